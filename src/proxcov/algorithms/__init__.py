@@ -1,0 +1,1 @@
+"""Iterations that know nothing of any particular problem."""

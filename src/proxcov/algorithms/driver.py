@@ -1,0 +1,118 @@
+"""The loop that all solvers share.
+
+A solver is a generator of iterates and never judges itself. The driver asks the problem for a
+certificate, decides when to stop, and writes the `Result`.
+"""
+
+import warnings
+from collections.abc import Callable, Iterator
+from math import floor, inf, isnan, log10, nan
+from time import perf_counter
+from typing import Any, NamedTuple
+
+from proxcov import checks
+from proxcov.errors import ConvergenceWarning, InputError
+from proxcov.result import Array, Result, Step
+
+
+class Point(NamedTuple):
+    """A candidate solution. `dual` is a hint, which the certificate checks before use."""
+
+    matrix: Array
+    vector: Array | None = None
+    dual: Any = None
+
+
+class Iterate(NamedTuple):
+    """One iteration. `point` is called only for a certificate, and before the next iteration."""
+
+    point: Callable[[], Point]
+    objective: float = nan
+    criterion: float = nan
+
+
+class Certificate(NamedTuple):
+    objective: float
+    residual: float
+
+
+INFEASIBLE = Certificate(inf, inf)
+
+
+def iterate_at(point: Point, objective: float = nan, criterion: float = nan) -> Iterate:
+    return Iterate(lambda: point, objective, criterion)
+
+
+def relative_change(new: float, old: float) -> float:
+    if new == old:
+        return 0.0
+    return abs(new - old) / abs(old) if 0 < abs(old) < inf else inf
+
+
+def run(
+    certify: Callable[[Point], Certificate],
+    iterates: Iterator[Iterate],
+    solver: str,
+    tol: float,
+    max_iter: int,
+    paper_tol: float | None = None,
+) -> Result:
+    """Iterate until the certificate reaches `tol`, or the paper's criterion `paper_tol`."""
+    tol, max_iter = checks.number(tol, "tol", positive=True), checks.count(max_iter, "max_iter")
+    if paper_tol is not None:
+        paper_tol = checks.number(paper_tol, "paper_tol")
+        if solver == "auto":
+            raise InputError('paper_tol belongs to a paper\'s algorithm. With "auto", use tol.')
+    trace: list[Step] = []
+    seconds, next_decade, clock = 0.0, 1.0, perf_counter()
+    for iteration, (make_point, objective, criterion) in enumerate(iterates, start=1):
+        seconds += perf_counter() - clock
+        done = iteration == max_iter or (paper_tol is not None and criterion <= paper_tol)
+        # Certify every 3 % of the run, or else whenever the paper's criterion gains a digit.
+        due = iteration % (iteration // 32 + 1) == 0 if paper_tol is None else False
+        if criterion <= next_decade:
+            due, next_decade = True, _decade_below(criterion)
+        point, residual = None, nan
+        if done or due:
+            point = make_point()
+            certificate = certify(point)
+            residual = inf if isnan(certificate.residual) else certificate.residual
+            objective = certificate.objective if isnan(objective) else objective
+        trace.append(Step(objective, residual, criterion, seconds))
+        if done or (paper_tol is None and residual <= tol):
+            break
+        clock = perf_counter()
+    if point is None:
+        point = make_point()
+        certificate = certify(point)
+    residual = inf if isnan(certificate.residual) else float(certificate.residual)
+    if residual > tol:
+        _warn(solver, residual, tol, len(trace), max_iter)
+    return Result(
+        matrix=point.matrix,
+        vector=point.vector,
+        objective=float(certificate.objective),
+        residual=residual,
+        converged=residual <= tol,
+        iterations=len(trace),
+        solver=solver,
+        trace=tuple(trace),
+    )
+
+
+def _decade_below(value: float) -> float:
+    if value == 0:
+        return -inf
+    decade = float(f"1e{floor(log10(value))}")
+    return decade if decade < value else decade / 10
+
+
+def _warn(solver: str, residual: float, tol: float, iterations: int, max_iter: int) -> None:
+    remedy = "Raise max_iter or tol" if iterations == max_iter else "Raise tol"
+    remedy += "." if solver == "auto" else ', or use solver="auto".'
+    warnings.warn(
+        f"Solver {solver!r} stopped after {iterations} iterations with residual {residual:.2g}, "
+        f"above tol = {tol:g}. {remedy}",
+        ConvergenceWarning,
+        stacklevel=4,
+    )

@@ -1,0 +1,171 @@
+"""Arguments in, clean arrays or an `InputError` out."""
+
+from collections.abc import Mapping, Sequence
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from proxcov.errors import InputError
+from proxcov.jit import kernel
+from proxcov.linalg import hermitian_part
+from proxcov.result import Array
+
+Choice = TypeVar("Choice")
+
+MAX_COLUMNS = 20_000
+WORKING_ARRAYS = 6
+ROUNDING_ASYMMETRY = 1e-6  # relative; lets single precision through
+
+
+def number(value: Any, name: str, *, positive: bool = False) -> float:
+    """A finite number that is at least zero, or above zero."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise InputError(f"{name} must be a finite number, got {value!r}.")
+    if float(value) < 0 or (positive and value == 0):
+        raise InputError(f"{name} must be {'above' if positive else 'at least'} 0, got {value}.")
+    return float(value)
+
+
+def count(value: Any, name: str, least: int = 1) -> int:
+    if not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, got {value!r}.")
+    return int(value)
+
+
+def choice(key: Any, options: Mapping[str, Choice], name: str) -> Choice:
+    if not isinstance(key, str) or key not in options:
+        raise InputError(f"{name} must be one of {', '.join(map(repr, options))}; got {key!r}.")
+    return options[key]
+
+
+def room_for(columns: int) -> None:
+    """Refuse a problem that cannot fit, before anything is allocated."""
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"{columns} columns are more than the limit of {MAX_COLUMNS}. Select fewer columns, "
+            "and check that variables are in columns and observations in rows."
+        )
+    needed = WORKING_ARRAYS * 8 * columns**2
+    if needed > 2**26 and needed > (available := available_memory()):
+        raise InputError(
+            f"{columns} columns need about {needed / 2**30:.1f} GiB of memory, and "
+            f"{available / 2**30:.1f} GiB are free. Select fewer columns or use a larger machine."
+        )
+
+
+def available_memory() -> int:
+    import psutil
+
+    container_limit = Path("/sys/fs/cgroup/memory.max")
+    limit = container_limit.read_text().strip() if container_limit.exists() else ""
+    free = psutil.virtual_memory().available
+    return min(free, int(limit)) if limit.isdigit() else free
+
+
+def numeric(values: ArrayLike, name: str, *, allow_complex: bool = False) -> Array:
+    """A C-ordered array of doubles. It may be the caller's own memory: never write to it."""
+    try:
+        array = np.asarray(values)
+        is_complex = np.iscomplexobj(array)
+        array = np.require(array, complex if is_complex else float, ["C", "W", "A"])
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be a dense array of numbers ({error}).") from None
+    if is_complex and not allow_complex:
+        raise InputError(f"{name} must be real. Complex matrices need minimize_spectral.")
+    return array
+
+
+def finite(values: ArrayLike, name: str, shape: Sequence[int | None]) -> Array:
+    """A finite, non-empty real array. None in `shape` stands for any length."""
+    array = numeric(values, name)
+    fits = array.ndim == len(shape) and all(
+        wanted in (None, length) for wanted, length in zip(shape, array.shape, strict=True)
+    )
+    if not fits or array.size == 0:
+        wanted = " x ".join("n" if length is None else str(length) for length in shape)
+        raise InputError(f"{name} must have shape {wanted} and not be empty, got {array.shape}.")
+    _require_finite(array, name, column_names(values))
+    return array
+
+
+def symmetric(
+    values: ArrayLike, name: str, size: int | None = None, *, allow_complex: bool = False
+) -> Array:
+    """A finite symmetric matrix. Asymmetry at rounding level is averaged away."""
+    if len(shape := getattr(values, "shape", ())) == 2 and shape[0] == shape[1]:
+        room_for(shape[0])
+    A = numeric(values, name, allow_complex=allow_complex)
+    if A.ndim != 2 or A.shape[0] != A.shape[1] or A.size == 0:
+        raise InputError(
+            f"{name} must be a square matrix, got shape {A.shape}. "
+            "For a table of observations, use an estimator or form its covariance first."
+        )
+    if size not in (None, len(A)):
+        raise InputError(f"{name} must be {size} x {size}, got shape {A.shape}.")
+    if np.isrealobj(A) and _is_finite_and_symmetric(A):
+        return A
+    names = column_names(values)
+    _require_finite(A, name, names)
+    scale = np.sqrt(np.abs(A.diagonal()))
+    for i, row in enumerate(A):
+        allowed = ROUNDING_ASYMMETRY * np.maximum(scale[i] * scale, np.abs(row))
+        for j in np.flatnonzero(np.abs(row - A[:, i].conj()) > allowed + 1e-14 * np.abs(row).max()):
+            raise InputError(
+                f"{name} is not symmetric: {A[i, j]:g} against {A[j, i]:g} for "
+                f"{column(names, i)} and {column(names, j)}. If that is noise, "
+                f"pass ({name} + {name}.T) / 2."
+            )
+    return np.ascontiguousarray(hermitian_part(A))
+
+
+def covariance(values: ArrayLike, name: str = "S") -> Array:
+    """A symmetric matrix with positive variances. It may be indefinite."""
+    S = symmetric(values, name)
+    for j in np.flatnonzero(S.diagonal() <= 0):
+        where = column(column_names(values), j)
+        if S[j, j] == 0:
+            raise InputError(f"{name} has zero variance in {where}: drop that constant column.")
+        raise InputError(f"{name} has a negative variance in {where}: pass a covariance matrix.")
+    return S
+
+
+def start(values: ArrayLike | None, size: int) -> Array | None:
+    """The `init` option."""
+    return None if values is None else symmetric(values, "init", size)
+
+
+def varying(X: Array, names: Sequence[Any] | None) -> None:
+    """Refuse a table with a constant column."""
+    for j in np.flatnonzero(np.nanmax(X, axis=0) == np.nanmin(X, axis=0)):
+        raise InputError(f"The data are constant in {column(names, j)}: drop that column.")
+
+
+def column_names(values: Any) -> list[Any] | None:
+    return list(values.columns) if hasattr(values, "columns") else None
+
+
+def column(names: Sequence[Any] | None, index: int | np.integer) -> str:
+    return f"column {index}" if names is None else f"column {names[index]!r}"
+
+
+def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> None:
+    if not np.isfinite(array).all():
+        place = np.argwhere(~np.isfinite(array))[0]
+        what = "NaN" if np.isnan(array[tuple(place)]) else "infinity"
+        where = f", {column(names, place[1])}" if array.ndim == 2 else ""
+        raise InputError(f"{name} has {what} in row {place[0]}{where}: remove or impute it.")
+
+
+@kernel
+def _is_finite_and_symmetric(A: Array) -> bool:
+    mismatch = 0.0  # inf - inf and NaN both poison the sum
+    for start in range(0, len(A), 32):
+        for i in range(start, len(A)):
+            for j in range(start, min(start + 32, i + 1)):
+                mismatch += abs(A[i, j] - A[j, i])
+    return mismatch == 0

@@ -1,0 +1,126 @@
+"""Dense symmetric linear algebra, straight on LAPACK where that saves a copy."""
+
+import numpy as np
+from scipy.linalg import lapack
+
+from proxcov.jit import kernel
+from proxcov.result import Array
+
+EPS = float(np.finfo(float).eps)
+TINY = float(np.finfo(float).tiny)
+
+
+def hermitian_part(A: Array) -> Array:
+    return (A + A.conj().T) / 2
+
+
+def inner(A: Array, B: Array) -> float:
+    return float(np.vdot(A, B).real)
+
+
+def norm(A: Array) -> float:
+    """The Frobenius or Euclidean norm."""
+    return inner(A, A) ** 0.5
+
+
+def shifted(A: Array, shift: float | Array) -> Array:
+    """A + diag(shift)."""
+    B = A.copy()
+    B.flat[:: len(A) + 1] += shift
+    return B
+
+
+def compose(eigenvalues: Array, U: Array) -> Array:
+    """U diag(eigenvalues) U*, exactly Hermitian."""
+    if np.isrealobj(U) and (eigenvalues >= 0).all():
+        kept = eigenvalues > 0
+        half = U[:, kept] * np.sqrt(eigenvalues[kept])
+        return half @ half.T  # NumPy sends this product to syrk: half the work
+    return hermitian_part((U * eigenvalues) @ U.conj().T)
+
+
+def clip_spectrum(A: Array, floor: float = 0.0) -> Array:
+    """The projection of A on the cone A >= floor I."""
+    eigenvalues, U = np.linalg.eigh(A)
+    return compose(np.maximum(eigenvalues, floor), U)
+
+
+def eigenvalues_of(A: Array) -> Array:
+    eigenvalues, _, failed = lapack.dsyevd(A.T, compute_v=False, lower=True)
+    if failed:
+        raise np.linalg.LinAlgError("The eigenvalues did not converge.")
+    return eigenvalues
+
+
+def smallest_eigenvalue(A: Array) -> float:
+    return float(eigenvalues_of(A)[0])
+
+
+def cholesky(A: Array, overwrite: bool = False) -> Array | None:
+    """A Cholesky factor for `log_det` and `invert`, or None unless A is positive definite."""
+    factor, info = lapack.dpotrf(A.T, lower=True, clean=False, overwrite_a=overwrite)
+    return factor if info == 0 and np.isfinite(factor.diagonal()).all() else None
+
+
+def exceeds(A: Array, floor: float | Array) -> bool:
+    """Whether A - diag(floor) is positive definite."""
+    return cholesky(shifted(A, -floor), overwrite=True) is not None
+
+
+def cone_violation(A: Array, rounding: float) -> float:
+    """How far A's smallest eigenvalue lies below zero. Down to -`rounding` counts as zero."""
+    return 0.0 if exceeds(A, -rounding) else max(0.0, -smallest_eigenvalue(A))
+
+
+def log_det(factor: Array) -> float:
+    return 2 * float(np.log(factor.diagonal()).sum())
+
+
+def invert(factor: Array) -> Array:
+    """The inverse of the factored matrix. It takes over the factor's memory."""
+    inverse = np.ascontiguousarray(lapack.dpotri(factor, lower=True, overwrite_c=True)[0].T)
+    mirror_upper(inverse)
+    return inverse
+
+
+def inverse(A: Array) -> Array | None:
+    """The inverse of A, or None unless A is positive definite."""
+    factor = cholesky(A)
+    return None if factor is None else invert(factor)
+
+
+@kernel
+def mirror_upper(A: Array) -> None:
+    """Copy the upper triangle to the lower, in strips that stay in cache."""
+    for start in range(0, len(A), 32):
+        for i in range(start, len(A)):
+            for j in range(start, min(start + 32, i)):
+                A[i, j] = A[j, i]
+
+
+@kernel
+def submatrix(A: Array, index: Array) -> Array:
+    """A copy of A[index, index], several times faster than fancy indexing."""
+    block = np.empty((len(index), len(index)))
+    for i in range(len(index)):
+        row = A[index[i]]
+        for j in range(len(index)):
+            block[i, j] = row[index[j]]
+    return block
+
+
+@kernel
+def set_submatrix(A: Array, index: Array, block: Array) -> None:
+    for i in range(len(index)):
+        row = A[index[i]]
+        for j in range(len(index)):
+            row[index[j]] = block[i, j]
+
+
+def unit_of(size: float | Array) -> Array:
+    """The power of 100 nearest to `size`.
+
+    The papers fix steps such as rho = 1 for data of size one. Working in this unit leaves their
+    data (0.1 to 10) as it is, and gives data in other units the same iterates.
+    """
+    return 100.0 ** np.round(np.log10(size) / 2)

@@ -1,0 +1,39 @@
+"""Solutions over a range of penalties."""
+
+import warnings
+from collections.abc import Callable, Iterable
+from inspect import signature
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from proxcov import checks
+from proxcov.errors import InputError, UnboundedProblem
+from proxcov.result import Result
+
+
+def solve_path(
+    problem: Callable[..., Result], S: ArrayLike, penalties: Iterable[float], **options: Any
+) -> dict[float, Result]:
+    """Solve for each l1 penalty (`alpha` or `mu1`), largest first, each from the last solution.
+
+    `problem` is `graphical_lasso`, `dtrace`, `noisy_graphical_lasso` or `sparse_low_rank`, and
+    `options` are its other arguments. A penalty with no solution is left out, with a warning.
+    """
+    name = "mu1" if "mu1" in signature(problem).parameters else "alpha"
+    levels = sorted({checks.number(penalty, "each penalty") for penalty in penalties}, reverse=True)
+    if not levels:
+        raise InputError("penalties is empty: give at least one.")
+    path: dict[float, Result] = {}
+    for position, level in enumerate(levels):
+        try:
+            path[level] = problem(S, **{name: level}, **options)
+        except UnboundedProblem as error:
+            if not path:
+                raise
+            left_out = ", ".join(f"{smaller:g}" for smaller in levels[position:])
+            warnings.warn(f"The path leaves out {name} = {left_out}. {error}", stacklevel=2)
+            break  # a smaller penalty is unbounded too
+        if path[level].converged:
+            options["init"] = path[level].matrix
+    return path

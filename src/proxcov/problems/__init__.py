@@ -1,0 +1,1 @@
+"""One module or folder per problem: its objective, its certificate and its solvers."""

@@ -1,0 +1,73 @@
+"""The objective and certificate of the D-trace problem."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from proxcov.algorithms.driver import Certificate, Point
+from proxcov.linalg import (
+    EPS,
+    clip_spectrum,
+    cone_violation,
+    inverse,
+    shifted,
+)
+from proxcov.problems.dtrace import kernels
+from proxcov.problems.dtrace.boundedness import NullSpace
+from proxcov.result import Array
+from proxcov.weights import Weights
+
+
+@dataclass(frozen=True)
+class DTraceProblem:
+    S: Array
+    weights: Weights
+    eps: float
+
+    def gradient(self, Theta: Array) -> Array:
+        G = Theta @ self.S
+        kernels.product_to_gradient(G)
+        return G
+
+    def certify(self, point: Point) -> Certificate:
+        """The worst KKT violation. The gradient has no units, so neither has this.
+
+        `point.dual` may suggest a multiplier for the cone. Without one it is zero.
+        """
+        Theta = point.matrix
+        is_sparse = kernels.count_nonzero(Theta) < Theta.size / 12
+        G = kernels.sparse_product(Theta, self.S) if is_sparse else Theta @ self.S
+        kernels.product_to_gradient(G)
+        objective, violation = kernels.objective_and_violation(G, Theta, self.weights.rows)
+        if point.dual is not None:
+            multiplier = clip_spectrum(point.dual)
+            _, violation = kernels.objective_and_violation(G - multiplier, Theta, self.weights.rows)
+            slack = float(np.abs(multiplier @ shifted(Theta, -self.eps)).max())
+            violation = max(violation, slack / np.abs(Theta).max())
+        del G
+        return Certificate(objective, max(violation, self.distance_to_cone(Theta)))
+
+    def distance_to_cone(self, Theta: Array) -> float:
+        """How far Theta - eps I is from semidefinite, with each variable in its own unit."""
+        if kernels.dominates(Theta, self.eps):
+            return 0.0
+        scale = np.maximum(Theta.diagonal(), 1 / self.S.diagonal()) ** -0.5
+        slack = shifted(Theta, -self.eps)
+        slack *= scale
+        slack *= scale[:, None]
+        return cone_violation(slack, len(Theta) * EPS)
+
+    def diagonal_solution(self) -> Array:
+        return np.diag(np.maximum(1 / self.S.diagonal(), self.eps))
+
+    def unpenalised_solution(self) -> Array | None:
+        self.null_space.require_bounded()
+        Theta = inverse(self.S)
+        if Theta is not None and self.distance_to_cone(Theta) > 0:
+            return clip_spectrum(Theta, self.eps)
+        return Theta
+
+    @cached_property
+    def null_space(self) -> NullSpace:
+        return NullSpace(self.S, self.weights)

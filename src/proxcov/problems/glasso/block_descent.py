@@ -1,0 +1,136 @@
+"""The fast graphical lasso: block coordinate ascent on the dual, one component at a time.
+
+The dual maximises log det W over the box |W - S| <= alpha. W stays positive definite throughout,
+which is why singular and indefinite S need no special care after the start.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from proxcov.algorithms.anderson import Extrapolator
+from proxcov.algorithms.driver import Iterate, Point
+from proxcov.linalg import cholesky, exceeds, inverse, log_det, submatrix
+from proxcov.problems.glasso import kernels
+from proxcov.problems.glasso.problem import PACK, SINGULAR, Glasso
+from proxcov.result import Array
+
+_SWEEPS_PER_ITERATION = 100
+_SLOW = 0.35  # a sweep that shrinks the change by less than this calls for extrapolation
+_EXTRAPOLATION_LIMIT = 2000  # beyond this size its history would break the memory budget
+
+
+def solve(problem: Glasso, init: Array | None, tol: float) -> Iterator[Iterate]:
+    blocks = [
+        _Block(problem, index, init) for index in problem.weights.blocks(problem.S, pack=PACK)
+    ]
+
+    def point() -> Point:
+        Theta = np.zeros_like(problem.S)
+        for block in blocks:
+            kernels.assemble(block.B, block.schur, block.index, Theta)
+        return Point(Theta)
+
+    accuracy = tol
+    while accuracy > 1e-17:
+        reached = [block.ascend(accuracy) for block in blocks]
+        yield Iterate(point)
+        if all(reached):
+            accuracy = max(block.error for block in blocks) / 5
+
+
+def require_bounded(problem: Glasso) -> None:
+    """Raise `UnboundedProblem` unless the dual has a feasible start."""
+    for index in problem.weights.blocks(problem.S, pack=PACK):
+        _Block(problem, index, None)
+
+
+class _Block:
+    """W on a union of components, with each column's lasso coefficients as a row of B."""
+
+    def __init__(self, problem: Glasso, index: Array, init: Array | None) -> None:
+        self.problem, self.index = problem, index
+        self.data = problem.S, problem.weights.rows, index
+        self.variances = problem.variances[index]
+        self.schur = self.variances.copy()
+        self.change, self.error, self.sweeps = 1.0, np.inf, 0
+        self.extrapolator: Extrapolator | None = None
+        if init is None or not self._start_from(submatrix(init, index)):
+            self.B = np.zeros((len(index), len(index)))
+            self._start_cold()
+
+    def ascend(self, accuracy: float) -> bool:
+        """Sweep until the precision matrix is expected to be within `accuracy`."""
+        for _ in range(_SWEEPS_PER_ITERATION):
+            if self.error <= accuracy:
+                return True
+            last = self.change
+            if self.extrapolator:
+                self._extrapolated_sweep(self.extrapolator)
+            else:
+                self._sweep()
+            rate = self.change / last if last and self.sweeps > 1 else 1.0
+            self.error = self.change * min(rate, 1.0)
+            is_slow = self.sweeps > 3 and rate > _SLOW
+            if is_slow and not self.extrapolator and len(self.index) <= _EXTRAPOLATION_LIMIT:
+                self.extrapolator, self.height = Extrapolator(memory=8), -np.inf
+        return False
+
+    def _sweep(self) -> None:
+        # Early sweeps are inexact. Extrapolation needs cleaner steps than plain ascent does.
+        precision = min(self.change, 5) * (0.0003 if self.extrapolator else 0.005)
+        self.change = kernels.sweep(*self.data, self.W, self.B, self.schur, max(precision, 1e-15))
+        self.sweeps += 1
+
+    def _extrapolated_sweep(self, extrapolator: Extrapolator) -> None:
+        """A sweep, then a jump, which is kept if log det W is no lower than after the last one."""
+        before = self.W.copy()
+        self._sweep()
+        scale = self.schur**-0.25
+        step = (self.W - before) * scale * scale[:, None]
+        jump = extrapolator.propose(self.W, step).copy()
+        kernels.clip_to_box(*self.data, jump)
+        factor = cholesky(jump)
+        if factor is not None and log_det(factor) >= self.height - 1e-9 * len(jump):
+            self.W, self.height = jump, log_det(factor)
+        else:
+            extrapolator.forget()
+            self.height = -np.inf
+
+    def _start_from(self, Theta: Array) -> bool:
+        """Start at the inverse of a nearby solution, pulled into the box."""
+        W = inverse(Theta)
+        if W is None:
+            return False
+        kernels.pull_into_box(*self.data, self.variances, W)
+        if not exceeds(W, SINGULAR * self.variances):
+            return False
+        self.schur = 1 / Theta.diagonal()
+        Theta *= -self.schur[:, None]
+        np.fill_diagonal(Theta, 0)
+        self.W, self.B = W, Theta
+        return True
+
+    def _start_cold(self) -> None:
+        """Try S soft-thresholded, then S shrunk evenly, for a positive definite start."""
+        self.W = np.diag(self.variances)
+        kernels.clip_to_box(*self.data, self.W)
+        if exceeds(self.W, 0.05 * self.variances):
+            return
+        kernels.shrink_evenly(*self.data, self.W)
+        if not exceeds(self.W, 1e-6 * self.variances):
+            self._follow_inflated_problems()
+
+    def _follow_inflated_problems(self) -> None:
+        """Inflate the diagonal until W is positive definite, and let it down as sweeps allow."""
+        scale = np.outer(self.variances, self.variances) ** 0.5
+        inflation = 0.1 - np.linalg.eigvalsh(self.W / scale)[0]
+        while inflation > 0:
+            np.fill_diagonal(self.W, (1 + inflation) * self.variances)
+            for _ in range(3):
+                kernels.sweep(*self.data, self.W, self.B, self.schur, 1e-6)
+            room = np.linalg.eigvalsh(self.W / scale)[0]
+            if room < 100 * SINGULAR:
+                self.problem.refuse()
+            inflation -= 0.5 * room
+        np.fill_diagonal(self.W, self.variances)

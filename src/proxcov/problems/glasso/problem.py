@@ -1,0 +1,105 @@
+"""The objective and certificate of the graphical lasso."""
+
+from dataclasses import dataclass
+from typing import NoReturn
+
+import numpy as np
+
+from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
+from proxcov.errors import UnboundedProblem
+from proxcov.jit import kernel
+from proxcov.linalg import cholesky, exceeds, invert, log_det, shifted, submatrix
+from proxcov.result import Array
+from proxcov.weights import Weights
+
+PACK = 48  # components are handled in sets of about this size, to spread Python's overhead
+SINGULAR = 1e-12  # an eigenvalue of the correlation matrix below this counts as zero
+
+
+@dataclass(frozen=True)
+class Glasso:
+    S: Array
+    weights: Weights
+    penalty_name: str = "alpha"
+
+    @property
+    def variances(self) -> Array:
+        """The diagonal of the solution's inverse."""
+        return self.S.diagonal() + self.weights.diagonal
+
+    def certify(self, point: Point) -> Certificate:
+        """The larger of the duality gap per variable and the worst standardised KKT violation."""
+        objective = gap = violation = 0.0
+        variances = self.variances
+        for index in self.weights.blocks(self.S, point.matrix, PACK):
+            factor = cholesky(submatrix(point.matrix, index), overwrite=True)
+            if factor is None:
+                return INFEASIBLE
+            primal, W = -log_det(factor), invert(factor)
+            linear, worst, spread = _to_dual(
+                W, point.matrix, self.S, self.weights.rows, variances, index
+            )
+            objective, violation = objective + primal + linear, max(violation, worst)
+            if spread < 0.5 and spread**2 <= worst * len(index):
+                gap += spread**2  # a bound on the gap that is too small to matter
+            elif (factor := cholesky(W, overwrite=True)) is not None:
+                gap += primal + linear - log_det(factor) - len(index)
+            else:
+                gap = np.inf
+        return Certificate(objective, max(gap / len(self.S), violation))
+
+    def closed_form(self) -> Array:
+        """The solution when no off-diagonal entry is penalised."""
+        W = shifted(self.S, self.weights.diagonal)
+        factor = cholesky(W) if exceeds(W, SINGULAR * self.variances) else None
+        if factor is None:
+            self.refuse()
+        return invert(factor)
+
+    def refuse(self) -> NoReturn:
+        _refuse(self.S, self.penalty_name)
+
+
+def _refuse(S: Array, penalty: str) -> NoReturn:
+    """Say that no positive definite matrix lies within the penalty of S, and what would do."""
+    scale = np.sqrt(S.diagonal())
+    smallest = np.linalg.eigvalsh(S / np.outer(scale, scale))[0]
+    # Moving this share of the way from S to its diagonal gives a positive definite matrix.
+    share = max(0.0, -smallest) / (1 + max(0.0, -smallest))
+    working = float(f"{np.abs(np.triu(S, 1)).max() * max(1.06 * share, 0.01):.2g}")
+    cause, repair = "singular", "drop collinear columns"
+    if smallest < -1e-8:
+        cause, repair = "indefinite, as after pairwise deletion", "make S positive semidefinite"
+    raise UnboundedProblem(
+        f"No estimate exists: S is {cause} (its correlation matrix has the eigenvalue "
+        f"{smallest:.2g}), and {penalty} is too small to make up for it. Use {penalty} = "
+        f"{working:g} on all off-diagonal entries, or {repair}.",
+        working,
+    )
+
+
+@kernel
+def _to_dual(
+    W: Array, Theta: Array, S: Array, rows: Array, variances: Array, index: Array
+) -> tuple[float, float, float]:
+    """Move W = Theta^-1 to the nearest point of S + the penalty's subdifferential.
+
+    Returns tr(S Theta) plus the penalty; the longest move, in units of correlation; and a bound
+    on |Theta^1/2 move Theta^1/2|, whose square bounds the duality gap while it is under 1/2.
+    """
+    linear = worst = squares = 0.0
+    scale = 1 / np.sqrt(variances[index])
+    row_sums = np.zeros(len(index))  # of the standardised |Theta|; they bound its eigenvalues
+    for a, i in enumerate(index):
+        weight = rows[i % len(rows)]
+        for b in range(a, len(index)):  # the Cholesky factorisation reads only this triangle
+            j = index[b]
+            target = min(max(W[a, b], S[i, j] - weight[j]), S[i, j] + weight[j])
+            if Theta[i, j] != 0:
+                target = variances[i] if a == b else S[i, j] + np.copysign(weight[j], Theta[i, j])
+                linear += (1 if a == b else 2) * target * Theta[i, j]
+                row_sums[a] += abs(Theta[i, j]) / (scale[a] * scale[b])
+                row_sums[b] += abs(Theta[i, j]) / (scale[a] * scale[b]) * (a != b)
+            move = abs(W[a, b] - target) * scale[a] * scale[b]
+            worst, squares, W[a, b] = max(worst, move), squares + 2 * move**2, target
+    return linear, worst, row_sums.max() * np.sqrt(squares)

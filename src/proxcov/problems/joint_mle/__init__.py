@@ -1,0 +1,59 @@
+"""Gaussian joint maximum likelihood under bounds on variances, Won (2)."""
+
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from proxcov import checks
+from proxcov.algorithms.driver import run
+from proxcov.errors import InputError, UnboundedProblem
+from proxcov.linalg import exceeds
+from proxcov.problems.joint_mle import newton, paper
+from proxcov.problems.joint_mle.problem import JointMLE
+from proxcov.result import Result
+
+
+def gaussian_joint_mle(
+    X: ArrayLike,
+    contrasts: ArrayLike | None = None,
+    ridge: float = 0.0,
+    *,
+    as_printed: bool = False,
+    solver: str = "auto",
+    tol: float = 1e-6,
+    max_iter: int = 50_000,
+    init: ArrayLike | None = None,
+    paper_tol: float | None = None,
+) -> Result:
+    """Fit N(mu, Omega^-1) to the rows of X, with var(c'x) <= 1 for each row c of `contrasts`.
+
+    Minimises -log det Omega + tr(S Omega) - 2 mean'eta + 2 phi(Omega, eta) + ridge |Omega|^2 / 2,
+    and returns Omega as `matrix` and eta = Omega mu as `vector`. To bound variance i by v, give
+    the row e_i / sqrt(v). `as_printed` has the paper's phi in place of 2 phi, which doubles the
+    fitted mean. Solvers: "auto", and "pdhg" (`paper_tol` bounds the iterates' relative change).
+    """
+    X = checks.finite(X, "X", [None, None])
+    p = X.shape[1]
+    checks.room_for(p)
+    rows = (
+        np.empty((0, p)) if contrasts is None else checks.finite(contrasts, "contrasts", [None, p])
+    )
+    if not rows.any(axis=1).all():
+        raise InputError("contrasts has a row of zeros, which bounds nothing: drop it.")
+    centred = X - X.mean(axis=0)
+    problem = JointMLE(
+        covariance=centred.T @ centred / len(X),
+        mean=X.mean(axis=0),
+        contrasts=rows.T,
+        ridge=checks.number(ridge, "ridge"),
+        phi_weight=1.0 if as_printed else 2.0,
+    )
+    if ridge == 0 and not exceeds(problem.A, 1e-12 * problem.covariance.diagonal()):
+        raise UnboundedProblem(
+            "The likelihood is unbounded: X has too few rows, or constant or collinear columns"
+            f"{', or a mean too large for the printed form' if as_printed else ''}. Use ridge > 0."
+        )
+    solvers = {"auto": partial(newton.solve), "pdhg": partial(paper.solve)}
+    iterates = checks.choice(solver, solvers, "solver")(problem, checks.start(init, p))
+    return run(problem.certify, iterates, solver, tol, max_iter, paper_tol)

@@ -1,0 +1,84 @@
+"""The fast sparse low-rank solver: accelerated splitting on each component of |T| > mu1."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.linalg import lapack
+
+from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
+from proxcov.algorithms.driver import Iterate, Point, iterate_at
+from proxcov.linalg import TINY, inner, norm, set_submatrix, submatrix
+from proxcov.problems.low_rank.problem import PACK, Block, LowRank, lifted
+from proxcov.prox.entrywise import soft
+from proxcov.result import Array
+
+_FIRST_STEP = 0.25
+_FEW = 0.15  # below this share of positive eigenvalues, computing only them is faster
+_STEPS_PER_ITERATION = 100
+
+
+def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]:
+    indices = sorted(problem.weights.blocks(problem.T, pack=PACK), key=len)
+    solvers = [
+        _BlockSolver(problem.block(index), None if init is None else submatrix(init, index))
+        for index in indices
+    ]
+    # The minimum without the cone is a floor for the objective, which the gap is relative to.
+    floor = norm(problem.T) ** 2 / 2 - sum(solver.gain for solver in solvers)
+    allowance = 0.98 * tol * max(floor, 0.0)
+    while True:
+        Y, Z = np.zeros_like(problem.T), np.zeros_like(problem.T)
+        # Cheap blocks go first, and leave what they do not use of the allowed gap to costly ones.
+        left, shares = allowance, sum(len(index) ** 2 for index in indices)
+        for index, solver in zip(indices, solvers, strict=True):
+            solver.advance(left * len(index) ** 2 / shares)
+            left, shares = left - min(solver.gap, left / 2), shares - len(index) ** 2
+            set_submatrix(Y, index, solver.Y)
+            set_submatrix(Z, index, solver.Z)
+        yield iterate_at(Point(Y, dual=Z))
+        allowance = min(0.9 * tol * problem.objective(Y), sum(s.gap for s in solvers) / 2)
+
+
+class _BlockSolver:
+    def __init__(self, block: Block, init: Array | None) -> None:
+        self.block, self.rank, self.gap, self.gap_per_distance = block, len(block.A), np.inf, None
+        Y = soft(block.A, block.mu)
+        np.fill_diagonal(Y, np.maximum(Y.diagonal(), 0))
+        self.gain = inner(Y, Y) / 2
+        Y = Y if init is None else init
+        Z = np.clip(np.where(Y == 0, block.A, np.copysign(block.mu, Y)), -block.mu, block.mu)
+        start = Y - _FIRST_STEP * np.where(np.isfinite(Z), Z, 0)
+        self.splits = accelerated_douglas_rachford(self._fit, self._shrink, start, _FIRST_STEP)
+
+    def advance(self, target: float) -> None:
+        """Step until the gap is under `target`. It costs a step, so it is predicted in between."""
+        if self.gap <= target:
+            return
+        for step in range(1, _STEPS_PER_ITERATION + 1):
+            split = next(self.splits)
+            distance = norm(split.first - split.second) + TINY
+            guess = self.gap_per_distance or 0.1 * norm(self.block.A)
+            if guess * distance <= target or step in (12, 24, 48, _STEPS_PER_ITERATION):
+                self.Y, self.Z = lifted(split.second), split.dual
+                self.gap = max(0.0, self.block.gap(self.Y, self.Z))
+                self.gap_per_distance = self.gap / distance
+                if self.gap <= target:
+                    return
+
+    def _shrink(self, C: Array, gamma: float) -> Array:
+        return soft(C, gamma * self.block.mu)
+
+    def _fit(self, C: Array, gamma: float) -> Array:
+        """The prox of the fit and the cone. Once the rank is low, only that side is computed."""
+        M = (C + gamma * self.block.A).T
+        if self.rank < _FEW * len(M):
+            values, U, self.rank, _, failed = lapack.dsyevr(M, range="V", vl=0, vu=np.inf, lower=1)
+            values, U = values[: self.rank], U[:, : self.rank]
+        else:
+            failed = True
+        if failed:
+            values, U, _ = lapack.dsyevd(M, lower=True, overwrite_a=True)
+            first = np.searchsorted(values, 0)
+            values, U, self.rank = values[first:], U[:, first:], len(M) - first
+        half = U * np.sqrt(values / (1 + gamma))
+        return half @ half.T

@@ -1,0 +1,76 @@
+"""The objective and certificate of the sparse low-rank problem."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
+from proxcov.linalg import EPS, TINY, eigenvalues_of, exceeds, inner, norm, submatrix
+from proxcov.prox.entrywise import weighted_l1
+from proxcov.result import Array
+from proxcov.weights import Weights
+
+PACK = 16  # components are handled in sets of about this size, to spread Python's overhead
+
+
+@dataclass(frozen=True)
+class Block:
+    """An independent part: minimise |Y|^2 / 2 - <A, Y> + mu |Y|_1,off over Y >= 0.
+
+    On the cone, the trace and the diagonal's share of the l1 norm are linear: A includes them.
+    """
+
+    A: Array
+    mu: Array
+
+    def value(self, Y: Array) -> float:
+        return inner(Y, Y) / 2 - inner(self.A, Y) + weighted_l1(Y, self.mu)
+
+    def gap(self, Y: Array, Z: Array) -> float:
+        """The duality gap at Z, clipped to the dual's box."""
+        positive = np.maximum(eigenvalues_of(self.A - np.clip(Z, -self.mu, self.mu)), 0)
+        return self.value(Y) + inner(positive, positive) / 2
+
+
+@dataclass(frozen=True)
+class LowRank:
+    T: Array
+    mu0: float
+    weights: Weights
+
+    @cached_property
+    def mu1(self) -> float | Array:
+        rows = self.weights.rows
+        return float(self.weights.diagonal[0]) if len(rows) == 1 else rows
+
+    def block(self, index: Array) -> Block:
+        A = submatrix(self.T, index)
+        A.flat[:: len(A) + 1] -= self.mu0 + self.weights.diagonal[index]
+        mu = np.full_like(A, self.mu1) if np.isscalar(self.mu1) else submatrix(self.mu1, index)
+        mu.flat[:: len(A) + 1] = 0
+        return Block(A, mu)
+
+    def objective(self, Y: Array) -> float:
+        return norm(Y - self.T) ** 2 / 2 + self.mu0 * Y.trace() + weighted_l1(Y, self.mu1)
+
+    def certify(self, point: Point) -> Certificate:
+        """The duality gap over the objective. Between components, the dual point is T itself."""
+        gap, size = 0.0, norm(self.T)
+        for index in self.weights.blocks(self.T, point.matrix, PACK):
+            Y = submatrix(point.matrix, index)
+            if not exceeds(Y, -4 * len(Y) * EPS * size - TINY):
+                return INFEASIBLE
+            gap += self.block(index).gap(Y, submatrix(point.dual, index))
+        objective = self.objective(point.matrix)
+        return Certificate(objective, max(0.0, gap - 32 * EPS * size**2) / (objective + TINY))
+
+
+def lifted(Y: Array) -> Array:
+    """A sparse iterate, moved into the cone through the diagonal of each of its components."""
+    Y, no_weights = Y.copy(), Weights(np.zeros((1, len(Y))), np.zeros(len(Y)))
+    for index in no_weights.blocks(Y):
+        if len(index) > 1:
+            Y[index, index] -= min(0.0, eigenvalues_of(submatrix(Y, index))[0])
+    np.fill_diagonal(Y, np.maximum(Y.diagonal(), 0))
+    return Y

@@ -1,0 +1,54 @@
+"""The proximity operator of the matrix perspective function (Won 2020)."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from proxcov import checks
+from proxcov.algorithms.driver import Iterate, Point, iterate_at, run
+from proxcov.algorithms.roots import bisection, guarded_newton
+from proxcov.problems import conic
+from proxcov.problems.perspective import paper
+from proxcov.problems.perspective.problem import Perspective
+from proxcov.prox.perspective import perspective_prox
+from proxcov.result import Result
+
+
+def prox_perspective(
+    X: ArrayLike,
+    y: ArrayLike,
+    gamma: float = 1.0,
+    *,
+    solver: str = "auto",
+    tol: float = 1e-6,
+    max_iter: int = 500,
+    init: float | None = None,
+    paper_tol: float | None = None,
+) -> Result:
+    """Minimise eta' Omega^+ eta / 2 + (|Omega - X|^2 + |eta - y|^2) / (2 gamma).
+
+    Returns Omega as `matrix` and eta as `vector`. Solvers: "auto"; "newton" and "bisection"
+    (Won's Algorithm 1, from mu = `init`; `paper_tol` bounds |f(mu)|); "conic", which is "mosek"
+    if licensed and else "clarabel"; and "scs".
+    """
+    X = checks.symmetric(X, "X")
+    problem = Perspective(
+        X, checks.finite(y, "y", [len(X)]), checks.number(gamma, "gamma", positive=True)
+    )
+    mu = None if init is None else checks.number(init, "init")
+    solver = conic.resolve(solver)
+    solvers = {
+        "auto": partial(_tridiagonal, problem),
+        "newton": partial(paper.find_root, problem, guarded_newton, mu or 0.0),
+        "bisection": partial(paper.find_root, problem, bisection, mu),
+        **dict.fromkeys(conic.NAMES, partial(paper.solve_conic, problem, solver)),
+    }
+    iterates = checks.choice(solver, solvers, "solver")()
+    return run(problem.certify, iterates, solver, tol, max_iter, paper_tol)
+
+
+def _tridiagonal(problem: Perspective) -> Iterator[Iterate]:
+    Omega, eta = perspective_prox(problem.X, problem.y, problem.gamma)
+    yield iterate_at(Point(Omega, eta if problem.y.any() else np.zeros_like(eta)))

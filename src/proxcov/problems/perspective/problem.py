@@ -1,0 +1,41 @@
+"""The objective and certificate of the perspective prox."""
+
+from dataclasses import dataclass
+from math import hypot
+
+import numpy as np
+from scipy.linalg import blas
+
+from proxcov.algorithms.driver import Certificate, Point
+from proxcov.linalg import EPS, TINY, cone_violation, inner, norm
+from proxcov.result import Array
+
+
+@dataclass(frozen=True)
+class Perspective:
+    X: Array
+    y: Array
+    gamma: float
+
+    def certify(self, point: Point) -> Certificate:
+        """The relative KKT residual.
+
+        With w = (y - eta) / gamma, the solution has Omega w = eta, and both Omega and
+        G = Omega - X - gamma ww' / 2 are positive semidefinite with <G, Omega> = 0.
+        """
+        Omega, eta = point.matrix, np.asarray(point.vector)
+        w = (self.y - eta) / self.gamma
+        size = hypot(norm(self.X), norm(self.y)) + TINY
+        # The eigenvalues that the solution comes from are as large as Lambda's corner, eta'w / 2.
+        rounding = 32 * EPS * (size + abs(inner(eta, w)))
+        step = Omega - self.X
+        distance = (norm(step) ** 2 + norm(eta - self.y) ** 2) / (2 * self.gamma)
+        G = blas.dger(-self.gamma / 2, w, w, a=step.T, overwrite_a=True).T
+        noise = rounding * (1 + norm(w) + size / self.gamma)  # w divides a difference by gamma
+        residual = max(
+            max(0.0, norm(Omega @ w - eta) - noise) / (norm(self.y) or size),
+            cone_violation(Omega, rounding) / size,
+            cone_violation(G, rounding * (1 + norm(w))) / size,
+            abs(inner(G, Omega)) / size / size,
+        )
+        return Certificate(inner(eta, w) / 2 + distance, residual)

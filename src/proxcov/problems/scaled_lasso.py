@@ -1,0 +1,153 @@
+"""The heteroskedastic scaled lasso, Won (4).
+
+For a residual r, the best Omega is N^(1/4) rr' / |r|. What is left is the square-root lasso
+|r| / N^(1/4) + alpha |beta|_1, which gives both the certificate and the fast solver.
+"""
+
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from proxcov import checks
+from proxcov.algorithms.driver import Certificate, Iterate, Point, iterate_at, run
+from proxcov.algorithms.pdhg import Blocks, Composite, pdhg
+from proxcov.linalg import TINY, hermitian_part, inner, norm
+from proxcov.problems import conic
+from proxcov.prox.entrywise import soft
+from proxcov.prox.penalties import FrobeniusNorm
+from proxcov.prox.perspective import perspective_prox
+from proxcov.result import Array, Result
+
+
+def scaled_lasso(
+    X: ArrayLike,
+    y: ArrayLike,
+    alpha: float,
+    *,
+    solver: str = "auto",
+    tol: float = 1e-6,
+    max_iter: int = 50_000,
+    init: ArrayLike | None = None,
+    paper_tol: float | None = None,
+) -> Result:
+    """Minimise phi(Omega, X beta - y) + |Omega|_F / (2 sqrt N) + alpha |beta|_1.
+
+    Returns Omega as `matrix` and beta as `vector`. Solvers: "auto"; "pdhg" (from beta = `init`;
+    `paper_tol` bounds the iterates' relative change); "conic", "mosek", "clarabel" and "scs".
+    """
+    X = checks.finite(X, "X", [None, None])
+    checks.room_for(len(X))
+    problem = ScaledLasso(X, checks.finite(y, "y", [len(X)]), checks.number(alpha, "alpha"))
+    beta = np.zeros(X.shape[1]) if init is None else checks.finite(init, "init", [X.shape[1]])
+    solver = conic.resolve(solver)
+    solvers = {
+        "auto": partial(_homotopy, problem),
+        "pdhg": partial(_pdhg, problem, beta),
+        **dict.fromkeys(conic.NAMES, partial(_conic, problem, solver)),
+    }
+    iterates = checks.choice(solver, solvers, "solver")()
+    return run(problem.certify, iterates, solver, tol, max_iter, paper_tol)
+
+
+@dataclass(frozen=True)
+class ScaledLasso:
+    X: Array
+    y: Array
+    alpha: float
+
+    @property
+    def root(self) -> float:
+        return len(self.y) ** 0.25
+
+    def best_matrix(self, beta: Array) -> Array:
+        r = self.y - self.X @ beta
+        return np.outer(r, r) * (self.root / (norm(r) + TINY))
+
+    def certify(self, point: Point) -> Certificate:
+        """The relative duality gap in beta, or Omega's distance from the best for that beta.
+
+        The objective is taken at the best Omega: at any other it is infinite unless r lies exactly
+        in its range. Where r vanishes, `point.dual` supplies the dual direction.
+        """
+        beta = np.asarray(point.vector)
+        r = self.y - self.X @ beta
+        objective = norm(r) / self.root + self.alpha * float(np.abs(beta).sum())
+        bound = max(self._lower_bound(u) for u in (r, point.dual) if u is not None)
+        size = max(objective, 1e-8 * norm(self.y), TINY)
+        distance = norm(point.matrix - self.best_matrix(beta)) / self.root**2
+        return Certificate(objective, max(objective - bound, distance) / size)
+
+    def _lower_bound(self, u: Array) -> float:
+        """u'y, after scaling u into the dual set |u| <= N^(-1/4), |X'u| <= alpha."""
+        if self.alpha == 0:
+            u = u - self.X @ np.linalg.lstsq(self.X, u)[0]
+        correlation = np.abs(self.X.T @ u).max() / self.alpha if self.alpha else 0.0
+        return abs(inner(u, self.y)) / max(self.root * norm(u), correlation, TINY)
+
+
+def _homotopy(problem: ScaledLasso) -> Iterator[Iterate]:
+    """Follow the lasso path to where its penalty equals alpha N^(1/4) |r|."""
+    from scipy.optimize import brentq
+    from sklearn.linear_model import lars_path
+
+    X_size, y_size = norm(problem.X) + TINY, norm(problem.y) + TINY
+    X, y = problem.X / X_size, problem.y / y_size
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about collinear columns; the certificate judges
+        # LARS stops at an absolute penalty of 1e-7, so it is given large numbers.
+        path = lars_path(1e4 * X, 1e4 * y, method="lasso", max_iter=20 * max(X.shape))[2].T
+
+    def excess(share: float, start: Array, end: Array) -> float:
+        r = y - X @ (start + share * (end - start))
+        return float(np.abs(X.T @ r).max()) - problem.alpha / X_size * problem.root * norm(r)
+
+    beta = before = path[0]
+    for beta in path:
+        if norm(y - X @ beta) < 1e-9:  # an exact fit: the last segment's residual is the dual
+            break
+        if excess(1, before, beta) <= 0:
+            if excess(0, before, beta) > 0:
+                beta = before + brentq(excess, 0, 1, (before, beta), xtol=1e-16) * (beta - before)
+            break
+        before = beta
+    beta = beta * (y_size / X_size)
+    yield iterate_at(Point(problem.best_matrix(beta), beta, y - X @ before))
+
+
+def _pdhg(problem: ScaledLasso, beta: Array) -> Iterator[Iterate]:
+    """g is the two norms and h is phi. The variable is |X| beta, so that |K| = 1."""
+    size, y = np.linalg.norm(problem.X, 2) or 1.0, problem.y
+    X, frobenius = problem.X / size, FrobeniusNorm(1 / (2 * problem.root**2))
+
+    def prox_g(x: Blocks, tau: float) -> Blocks:
+        return frobenius.prox(x[0], tau), soft(x[1], tau * problem.alpha / size)
+
+    composite = Composite(
+        prox_g=prox_g,
+        prox_h=lambda z, gamma: perspective_prox(z[0], z[1], gamma),
+        K=lambda x: (x[0], X @ x[1] - y),
+        adjoint=lambda z: (z[0], X.T @ z[1]),
+        K_norm=1.0,
+    )
+    # The primal solution has about the size of y, and the dual has size N^(-1/4).
+    ratio = (problem.root * norm(y)) ** 2 or 1.0
+    for x, z, change in pdhg(composite, (problem.best_matrix(beta), size * beta), ratio):
+        yield iterate_at(Point(x[0], x[1] / size, z[1]), criterion=change)
+
+
+def _conic(problem: ScaledLasso, solver: str) -> Iterator[Iterate]:
+    """phi(Omega, r) <= t / 2 is the Schur complement of one semidefinite matrix."""
+    import cvxpy as cp
+
+    N, p = problem.X.shape
+    M, beta = cp.Variable((N + 1, N + 1), PSD=True), cp.Variable(p)
+    objective = M[N, N] / 2 + cp.norm(M[:N, :N], "fro") / (2 * problem.root**2)
+    objective += problem.alpha * cp.norm1(beta)
+    residual = M[:N, N] == problem.X @ beta - problem.y
+    conic.solve(cp.Problem(cp.Minimize(objective), [residual]), solver)
+    Omega = hermitian_part(np.asarray(M.value)[:N, :N])
+    yield iterate_at(Point(Omega, np.asarray(beta.value), residual.dual_value))
