@@ -1,0 +1,17 @@
+"""Reproduce the papers: `snakemake --cores N [EXPERIMENT] [--config preset=paper]`."""
+
+from snakemake.utils import min_version
+
+min_version("9.10")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/compute.smk"
+include: "workflow/rules/experiments.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        FINAL_OUTPUTS,

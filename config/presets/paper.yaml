@@ -1,0 +1,2 @@
+# Everything as published: config.yaml unchanged.
+{}

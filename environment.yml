@@ -1,0 +1,25 @@
+# conda env create -f environment.yml && conda activate proxcov && pip install --no-deps -e .
+name: proxcov
+channels: [conda-forge, bioconda]
+dependencies:
+  - python>=3.11
+  - pip
+  - clarabel>=0.11
+  - cvxpy>=1.7
+  - jinja2>=3.1
+  - jsonschema>=4.20
+  - markdown-it-py>=3
+  - matplotlib>=3.10
+  - numba>=0.61
+  - numpy>=2.1
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - psutil>=6
+  - pyyaml>=6
+  - rich>=13
+  - scikit-learn>=1.6
+  - scipy>=1.16
+  - scs>=3.2
+  - snakemake>=9.10
+  - threadpoolctl>=3.5
+  - typer>=0.15

@@ -1,0 +1,3 @@
+from proxcov.cli import main
+
+main()

@@ -1,0 +1,30 @@
+"""The `proxcov` command."""
+
+import sys
+import warnings
+
+import typer
+
+from proxcov.cli.fit import fit
+from proxcov.cli.reproduce import reproduce
+from proxcov.cli.restyle import restyle
+from proxcov.errors import InputError, UnboundedProblem
+
+app = typer.Typer(
+    help="Certified covariance and precision estimation, and the reproduction of its papers.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (reproduce, restyle, fit):
+    app.command()(command)
+
+
+def main() -> None:
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"  # type: ignore[assignment]
+    try:
+        app()
+    except (InputError, UnboundedProblem, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

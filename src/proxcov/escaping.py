@@ -1,0 +1,45 @@
+"""Keeping users' text as text in each format that we write."""
+
+import re
+from typing import Any
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_LATEX = {
+    **{character: "\\" + character for character in "&%$#_{}"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "\n": " ",
+}
+
+
+def for_spreadsheet(value: Any) -> Any:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    if not isinstance(value, str) or re.fullmatch(r"-[\d.]+(e[-+]?\d+)?", value):
+        return value
+    return "'" + value if value.lstrip("'").startswith(_FORMULA_STARTS) else value
+
+
+def from_spreadsheet(value: Any) -> Any:
+    """Undo `for_spreadsheet`."""
+    is_guarded = isinstance(value, str) and value.startswith("'")
+    return value[1:] if is_guarded and value.lstrip("'").startswith(_FORMULA_STARTS) else value
+
+
+def for_latex(text: str) -> str:
+    return "".join(_LATEX.get(character, character) for character in text)
+
+
+def for_markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", text).replace("\n", " ")
+
+
+def for_plot(text: str) -> str:
+    """Matplotlib reads text between dollar signs as mathematics."""
+    return text.replace("$", r"\$")

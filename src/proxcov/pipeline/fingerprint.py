@@ -1,0 +1,74 @@
+"""Digests of settings and source code, so that a stored result is reused only when it is right."""
+
+import ast
+import hashlib
+import json
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import proxcov
+
+LIBRARY_ROOT = Path(proxcov.__file__).parents[1]
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def source_digest(module: str, root: Path = LIBRARY_ROOT) -> str:
+    """Covers `module` and all that it reaches in its own project and in proxcov.
+
+    Comments, docstrings and layout do not count.
+    """
+    own_package = module.split(".")[0]
+    # In site-packages, the neighbours of a package are other people's.
+    is_shared = root == LIBRARY_ROOT or root.name.endswith("-packages")
+    sources, pending = {}, [module]
+    while pending:
+        name = pending.pop()
+        package = name.split(".")[0]
+        if name in sources or (is_shared and package not in (own_package, "proxcov")):
+            continue
+        if path := module_file(name, LIBRARY_ROOT if package == "proxcov" else root):
+            sources[name], reached = _read(name, path)
+            pending += reached
+    return digest(sources)
+
+
+def module_file(module: str, root: Path) -> Path | None:
+    stem = root.joinpath(*module.split("."))
+    return next((p for p in (stem / "__init__.py", stem.with_suffix(".py")) if p.is_file()), None)
+
+
+@cache
+def _read(module: str, path: Path) -> tuple[str, list[str]]:
+    if module == "proxcov":  # only a directory of names
+        return "", []
+    tree = ast.parse(path.read_bytes())
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
+            node
+        ):
+            node.body[0] = ast.Pass()
+    package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
+    return ast.unparse(tree), list(_reached(tree, package))
+
+
+def _reached(tree: ast.AST, package: list[str]) -> Iterator[str]:
+    for node in ast.walk(tree):
+        match node:
+            case ast.Import(names=names):
+                yield from (alias.name for alias in names)
+            case ast.ImportFrom(module=module, names=names, level=level):
+                parents = package[: len(package) - level + 1] if level else []
+                source = ".".join([*parents, *filter(None, [module])])
+                yield source
+                yield from (_home(source, alias.name) for alias in names)
+            case ast.Attribute(value=ast.Name(id="proxcov"), attr=name):
+                yield _home("proxcov", name)
+
+
+def _home(module: str, name: str) -> str:
+    return f"{module}.{proxcov._HOMES.get(name, name) if module == 'proxcov' else name}"

@@ -1,0 +1,66 @@
+"""What made a run: commit, settings, versions and machine."""
+
+import os
+import platform
+import subprocess
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from proxcov import files
+from proxcov.pipeline.settings import Settings, project_root
+
+_PACKAGES = ("proxcov", "numpy", "scipy", "numba", "cvxpy", "clarabel", "scs", "snakemake")
+
+
+def machine() -> dict[str, Any]:
+    from threadpoolctl import threadpool_info
+
+    import_module("scipy.linalg")  # so that its BLAS is listed
+    libraries = [info for info in threadpool_info() if info["user_api"] == "blas"]
+    names = {f"{i['internal_api']} {i['version']} ({i.get('architecture')})" for i in libraries}
+    return {
+        "python": platform.python_version(),
+        "versions": {package: version(package) for package in _PACKAGES},
+        "blas": sorted(names),
+        "cpu": _cpu(),
+        "cores": os.cpu_count(),
+        "system": f"{platform.system()} {platform.machine()}",
+    }
+
+
+def record(settings: Settings, batches: Iterable[str], output: str) -> None:
+    cells = [cell for batch in batches for cell in files.read_json(batch) if "span" in cell]
+    files.write_json(
+        output,
+        {
+            "format_version": files.FORMAT_VERSION,
+            "preset": settings["label"],
+            "seed": settings["seed"],
+            "commit": _commit(),
+            "date": datetime.now(UTC).date().isoformat(),
+            "core_minutes_solving": round(sum(c["span"][1] - c["span"][0] for c in cells) / 60, 1),
+            **machine(),
+            "settings": settings,
+        },
+    )
+
+
+def _commit() -> str:
+    if not (project_root() / ".git").exists():
+        return "none (installed package)"
+    try:
+        command = ["git", "-C", str(project_root()), "describe", "--always", "--dirty"]
+        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return "unknown"
+
+
+def _cpu() -> str:
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = (line.split(":")[1].strip() for line in lines if line.startswith("model name"))
+    return next(names, platform.processor() or "unknown")

@@ -1,0 +1,23 @@
+"""Copying a finished `paper` run to the committed reference."""
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from proxcov import files
+from proxcov.errors import InputError
+from proxcov.pipeline.settings import REFERENCE, Settings, paper_settings
+
+
+def require_full_run(settings: Settings) -> None:
+    if settings["label"] != "paper" or settings["experiments"] != paper_settings()["experiments"]:
+        raise InputError(
+            "Only the whole, unmodified paper preset is published: run `make publish`."
+        )
+
+
+def publish(paths: Sequence[str]) -> None:
+    """results/NAME/x goes to results/reference/x, and likewise for figures."""
+    for path in map(Path, paths):
+        with files.atomic(Path(path.parts[0], REFERENCE, *path.parts[2:])) as temporary:
+            shutil.copyfile(path, temporary)

@@ -1,0 +1,46 @@
+"""LaTeX macros, so that a paper cites our numbers without typing them."""
+
+import re
+from numbers import Real
+
+import pandas as pd
+
+from proxcov import files
+from proxcov.pipeline.plan import TABLES
+from proxcov.report import scorecard, tables
+from proxcov.report.run import Run
+from proxcov.report.tables.formats import number
+
+_PREAMBLE = r"""% \proxcov{KEY} prints one of the numbers below. An unknown key is an error.
+\newcommand{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname
+  \else\PackageError{proxcov}{No number has the key #1}{See macros.tex.}\fi}
+\newcommand{\proxcovset}[2]{\expandafter\def\csname proxcov/#1\endcsname{#2}}
+"""
+
+
+def write(run: Run, entries: pd.DataFrame, path: str) -> None:
+    values = {"preset": run.label}
+    for (paper, verdict), count in scorecard.counts(entries).stack().items():
+        values[_key("verdicts", paper, verdict)] = str(count)
+    for name in (
+        name for experiment in TABLES if experiment in run.settings for name in TABLES[experiment]
+    ):
+        table, seen = tables.BUILDERS[name](run), set()
+        for position, line in enumerate(table.lines):
+            stem = _key(name, *(line[key] for key in table.keys))
+            stem += f"-line{position + 1}" if stem in seen else ""
+            seen.add(stem)
+            for column, value in line.items():
+                if column not in table.keys and isinstance(value, Real) and pd.notna(value):
+                    values[f"{stem}/{_key(column)}"] = _mathematics(number(value))
+    lines = (rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items())
+    files.write_text(path, _PREAMBLE + "\n".join(lines) + "\n")
+
+
+def _key(*parts: object) -> str:
+    return "/".join(re.sub(r"[^a-z0-9.]+", "-", str(part).lower()).strip("-") for part in parts)
+
+
+def _mathematics(text: str) -> str:
+    text = re.sub(r"e(-?\d+)$", r"\\times10^{\1}", text).replace("inf", r"\infty")
+    return rf"\ensuremath{{{text}}}"

@@ -1,0 +1,82 @@
+"""The one look of all figures: Okabe and Ito's colours, each with its own marker and dashes."""
+
+from contextlib import AbstractContextManager
+from math import ceil
+from pathlib import Path
+from typing import IO, Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY, BLACK = COLOURS = (
+    "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000",
+)  # fmt: skip
+DIVERGING = "RdBu_r"
+_MARKERS = "os^DvPX"
+_DASHES = ("-", "--", "-.", ":")
+
+
+def line(position: int) -> dict[str, Any]:
+    return {
+        "color": COLOURS[position % len(COLOURS)],
+        "marker": _MARKERS[position % len(_MARKERS)],
+        "linestyle": _DASHES[position % len(_DASHES)],
+    }
+
+
+def applied(width: float, font_size: float) -> AbstractContextManager[None]:
+    return matplotlib.rc_context(
+        {
+            "figure.figsize": (width, width),
+            "figure.constrained_layout.use": True,
+            "font.size": font_size,
+            "axes.titlesize": "medium",
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "legend.frameon": False,
+            "lines.markersize": 4,
+            "lines.linewidth": 1.3,
+            "savefig.dpi": 200,
+            "pdf.fonttype": 42,
+            "svg.hashsalt": "proxcov",
+            "text.usetex": False,
+        }
+    )
+
+
+def panels(count: int, columns: int, aspect: float, ems: float = 17) -> tuple[Figure, list[Axes]]:
+    """A grid at the style's width, with fewer columns if a panel would be under `ems` wide."""
+    width, em = matplotlib.rcParams["figure.figsize"][0], matplotlib.rcParams["font.size"] / 72
+    fitting = [n for n in range(columns, 0, -1) if columns % n == 0 and width / n >= ems * em]
+    columns, count = fitting[0] if fitting else 1, max(count, 1)
+    rows = ceil(count / columns)
+    figure = Figure(figsize=(width, rows * width / columns * aspect + 4 * em))
+    return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+
+
+def legend(figure: Figure, axes: list[Axes], columns: int) -> None:
+    """One legend above all panels. Labels are given outright, so a leading underscore shows."""
+    handles = {str(a.get_label()): a for ax in axes for a in ax.lines if a.get_gid() == "named"}
+    width, em = figure.get_figwidth(), matplotlib.rcParams["font.size"] / 72
+    longest = max(map(len, handles), default=1)
+    columns = max(1, min(columns, int(width / (em * (0.55 * longest + 4.5)))))
+    if handles:
+        figure.legend(
+            list(handles.values()), list(handles), loc="outside upper center", ncols=columns
+        )
+
+
+def blank(ax: Axes, reason: str) -> None:
+    ax.set_axis_off()
+    ax.text(0.5, 0.5, reason, ha="center", va="center", transform=ax.transAxes)
+
+
+def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
+    """Without dates or links, so that the same figure gives the same file."""
+    metadata = {
+        "pdf": {"Creator": None, "CreationDate": None},
+        "png": {"Software": None},
+        "svg": {"Creator": None, "Date": None},
+    }
+    figure.savefig(target, format=kind, metadata=metadata[kind])

@@ -1,0 +1,74 @@
+rule generate:
+    output:
+        temp(f"{RESULTS}/data/{{job}}.npz"),
+    log:
+        f"{RESULTS}/logs/generate/{{job}}.log",
+    conda:
+        ENVIRONMENT
+    threads: settings["threads"]
+    resources:
+        mem_mb=limit("mem_mb"),
+        runtime=20,
+    params:
+        job=job_of,
+    script:
+        "../scripts/generate.py"
+
+
+rule tune:
+    output:
+        f"{RESULTS}/tuning/{{job}}.json",
+    log:
+        f"{RESULTS}/logs/tune/{{job}}.log",
+    conda:
+        ENVIRONMENT
+    threads: settings["threads"]
+    resources:
+        mem_mb=limit("mem_mb"),
+        runtime=limit("runtime"),
+    params:
+        job=lambda wildcards: plan.tunings[wildcards.job],
+    script:
+        "../scripts/tune.py"
+
+
+rule solve:
+    input:
+        data=rules.generate.output[0],
+        tuning=lambda wildcards: plan.tuning(wildcards.job),
+    output:
+        f"{RESULTS}/batches/{{job}}.json",
+    log:
+        f"{RESULTS}/logs/solve/{{job}}.log",
+    conda:
+        ENVIRONMENT
+    threads: settings["threads"]
+    resources:
+        mem_mb=limit("mem_mb"),
+        runtime=limit("runtime"),
+    params:
+        job=job_of,
+    script:
+        "../scripts/solve.py"
+
+
+rule aggregate:
+    input:
+        lambda wildcards: plan.batches(wildcards.study),
+    output:
+        rows=f"{RESULTS}/rows/{{study}}.csv",
+        arrays=f"{RESULTS}/rows/{{study}}.npz",
+    log:
+        f"{RESULTS}/logs/aggregate/{{study}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        label=settings["label"],
+        # Snakemake compares inputs as a set, but the rows follow their order.
+        order=lambda wildcards: [Path(path).stem for path in plan.batches(wildcards.study)],
+    script:
+        "../scripts/aggregate.py"

@@ -1,0 +1,52 @@
+# Each experiment has a table rule, a figure rule, and a target of its own name.
+for experiment in STUDIES:
+
+    rule:
+        name:
+            f"table_{experiment}"
+        input:
+            plan.rows(experiment),
+        output:
+            plan.tables(experiment),
+        log:
+            f"{RESULTS}/logs/table/{experiment}.log",
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            settings=plan.view(experiment),
+            code=REPORT_CODE,
+        script:
+            "../scripts/table.py"
+
+    if plan.pictures(experiment):
+
+        rule:
+            name:
+                f"figure_{experiment}"
+            input:
+                plan.rows(experiment),
+            output:
+                plan.pictures(experiment),
+            log:
+                f"{RESULTS}/logs/figure/{experiment}.log",
+            conda:
+                ENVIRONMENT
+            threads: 1
+            resources:
+                mem_mb=1000,
+                runtime=10,
+            params:
+                settings=plan.view(experiment, "style"),
+                code=REPORT_CODE,
+            script:
+                "../scripts/figure.py"
+
+    rule:
+        name:
+            experiment
+        input:
+            plan.outputs(experiment),

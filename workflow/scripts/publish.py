@@ -1,0 +1,4 @@
+from proxcov.pipeline import publish, stages
+
+stages.begin(snakemake)
+publish.publish(snakemake.input)

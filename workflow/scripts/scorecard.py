@@ -1,0 +1,8 @@
+from proxcov.pipeline import stages
+from proxcov.report import macros, scorecard
+from proxcov.report.run import Run
+
+stages.begin(snakemake)
+run = Run.of_rows(snakemake.input[0], snakemake.params.settings)
+entries = scorecard.write(run, snakemake.output.scorecard)
+macros.write(run, entries, snakemake.output.macros)

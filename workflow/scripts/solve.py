@@ -1,0 +1,6 @@
+from proxcov.pipeline import stages
+
+stages.begin(snakemake)
+stages.solve(
+    snakemake.params.job, snakemake.input.data, snakemake.input.tuning, snakemake.output[0]
+)
