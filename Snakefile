@@ -1,5 +1,4 @@
-"""Reproduce the papers: `snakemake --cores N [EXPERIMENT] [--config preset=paper]`."""
-
+# Reproduce the papers: snakemake --cores N [EXPERIMENT] [--config preset=paper]
 from snakemake.utils import min_version
 
 min_version("9.10")

@@ -97,7 +97,7 @@ def symmetric(
     values: ArrayLike, name: str, size: int | None = None, *, allow_complex: bool = False
 ) -> Array:
     """A finite symmetric matrix. Asymmetry at rounding level is averaged away."""
-    if len(shape := getattr(values, "shape", ())) == 2 and shape[0] == shape[1]:
+    if len(shape := list(getattr(values, "shape", ()))) == 2 and shape[0] == shape[1]:
         room_for(shape[0])
     A = numeric(values, name, allow_complex=allow_complex)
     if A.ndim != 2 or A.shape[0] != A.shape[1] or A.size == 0:
@@ -145,12 +145,17 @@ def varying(X: Array, names: Sequence[Any] | None) -> None:
         raise InputError(f"The data are constant in {column(names, j)}: drop that column.")
 
 
+def resembles_covariance(X: Array) -> bool:
+    is_square = len(X) == X.shape[1] and (X.diagonal() > 0).all()
+    return bool(is_square and np.allclose(X, X.T, rtol=1e-3, atol=0))
+
+
 def column_names(values: Any) -> list[Any] | None:
     return list(values.columns) if hasattr(values, "columns") else None
 
 
 def column(names: Sequence[Any] | None, index: int | np.integer) -> str:
-    return f"column {index}" if names is None else f"column {names[index]!r}"
+    return f"column {index}" if names is None else f"column {names[int(index)]!r}"
 
 
 def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> None:
@@ -165,7 +170,7 @@ def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> Non
 def _is_finite_and_symmetric(A: Array) -> bool:
     mismatch = 0.0  # inf - inf and NaN both poison the sum
     for start in range(0, len(A), 32):
-        for i in range(start, len(A)):
-            for j in range(start, min(start + 32, i + 1)):
+        for i in range(np.uint64(start), np.uint64(len(A))):  # unsigned needs no wrap check
+            for j in range(np.uint64(start), min(np.uint64(start + 32), i + np.uint64(1))):
                 mismatch += abs(A[i, j] - A[j, i])
     return mismatch == 0

@@ -21,5 +21,6 @@ KERNELS: list[Any] = []
 
 def kernel(function: Function) -> Function:
     """Compile `function` on its first call, and cache it on disk."""
-    KERNELS.append(njit(cache=True, fastmath=_FAST_MATH, error_model="numpy")(function))
+    compiler = njit(cache=True, nogil=True, fastmath=_FAST_MATH, error_model="numpy")
+    KERNELS.append(compiler(function))
     return cast(Function, KERNELS[-1])

@@ -1,7 +1,7 @@
 """Dense symmetric linear algebra, straight on LAPACK where that saves a copy."""
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from proxcov.jit import kernel
 from proxcov.result import Array
@@ -30,12 +30,21 @@ def shifted(A: Array, shift: float | Array) -> Array:
     return B
 
 
+def gram(half: Array) -> Array:
+    """half half', exactly symmetric, for half the work of a general product."""
+    if half.size == 0:
+        return np.zeros((len(half), len(half)))
+    is_fortran = half.flags.f_contiguous
+    product = blas.dsyrk(1.0, half if is_fortran else half.T, trans=not is_fortran, lower=True).T
+    mirror_upper(product)
+    return product
+
+
 def compose(eigenvalues: Array, U: Array) -> Array:
     """U diag(eigenvalues) U*, exactly Hermitian."""
     if np.isrealobj(U) and (eigenvalues >= 0).all():
         kept = eigenvalues > 0
-        half = U[:, kept] * np.sqrt(eigenvalues[kept])
-        return half @ half.T  # NumPy sends this product to syrk: half the work
+        return gram(U[:, kept] * np.sqrt(eigenvalues[kept]))
     return hermitian_part((U * eigenvalues) @ U.conj().T)
 
 
@@ -93,8 +102,8 @@ def inverse(A: Array) -> Array | None:
 def mirror_upper(A: Array) -> None:
     """Copy the upper triangle to the lower, in strips that stay in cache."""
     for start in range(0, len(A), 32):
-        for i in range(start, len(A)):
-            for j in range(start, min(start + 32, i)):
+        for i in range(np.uint64(start), np.uint64(len(A))):  # unsigned needs no wrap check
+            for j in range(np.uint64(start), min(np.uint64(start + 32), i)):
                 A[i, j] = A[j, i]
 
 

@@ -38,8 +38,8 @@ def glasso_ceiling(S: Array) -> float:
     return float(np.abs(np.triu(S, 1)).max())
 
 
-def dtrace_ceiling(S: Array) -> float:
-    return glasso_ceiling(S * np.add.outer(1 / S.diagonal(), 1 / S.diagonal()) / 2)
+def dtrace_ceiling(S: Array, weights: Array | float = 1.0) -> float:
+    return glasso_ceiling(S * np.add.outer(1 / S.diagonal(), 1 / S.diagonal()) / (2 * weights))
 
 
 class Validation:

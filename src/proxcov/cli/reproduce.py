@@ -114,7 +114,6 @@ def _summarise(results: Path, settings: Settings) -> None:
     run = Run(results, settings)
     for study in (study for name in settings["experiments"] for study in STUDIES[name]):
         if len(failed := run.rows(study).having(status="failed")):
-            print(
-                f"Warning: {len(failed)} rows of {study} failed, first with {failed['note'].iloc[0]}"
-            )
+            first = failed["note"].iloc[0]
+            print(f"Warning: {len(failed)} rows of {study} failed, first with {first}")
     print(f"Report: {results / 'report.html'}")

@@ -1,5 +1,6 @@
 """Xia's Table 1: D-trace by APG and by ADMM, and the graphical lasso, on three models."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from proxcov.experiments import common
 from proxcov.experiments.common import Case, Data, Method, Outcome, Row, Settings
 from proxcov.result import Array
 
-_MODELS = {
+_MODELS: dict[int, Callable[[int], Array]] = {
     1: partial(datasets.banded_precision, bandwidth=2),
     2: partial(datasets.banded_precision, bandwidth=4),
     3: datasets.grid_precision,
@@ -50,7 +51,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     # The three D-trace solvers have one objective, and so one lambda.
     key = "lambda for " + ("D-trace" if is_dtrace else f"method {method.name}")
     if key not in data:
-        data[key] = _cross_validate(data["X"], case["folds"], method, is_dtrace)
+        data[key] = cross_validate(data["X"], case["folds"], method, is_dtrace)
     if method.plugin:
         estimate, row = common.plugin_solved(method, S, 0.0, data[key])
         return Outcome([row | {"lambda": data[key]} | _scores(estimate, truth)])
@@ -65,7 +66,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     return Outcome([row | {"lambda": data[key]} | _scores(result.matrix, truth)], arrays)
 
 
-def _cross_validate(X: Array, folds: int, method: Method, is_dtrace: bool) -> float:
+def cross_validate(X: Array, folds: int, method: Method, is_dtrace: bool) -> float:
     """The lambda with the least held-out loss: D-trace's own, or else the Gaussian likelihood."""
     from proxcov import selection
 

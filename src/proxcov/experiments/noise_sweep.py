@@ -70,7 +70,7 @@ def _tune(case_items: tuple, model: str, plugin: str | None, seed: int) -> Row:
     def fit(data: Data, mu0: float, mu1: float) -> Array:
         if plugin:
             return common.plugin_estimate(Method(plugin, {"plugin": plugin}), data["S"], sigma, mu1)
-        options = {"tol": 1e-5, "init": data.get("last")}
+        options: Settings = {"tol": 1e-5, "init": data.get("last")}
         if model == "glasso":
             result = proxcov.graphical_lasso(data["S"], mu1, True, **options)
         else:

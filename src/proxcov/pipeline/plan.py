@@ -79,7 +79,7 @@ class Plan:
 
     def _add(self, experiment: str, study: str, case: Case) -> None:
         source, seed = source_digest(f"proxcov.experiments.{study}"), self.settings["seed"]
-        methods = [
+        methods: list[Job] = [
             {"name": method.name, "options": method.options, "draws": method.draws or case.draws}
             | _plugin_origin(method, experiment)
             for method in case.methods

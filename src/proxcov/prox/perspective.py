@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from proxcov.jit import kernel
-from proxcov.linalg import norm
+from proxcov.linalg import gram, norm
 from proxcov.result import Array
 
 # The trapezoid rule in log t. The integrand is analytic within pi / 2 of the real axis, so the
@@ -35,7 +35,7 @@ def unbordered(
     """(Omega, eta) of Theorem 1, from the negative eigenpairs of Xbar - mu ee'."""
     root = np.sqrt(-gamma * eigenvalues)
     half = rest * root
-    return half @ half.T, -sqrt(2) * (half @ (first_row * root))
+    return gram(half), -sqrt(2) * (half @ (first_row * root))
 
 
 def perspective_prox(X: Array, y: Array, gamma: float) -> tuple[Array, Array]:

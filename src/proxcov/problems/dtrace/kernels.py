@@ -5,6 +5,8 @@ the whole diagonal stored. `mirror` gives the position of each entry's transpose
 unsigned, which spares each gather a check for negative indices.
 """
 
+from typing import Any
+
 import numpy as np
 
 from proxcov.jit import kernel
@@ -45,15 +47,25 @@ def expand(starts: Array, columns: Array, values: Array) -> Array:
 
 @kernel
 def compressed_product(starts: Array, columns: Array, values: Array, S: Array, out: Array) -> None:
-    """out = Theta S, at a cost of p per nonzero."""
+    """out = Theta S, at a cost of p per nonzero. Four at a time saves loads and stores of out."""
     for i in range(len(S)):
-        row = out[i]
+        row, at, end = out[i], starts[i], starts[i + 1]
         row[:] = 0
-        for at in range(starts[i], starts[i + 1]):
-            value, other = values[at], S[columns[at]]
-            if value != 0:
-                for j in range(len(row)):
-                    row[j] += value * other[j]
+        while at + 4 <= end:
+            r0, r1, r2, r3 = (
+                S[columns[at]],
+                S[columns[at + 1]],
+                S[columns[at + 2]],
+                S[columns[at + 3]],
+            )
+            v0, v1, v2, v3 = values[at], values[at + 1], values[at + 2], values[at + 3]
+            for j in range(len(row)):
+                row[j] += v0 * r0[j] + v1 * r1[j] + v2 * r2[j] + v3 * r3[j]
+            at += 4
+        for last in range(at, end):
+            value, other = values[last], S[columns[last]]
+            for j in range(len(row)):
+                row[j] += value * other[j]
 
 
 @kernel
@@ -68,8 +80,8 @@ def sparse_product(Theta: Array, S: Array) -> Array:
 def product_to_gradient(G: Array) -> None:
     """Turn Theta S into (Theta S + S Theta) / 2 - I, in strips that stay in cache."""
     for start in range(0, len(G), 16):
-        for i in range(start, len(G)):
-            for j in range(start, min(start + 16, i)):
+        for i in range(np.uint64(start), np.uint64(len(G))):
+            for j in range(np.uint64(start), min(np.uint64(start + 16), i)):
                 G[i, j] = G[j, i] = (G[i, j] + G[j, i]) / 2
     for i in range(len(G)):
         G[i, i] -= 1
@@ -193,7 +205,7 @@ def describe(starts: Array, columns: Array, S: Array, rows: Array) -> tuple[Arra
 
 
 @kernel
-def _row_product(starts: Array, columns: Array, values: Array, i: int, other: Array) -> float:
+def _row_product(starts: Array, columns: Array, values: Array, i: Any, other: Array) -> float:
     total = 0.0
     for at in range(np.uint64(starts[i]), np.uint64(starts[i + 1])):
         total += values[at] * other[columns[at]]

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -80,4 +81,4 @@ def admm(problem: DTraceProblem, init: Array | None) -> Iterator[Iterate]:
         Z, Y = soft(X + L / rho, threshold), clip_spectrum(X + M / rho, problem.eps)
         L += rho * (X - Z)
         M += rho * (X - Y)
-        yield iterate_at(Point(Z, dual=-M))
+        yield Iterate(partial(problem.inside_cone, Z, -M))

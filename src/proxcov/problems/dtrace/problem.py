@@ -12,6 +12,7 @@ from proxcov.linalg import (
     cone_violation,
     inverse,
     shifted,
+    smallest_eigenvalue,
 )
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.boundedness import NullSpace
@@ -57,6 +58,11 @@ class DTraceProblem:
         slack *= scale
         slack *= scale[:, None]
         return cone_violation(slack, len(Theta) * EPS)
+
+    def inside_cone(self, Theta: Array, multiplier: Array) -> Point:
+        """A sparse iterate, lifted through its diagonal so that it has an inverse."""
+        lift = max(0.0, self.eps - smallest_eigenvalue(Theta))
+        return Point(shifted(Theta, lift), dual=multiplier)
 
     def diagonal_solution(self) -> Array:
         return np.diag(np.maximum(1 / self.S.diagonal(), self.eps))

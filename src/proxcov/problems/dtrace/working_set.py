@@ -5,13 +5,15 @@ the cone, operator splitting takes over.
 """
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 
 import numpy as np
 
 from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import clip_spectrum, inner
+from proxcov.linalg import clip_spectrum, inner, shifted
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.paper import Lyapunov
 from proxcov.problems.dtrace.problem import DTraceProblem
@@ -22,22 +24,29 @@ from proxcov.result import Array
 _SUSPICIOUS_WORK = 6
 _MAXIMUM_WORK = 60
 _LEAST_WORK = 3e6
+_DENSE = 0.25  # from this share of nonzeros, splitting is faster
+_FREE_STEPS = 400
 
 
 def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[Iterate]:
     Theta = _WorkingSet(problem, problem.diagonal_solution() if init is None else init)
     unit_of_work = max(len(problem.S) ** 3, _LEAST_WORK)
+    may_split = True
     while Theta.work < _MAXIMUM_WORK * unit_of_work:
         if Theta.work > _SUSPICIOUS_WORK * unit_of_work:
             problem.null_space.require_bounded()
         violation, newcomers = Theta.renew()
-        if violation > 0.9 * tol:
-            # Full accuracy is wasted while the working set still grows much.
-            is_settled = newcomers < 0.002 * len(Theta.values)
-            Theta.descend(0.3 * tol if is_settled else max(0.3 * tol, 0.02 * violation))
-            continue
-        yield iterate_at(Point(Theta.dense()))
-        break
+        if violation <= 0.9 * tol:
+            yield iterate_at(Point(Theta.dense()))
+            break
+        if may_split and Theta.is_dense():
+            may_split = False
+            if not problem.null_space.basis.size:  # so there is a minimiser without the cone
+                Theta = _WorkingSet(problem, _split_freely(problem, Theta.dense(), 0.8 * tol))
+                continue
+        # Full accuracy is wasted while the working set still grows much.
+        is_settled = newcomers < 0.005 * len(Theta.values)
+        Theta.descend(0.5 * tol if is_settled else max(0.5 * tol, 0.02 * violation))
     problem.null_space.require_bounded()
     yield from _split(problem, Theta.dense())
 
@@ -56,6 +65,10 @@ class _WorkingSet:
 
     def dense(self) -> Array:
         return kernels.expand(*self.pattern, self.values)
+
+    def is_dense(self) -> bool:
+        is_large = len(self.S) ** 3 > _LEAST_WORK / 3
+        return is_large and np.count_nonzero(self.values) > _DENSE * self.S.size
 
     def renew(self) -> tuple[float, int]:
         """Check all KKT conditions, and let in the violators. Returns the worst, and how many."""
@@ -103,6 +116,22 @@ class _WorkingSet:
                 return
 
 
+def _split_freely(problem: DTraceProblem, Theta: Array, accuracy: float) -> Array:
+    """Douglas-Rachford without the cone, for as long as that is worth trying."""
+    G, alpha = Lyapunov(problem.S), problem.weights.dense()
+
+    def smooth(C: Array, gamma: float) -> Array:
+        return G.solve(1 / gamma, shifted(C / gamma, 1.0))
+
+    gamma = 2 / problem.S.diagonal().mean()
+    start = Theta + gamma * np.clip(problem.gradient(Theta), -alpha, alpha)
+    splits = accelerated_douglas_rachford(smooth, lambda C, g: soft(C, g * alpha), start, gamma)
+    for split in islice(splits, 3, _FREE_STEPS, 4):
+        if np.abs(problem.gradient(split.second) + split.dual).max() <= accuracy:
+            break
+    return split.second
+
+
 def _split(problem: DTraceProblem, Theta: Array) -> Iterator[Iterate]:
     """Douglas-Rachford on two copies of Theta: one meets the penalty, the other the cone."""
     G, identity, alpha = Lyapunov(problem.S), np.eye(len(Theta)), problem.weights.dense()
@@ -116,4 +145,4 @@ def _split(problem: DTraceProblem, Theta: Array) -> Iterator[Iterate]:
 
     start, gamma = clip_spectrum(Theta, problem.eps), 1 / problem.S.diagonal().mean()
     for split in accelerated_douglas_rachford(smooth, simple, np.stack([start, start]), gamma):
-        yield iterate_at(Point(split.second[0], dual=-split.dual[1]))
+        yield Iterate(partial(problem.inside_cone, split.second[0], -split.dual[1]))

@@ -48,6 +48,8 @@ def require_bounded(problem: Glasso) -> None:
 class _Block:
     """W on a union of components, with each column's lasso coefficients as a row of B."""
 
+    W: Array
+
     def __init__(self, problem: Glasso, index: Array, init: Array | None) -> None:
         self.problem, self.index = problem, index
         self.data = problem.S, problem.weights.rows, index

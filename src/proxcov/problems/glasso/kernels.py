@@ -99,8 +99,8 @@ def _add_violators(
         outside[i] = abs(w[i] - s[i]) > weight[i] + tolerance * yardstick[i]
     outside[active[:size]] = False
     if outside.sum():
-        for i in np.flatnonzero(outside):
-            active[size], size = i, size + 1
+        for j in np.flatnonzero(outside):
+            active[size], size = j, size + 1
     return size
 
 
@@ -178,8 +178,8 @@ def _solve_on_support(gram: Array, slack: Array, b: Array, bound: Array) -> None
         for u in range(blocking, k):
             support[u], pull[u] = support[u + 1], pull[u + 1]
         _drop_from_factor(L, blocking, k)
-    for u in np.flatnonzero(b != start):
-        _add(slack, start[u] - b[u], gram[u])
+    for moved in np.flatnonzero(b != start):
+        _add(slack, start[moved] - b[moved], gram[moved])
 
 
 @kernel

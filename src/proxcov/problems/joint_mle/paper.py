@@ -1,12 +1,13 @@
 """The joint MLE by Won's PDHG (6)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from proxcov.algorithms.driver import Iterate, Point, iterate_at
+from proxcov.algorithms.driver import Iterate, Point
 from proxcov.algorithms.pdhg import Blocks, Composite, pdhg
-from proxcov.linalg import clip_spectrum, compose, shifted, unit_of
+from proxcov.linalg import clip_spectrum, compose, exceeds, shifted, unit_of
 from proxcov.problems.joint_mle.problem import JointMLE
 from proxcov.prox.losses import LogDet
 from proxcov.prox.perspective import perspective_prox
@@ -21,13 +22,21 @@ def solve(problem: JointMLE, init: Array | None) -> Iterator[Iterate]:
     ratio and meet it.
     """
     floors = [np.outer(c, c) for c in problem.contrasts.T]
+    definite = np.empty_like(problem.S)
 
     def prox_h(copies: Blocks, gamma: float) -> Blocks:
         x, U = np.linalg.eigh(copies[0])
         bounded = [
             F + clip_spectrum(Omega - F) for Omega, F in zip(copies[1:], floors, strict=True)
         ]
-        return [compose(LogDet().minimiser(x / gamma, 1 / gamma), U), *bounded]
+        definite[:] = compose(LogDet().minimiser(x / gamma, 1 / gamma), U)
+        return [definite, *bounded]
+
+    def point(Omega: Array, eta: Array) -> Point:
+        """Omega is singular for many early iterations. Until then, -log det's copy stands in."""
+        if exceeds(Omega, 1e-9 * Omega.diagonal()):
+            return Point(Omega, eta)
+        return Point(definite.copy(), definite @ problem.fitted_mean)
 
     composite = Composite(
         prox_g=lambda x, tau: perspective_prox(x[0], x[1], tau * problem.phi_weight),
@@ -41,4 +50,4 @@ def solve(problem: JointMLE, init: Array | None) -> Iterator[Iterate]:
     unit = float(unit_of(problem.covariance.diagonal().mean() or 1.0))
     Omega = np.linalg.inv(shifted(problem.covariance, 0.01 * unit)) if init is None else init
     for x, _, change in pdhg(composite, (Omega, Omega @ problem.mean), ratio=5 / unit**4):
-        yield iterate_at(Point(x[0], x[1]), criterion=change)
+        yield Iterate(partial(point, *x), criterion=change)

@@ -7,7 +7,7 @@ from scipy.linalg import lapack
 
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import TINY, inner, norm, set_submatrix, submatrix
+from proxcov.linalg import TINY, gram, inner, norm, set_submatrix, submatrix
 from proxcov.problems.low_rank.problem import PACK, Block, LowRank, lifted
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
@@ -41,7 +41,7 @@ def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]
 
 class _BlockSolver:
     def __init__(self, block: Block, init: Array | None) -> None:
-        self.block, self.rank, self.gap, self.gap_per_distance = block, len(block.A), np.inf, None
+        self.block, self.rank, self.gap, self.gap_per_distance = block, len(block.A), np.inf, 0.0
         Y = soft(block.A, block.mu)
         np.fill_diagonal(Y, np.maximum(Y.diagonal(), 0))
         self.gain = inner(Y, Y) / 2
@@ -78,7 +78,6 @@ class _BlockSolver:
             failed = True
         if failed:
             values, U, _ = lapack.dsyevd(M, lower=True, overwrite_a=True)
-            first = np.searchsorted(values, 0)
+            first = int(np.searchsorted(values, 0))
             values, U, self.rank = values[first:], U[:, first:], len(M) - first
-        half = U * np.sqrt(values / (1 + gamma))
-        return half @ half.T
+        return gram(U * np.sqrt(values / (1 + gamma)))

@@ -47,7 +47,8 @@ class LowRank:
     def block(self, index: Array) -> Block:
         A = submatrix(self.T, index)
         A.flat[:: len(A) + 1] -= self.mu0 + self.weights.diagonal[index]
-        mu = np.full_like(A, self.mu1) if np.isscalar(self.mu1) else submatrix(self.mu1, index)
+        mu1 = self.mu1
+        mu = submatrix(mu1, index) if isinstance(mu1, np.ndarray) else np.full_like(A, mu1)
         mu.flat[:: len(A) + 1] = 0
         return Block(A, mu)
 

@@ -15,8 +15,9 @@ from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
 from proxcov.linalg import EPS, hermitian_part, inner, norm
+from proxcov.problems.noisy import kernels
 from proxcov.problems.noisy.problem import Expansion, NoisyGlasso, diagonal_start
-from proxcov.prox.entrywise import L1, soft
+from proxcov.prox.entrywise import L1
 from proxcov.result import Array
 
 _STEPS_PER_ITERATION = 10
@@ -54,16 +55,25 @@ def _gradient_step(here: Expansion, length: float, ceiling: float) -> tuple[Expa
     """A step that ends below `ceiling`, and the length for the next."""
     metric = here.curvature()
     for shortening in _BACKTRACKS:
-        step = length * shortening / metric
-        there = here.problem.expand(soft(here.C - step * here.gradient, step * here.problem.mu1))
+        step = float(length * shortening)
+        C = kernels.gradient_step(here.C, here.gradient, here.problem.mu1, metric, step)
+        there = here.problem.expand(C)
         if there is None:
             continue
         move = there.C - here.C
         distance = inner(move, metric * move)
-        if there.objective <= ceiling - 1e-4 * distance / (length * shortening) + _rounding(here):
-            bend = inner(move, there.gradient - here.gradient)
-            return there, min(distance / bend, 1e4) if bend > 0 else 1.0
+        if there.objective <= ceiling - 1e-4 * distance / step + _rounding(here):
+            return there, _next_length(move, distance, there.gradient - here.gradient, metric)
     return here, 1.0
+
+
+def _next_length(move: Array, distance: float, change: Array, metric: Array) -> float:
+    """Barzilai and Borwein's long step, or their short one where the two disagree."""
+    if not (bend := inner(move, change)) > 0:
+        return 1.0
+    change = change * (move != 0)
+    long, short = distance / bend, bend / inner(change, change / metric)
+    return min(short if short < 0.7 * long else long, 1e4)
 
 
 def _newton_step(here: Expansion) -> Expansion:

@@ -7,11 +7,12 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
-from proxcov.linalg import cholesky, compose, hermitian_part, inner, invert, log_det, shifted
+from proxcov.linalg import cholesky, compose, gram, hermitian_part, inner, invert, log_det, shifted
 from proxcov.problems.glasso import block_descent
 from proxcov.problems.glasso.problem import Glasso
+from proxcov.problems.noisy import kernels
 from proxcov.problems.spectral import SpectralProblem
-from proxcov.prox.entrywise import MatrixPenalty, least_subgradient, weighted_l1
+from proxcov.prox.entrywise import MatrixPenalty, least_subgradient
 from proxcov.prox.losses import NoisyLogDet
 from proxcov.prox.penalties import Penalty
 from proxcov.result import Array
@@ -89,7 +90,7 @@ class Expansion:
     """The smooth part of the objective at C, with W = C^-1 and M = (I + sigma^2 C)^-1."""
 
     def __init__(self, problem: NoisyGlasso, C: Array, factor: Array, noisy_factor: Array) -> None:
-        self.problem, self.C = problem, C
+        self.problem, self.C = problem, np.ascontiguousarray(C)
         log_dets = log_det(noisy_factor) - log_det(factor)
         self.W, self.M = invert(factor), invert(noisy_factor)
         self.MS = self.M @ problem.S
@@ -97,7 +98,7 @@ class Expansion:
             log_dets
             + inner(self.MS, C)
             + problem.mu0 * self.W.trace()
-            + weighted_l1(C, problem.mu1)
+            + kernels.penalty(self.C, problem.mu1)
         )
 
     @cached_property
@@ -106,8 +107,13 @@ class Expansion:
         return self.W - self.problem.sigma**2 * self.M
 
     @cached_property
+    def K_diagonal(self) -> Array:
+        """From W M, which does not cancel where the noise dominates."""
+        return np.einsum("ij,ij->i", self.W, self.M)
+
+    @cached_property
     def W2(self) -> Array:
-        return self.problem.mu0 * (self.W @ self.W.T)
+        return self.problem.mu0 * gram(self.W)
 
     @cached_property
     def MSM(self) -> Array:
@@ -124,14 +130,14 @@ class Expansion:
     @cached_property
     def violation(self) -> float:
         """The worst KKT violation, with each variable in the unit of the terms that must cancel."""
-        scale = (np.einsum("ij,ij->i", self.W, self.M) + self.W2.diagonal()) ** -0.5
-        return float(((np.abs(self.steepest) * scale).max(axis=1) * scale).max())
+        scale = (self.K_diagonal + self.W2.diagonal()) ** -0.5
+        return kernels.worst_violation(self.gradient, self.C, self.problem.mu1, scale)
 
     def curvature(self) -> Array:
         """Nearly the diagonal of the expected Hessian."""
-        k = np.einsum("ij,ij->i", self.W, self.M)
-        cross = np.outer(self.W.diagonal(), self.W2.diagonal())
-        return np.outer(k, k) + cross + cross.T
+        half = np.column_stack([self.K_diagonal / 2, self.W.diagonal()])
+        half = half @ np.vstack([self.K_diagonal, self.W2.diagonal()])
+        return half + half.T
 
     def hessian(self, D: Array) -> Array:
         noise = self.problem.sigma**2

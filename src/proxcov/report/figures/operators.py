@@ -24,7 +24,8 @@ def operators(run: Run) -> Figure:
     for ax, (labels, rows) in zip(axes, penalties, strict=True):
         ax.axhline(0, color="0.85", linewidth=0.6)
         for index, f in rows["f"].items():
-            look = style.line(list(_LOSSES).index(f)) | {"marker": None}
+            look = style.line(list(_LOSSES).index(f))
+            del look["marker"]
             ax.plot(curves[0], curves[index + 1], label=_LOSSES[f], gid="named", **look)
         title = labels["g0"].replace(" (Remark 3.2)", "")
         ax.set(title=title, xlabel=r"$\lambda$", ylim=(-2.2, 3.2), xticks=[-4, 0, 4])

@@ -1,5 +1,7 @@
 """TP against TN along the lambda path, with Xia's printed points on it."""
 
+from typing import Any
+
 from matplotlib.figure import Figure
 
 from proxcov import style
@@ -22,7 +24,7 @@ def paths(run: Run) -> Figure:
         for method, (name, colour, dashes) in _PATHS.items():
             own = rows.having(method=method)
             if (path := run.array("dtrace", own, "path")) is not None:
-                look = {"color": colour, "gid": "named"}
+                look: dict[str, Any] = {"color": colour, "gid": "named"}
                 ax.plot(path[:, 4], path[:, 3], dashes, label=f"{name}: path, one draw", **look)
                 mean = own["tn"].mean(), own["tp"].mean()
                 ax.plot(*mean, "o", label=f"{name}: CV, mean", markersize=6, **look)

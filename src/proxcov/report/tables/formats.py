@@ -26,7 +26,8 @@ def number(value: Any, digits: int = 4) -> str:
 
 def cells(table: Table) -> tuple[list[str], list[list[str]]]:
     """The header and the body, as text."""
-    frame, columns = table.frame, {}
+    frame = table.frame
+    columns: dict[str, list[str]] = {}
     for name in frame:
         if name.endswith((" se", " sd")):
             spreads = zip(columns[name[:-3]], frame[name], strict=True)

@@ -1,0 +1,128 @@
+"""The problems that are timed. A target is the least ratio of a rival's time to ours."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+import proxcov
+from proxcov import datasets
+from proxcov.experiments import common, covariance, dtrace, noise_sweep, perspective
+from proxcov.experiments.common import Method
+from proxcov.pipeline.settings import paper_settings
+from proxcov.result import Array, Result
+
+SETTINGS = paper_settings()
+SEED = SETTINGS["seed"]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    solve: partial[Result]
+    rivals: tuple[str, ...]
+    targets: dict[str, float] = field(default_factory=dict)
+
+
+def banded(p: int, rows: int) -> Array:
+    return _sample(np.linalg.inv(datasets.banded_precision(p, 2)), rows)
+
+
+def _sample(truth: Array, rows: int) -> Array:
+    rng = common.random_stream(SEED, "benchmark", len(truth), rows)
+    return datasets.second_moment(datasets.sample(rng, truth, rows))
+
+
+def _correlated(p: int, rows: int) -> Iterator[tuple[str, Array]]:
+    factor = datasets.one_factor(common.random_stream(SEED, "loadings"), p)
+    yield f"one factor, p = {p}, n = {rows}", _sample(factor, rows)
+    yield f"AR(1) 0.95, p = {p}, n = {rows}", _sample(datasets.autoregressive(p, 0.95), rows)
+
+
+def perspective_cases() -> Iterator[Case]:
+    def prox(kind: str, p: int) -> partial[Result]:
+        data = perspective.generate({"input": kind, "p": p}, SEED, 0)
+        return partial(proxcov.prox_perspective, data["X"], data["y"])
+
+    rivals = ("eigh", "newton")
+    yield Case("dense, p = 100", prox("dense", 100), (*rivals, "bisection"))
+    for p in (500, 1000, 2000):
+        yield Case(f"dense, p = {p}", prox("dense", p), rivals, {"eigh": 1 / 1.2, "newton": 7})
+    yield Case("diagonal, p = 500", prox("diagonal", 500), (*rivals, "bisection"))
+    for name, S in _correlated(500, 400):
+        yield Case(name, partial(proxcov.prox_perspective, S, S[0]), rivals)
+
+
+def dtrace_cases() -> Iterator[Case]:
+    def case(name: str, S: Array, alpha: float, **targets: float) -> Case:
+        solve = partial(proxcov.dtrace, S, alpha)
+        return Case(f"{name}, alpha = {alpha:.3g}", solve, ("admm", "apg"), targets)
+
+    section = SETTINGS["dtrace"]
+    for model in section["models"]:
+        X = dtrace.generate(model | {"samples": section["samples"]}, SEED, 0)["X"]
+        alpha = dtrace.cross_validate(X, section["folds"], Method("auto", {}), is_dtrace=True)
+        name = f"model {model['model']}, p = {model['p']}, n = {len(X)}"
+        yield case(name, datasets.second_moment(X), alpha, admm=100)
+    yield case("model 1, p = 100, n = 400", banded(100, 400), 0.1)
+    yield case("model 1, p = 200, n = 400", banded(200, 400), 0.02)
+    for name, S in _correlated(200, 400):
+        yield case(name, S, 0.1)
+
+
+def glasso_cases() -> Iterator[Case]:
+    rivals = ("admm", "scikit-learn", "skglm dual", "skglm primal", "GGLasso", "R glasso", "R huge")
+
+    def case(name: str, S: Array, alpha: float, target: float = 1) -> Case:
+        targets = dict.fromkeys(rivals[1:], 1.0) | {"scikit-learn": target}
+        solve = partial(proxcov.graphical_lasso, S, alpha)
+        return Case(f"{name}, alpha = {alpha:g}", solve, rivals, targets)
+
+    for alpha, target in ((0.2, 50), (0.125, 30), (0.06, 8)):
+        yield case("model 1, p = 500, n = 400", banded(500, 400), alpha, target)
+    yield case("model 1, p = 50, n = 400", banded(50, 400), 0.1)
+    yield case("model 1, p = 1000, n = 400", banded(1000, 400), 0.15)
+    yield case("model 1, p = 200, n = 400", banded(200, 400), 0.01)
+    yield case("model 1, p = 200, n = 40", banded(200, 40), 0.1)
+    for name, S in _correlated(200, 400):
+        yield case(name, S, 0.1)
+
+
+def noisy_cases() -> Iterator[Case]:
+    def case(name: str, S: Array, sigma: float, mu0: float, mu1: float, **targets: float) -> Case:
+        solve = partial(proxcov.noisy_graphical_lasso, S, sigma, mu0, mu1)
+        return Case(f"{name}, sigma = {sigma}", solve, ("mm",), targets)
+
+    section = SETTINGS["noise_sweep"]
+    setting = {key: section[key] for key in ("n", "density", "samples", "tuning_draws")}
+    for sigma in (0.1, 0.3, 0.5, 0.8):
+        point = setting | {"sigma": sigma}
+        tuned = noise_sweep.tune(point, Method("mm", {}), SEED)
+        S = noise_sweep.generate(point, SEED, 0)["S"]
+        yield case("covsel, p = 100, n = 1000", S, sigma, tuned["mu0"], tuned["mu1"], mm=15)
+    for p, rows, mu1 in ((200, 1000, 0.05), (100, 1000, 0.005), (100, 50, 0.2)):
+        S = noise_sweep.generate(setting | {"n": p, "samples": rows, "sigma": 0.5}, SEED, 0)["S"]
+        yield case(f"covsel, p = {p}, n = {rows}, mu1 = {mu1}", S, 0.5, 0.07, mu1)
+    for name, S in _correlated(100, 400):
+        yield case(name, S + 0.04 * np.eye(100), 0.2, 0.01, 0.05)
+
+
+def low_rank_cases() -> Iterator[Case]:
+    rivals = ("dr", "admm")
+    for study in covariance.cases(SETTINGS["covariance"]):
+        if (case := study.parameters)["truth"] == "fixed":
+            S = covariance.generate(case, SEED, 0)["S"]
+            solve = partial(proxcov.sparse_low_rank, S, case["mu0"], case["mu1"], case["sigma"])
+            yield Case(f"Table 4, p = n = {case['n']}", solve, rivals, {"dr": 30})
+    for name, S in (*_correlated(100, 400), ("model 1, p = 200, n = 40", banded(200, 40))):
+        yield Case(name, partial(proxcov.sparse_low_rank, S, 0.2, 0.1), rivals)
+
+
+PROBLEMS: dict[str, Callable[[], Iterator[Case]]] = {
+    "perspective": perspective_cases,
+    "dtrace": dtrace_cases,
+    "glasso": glasso_cases,
+    "noisy": noisy_cases,
+    "low_rank": low_rank_cases,
+}

@@ -1,0 +1,88 @@
+"""Other packages' graphical lassos. Each takes its own tolerance, and returns (Theta, seconds)."""
+
+import io
+import shutil
+import subprocess
+import warnings
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from functools import cache, partial
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+
+from proxcov.result import Array
+
+_MAX_ITER = 100_000  # the time limit comes first
+_LADDER = tuple(10.0**-k for k in range(2, 12))
+
+
+class Peer(NamedTuple):
+    solve: Callable[[Array, float, float], tuple[Array, float]]
+    is_installed: Callable[[], bool]
+    tolerances: tuple[float, ...] = _LADDER
+    start_up: float = 0.0  # seconds on top of the time limit
+
+
+def _scikit_learn(S: Array, alpha: float, tol: float) -> Array:
+    from sklearn.covariance import graphical_lasso
+
+    # With the default inner tolerance, its gap stalls above 1e-6 and it runs to max_iter.
+    return graphical_lasso(S, alpha, tol=tol, enet_tol=tol / 100, max_iter=1000)[1]
+
+
+def _skglm(algorithm: str, S: Array, alpha: float, tol: float) -> Array:
+    from skglm.covariance import GraphicalLasso
+
+    model = GraphicalLasso(alpha, algo=algorithm, tol=tol, inner_tol=tol, max_iter=_MAX_ITER)
+    return model.fit(S, mode="precomputed").precision_
+
+
+def _gglasso(S: Array, alpha: float, tol: float) -> Array:
+    from gglasso.solver.single_admm_solver import block_SGL
+
+    return block_SGL(S, alpha, np.eye(len(S)), tol=tol, rtol=tol, max_iter=_MAX_ITER)["Theta"]
+
+
+def _in_python(solve: Callable[[Array, float, float], Array], package: str) -> Peer:
+    def timed(S: Array, alpha: float, tol: float) -> tuple[Array, float]:
+        with warnings.catch_warnings(), redirect_stdout(io.StringIO()):
+            warnings.simplefilter("ignore")
+            S, start = S.copy(), perf_counter()
+            return solve(S, alpha, tol), perf_counter() - start
+
+    return Peer(timed, lambda: find_spec(package) is not None)
+
+
+def _in_r(package: str, S: Array, alpha: float, tol: float) -> tuple[Array, float]:
+    """R reports its own time, so starting it and passing the matrices cost it nothing."""
+    with TemporaryDirectory() as folder:
+        S.tofile(path := Path(folder, "matrix"))
+        script = Path(__file__).with_name("peers.R")
+        command = ["Rscript", script, package, path, *map(str, (len(S), alpha, tol))]
+        output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        return np.fromfile(path).reshape(S.shape), float(output)
+
+
+@cache
+def _r_has(package: str) -> bool:
+    command = ["Rscript", "-e", f"library({package})"]
+    return (
+        bool(shutil.which("Rscript"))
+        and not subprocess.run(command, capture_output=True).returncode
+    )
+
+
+PEERS = {
+    "scikit-learn": _in_python(_scikit_learn, "sklearn"),
+    "skglm dual": _in_python(partial(_skglm, "dual"), "skglm"),
+    "skglm primal": _in_python(partial(_skglm, "primal"), "skglm"),
+    "GGLasso": _in_python(_gglasso, "gglasso"),
+    "R glasso": Peer(partial(_in_r, "glasso"), partial(_r_has, "glasso"), start_up=1),
+    # huge has no tolerance to set.
+    "R huge": Peer(partial(_in_r, "huge"), partial(_r_has, "huge"), (1e-4,), start_up=3),
+}

@@ -1,0 +1,183 @@
+"""Where the table is, among titles, headers, comments and totals."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+
+from proxcov.errors import InputError
+from proxcov.escaping import from_spreadsheet
+from proxcov.io.cells import Line
+from proxcov.io.numbers import is_number, parse
+
+_SUMMARY = re.compile(
+    r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|std|sd|stdev)\W*",
+    re.IGNORECASE,
+)
+
+
+class Layout:
+    """Splits lines into `names` (None without a header) and `body`, all of one width."""
+
+    def __init__(
+        self, lines: list[Line], missing: frozenset[str], header: bool | None, notes: list[str]
+    ) -> None:
+        self.missing, self.notes = missing, notes
+        typical = [line for line in lines[-200:] if any(map(is_number, line.cells[:200]))]
+        if not typical:
+            raise InputError("The file holds no numbers. Give a table with a column per variable.")
+        self.width = Counter(len(line.cells) for line in typical[::-1]).most_common(1)[0][0]
+        typical = [line for line in typical if len(line.cells) == self.width][-30:]
+        self.numeric = [j for j in range(self.width) if self._is_numeric(typical, j)]
+        start = self._first_data_line(lines, header)
+        self.names = self._header(lines[:start], header)
+        self.body = self._body(lines[start:])
+
+    def _is_numeric(self, lines: list[Line], j: int) -> bool:
+        cells = [line.cells[j] for line in lines if line.cells[j].lower() not in self.missing]
+        return 2 * sum(map(is_number, cells)) > len(cells)
+
+    def _count(self, line: Line) -> tuple[int, int]:
+        """How many of the numeric columns hold a number here, and how many hold text."""
+        cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
+        numbers = sum(map(is_number, cells))
+        return numbers, sum(cell.lower() not in self.missing for cell in cells) - numbers
+
+    def _is_comment(self, line: Line) -> bool:
+        first = line.cells[0]
+        if not first.startswith(("#", "//", "%")) or first.lower() in self.missing:
+            return False
+        return len(line.cells) != self.width or not self._count(line)[0]
+
+    def _first_data_line(self, lines: list[Line], header: bool | None) -> int:
+        def is_data(position: int) -> bool:
+            numbers, texts = self._count(lines[position])
+            return len(lines[position].cells) >= self.width - 1 and numbers > 0 and numbers >= texts
+
+        start = next((k for k in range(len(lines)) if is_data(k)), len(lines))
+        # A title such as "Year, 2024" has numbers too, but a full line of names follows it.
+        for k in range(start + 1, min(start + 10, len(lines) - 1)):
+            is_names = self._count(lines[k]) == (0, len(self.numeric)) and len(self.numeric) > 1
+            if is_names and all(self._is_sparse(line) for line in lines[start:k]):
+                return k + 1
+        if start >= len(lines) - 1 or header is False:
+            return start
+        if any(not self._is_sparse(line) and not self._is_comment(line) for line in lines[:start]):
+            return start
+        return start + (
+            header or self._is_numeric_header(lines[start], lines[start + 1 : start + 30])
+        )
+
+    def _is_sparse(self, line: Line) -> bool:
+        filled = sum(map(bool, line.cells))
+        return filled < max(min(2, self.width), len(self.numeric) - 1, 0.6 * len(self.numeric))
+
+    def _is_numeric_header(self, first: Line, others: list[Line]) -> bool:
+        """Whether a first line with numbers in it names the columns, as 0, 1, 2 or years do."""
+
+        def numbers(line: Line) -> list[float]:
+            cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
+            return [parse(x, ".") or parse(x, ",") or 0.0 for x in cells if is_number(x)]
+
+        def rises(values: list[float]) -> bool:
+            return len(values) > 1 and all(a < b for a, b in pairwise(values))
+
+        values, rest = numbers(first), [numbers(line) for line in others]
+        is_whole = all(re.fullmatch(r"\d+", x) for x in first.cells if is_number(x))
+        has_text = self._count(first)[1] > 0 or len(first.cells) < self.width
+        stands_out = is_whole and not any(all(x.is_integer() for x in row) for row in rest)
+        counts_up = rises(values) and len({b - a for a, b in pairwise(values)}) == 1
+        if is_whole and (
+            has_text or (stands_out and counts_up and (len(values) > 2 or values[0] == 0))
+        ):
+            return True
+        is_odd = rises(values) and (stands_out or len(values) > 4) and not any(map(rises, rest))
+        if has_text or is_odd:
+            raise InputError(
+                f"Line {first.number} ({_excerpt(first)}) could be names or data. "
+                "Pass --header or --no-header."
+            )
+        return False
+
+    def _header(self, above: list[Line], header: bool | None) -> list[str] | None:
+        candidates = (
+            [] if header is False else [line for line in above if not self._is_sparse(line)]
+        )
+        fitting = [line for line in candidates if self._names_in(line) is not None]
+        plain = [line for line in fitting if not self._is_comment(line)] or fitting[-1:]
+        # The fullest line has the names; of equals the first, as units come below. A line that is
+        # set apart by a blank one is a title.
+        attached = [
+            line
+            for line in plain
+            if above[-1].number - line.number < len(above) - above.index(line)
+        ]
+        chosen = max(attached or plain, key=lambda line: sum(map(bool, line.cells)), default=None)
+        for line in above:
+            if line is not chosen:
+                self.notes.append(f"Skipped line {line.number}, above the data: {_excerpt(line)}")
+        if chosen is None:
+            if candidates and not self._is_comment(last := candidates[-1]):
+                raise InputError(
+                    f"Line {last.number} has {len(last.cells)} names for {self.width} columns. "
+                    "Quote names with a delimiter in them, or pass --no-header."
+                )
+            self.notes.append("Found no header, so the columns are named V1, V2 and so on.")
+            return None
+        if self._count(chosen)[0]:
+            self.notes.append(
+                f"Read line {chosen.number} as names. If it is data, pass --no-header."
+            )
+        names = self._names_in(chosen) or []
+        self.header_cells = chosen.cells
+        return [from_spreadsheet(" ".join(name.split())) for name in names]
+
+    def _names_in(self, line: Line) -> list[str] | None:
+        names = line.cells.copy()
+        if names[0].startswith("# ") or (names[0] == "#" and len(names) > self.width):
+            names[:1] = filter(None, [names[0][1:].strip()])  # NumPy's savetxt
+        while len(names) > self.width and not names[-1]:
+            names.pop()
+        return names if self.width - len(names) in (0, 1) else None
+
+    def _body(self, lines: list[Line]) -> list[Line]:
+        while lines and self._is_footer(lines[-1]):
+            *lines, last = lines
+            self.notes.append(f"Skipped line {last.number}, below the data: {_excerpt(last)}")
+        body = []
+        for line in lines:
+            if self._is_comment(line) or (self.names and line.cells == self.header_cells):
+                self.notes.append(f"Skipped line {line.number}, within the data: {_excerpt(line)}")
+            elif len(line.cells) < self.width - 1 or any(line.cells[self.width :]):
+                raise self._ragged(line)
+            else:
+                body.append(line)
+        last_is_used = any(any(line.cells[self.width - 1 :]) for line in body)
+        for line in body:
+            if len(line.cells) < self.width and last_is_used:
+                raise self._ragged(line)
+        if self.names and len(self.names) < self.width:  # R's row names, or a trailing delimiter
+            self.names = ["", *self.names] if last_is_used else [*self.names, ""]
+        return [Line(line.number, [*line.cells, ""][: self.width]) for line in body]
+
+    def _is_footer(self, line: Line) -> bool:
+        texts = [x for x in line.cells if x.lower() not in self.missing and not is_number(x)]
+        if any(_SUMMARY.fullmatch(text) for text in texts) and not set(texts) <= set(
+            self.names or []
+        ):
+            return True
+        numbers, words = self._count(line)
+        is_short = len(line.cells) != self.width
+        return (
+            bool(texts) and (is_short or words > 0) and self._is_sparse(line) and numbers <= words
+        )
+
+    def _ragged(self, line: Line) -> InputError:
+        return InputError(
+            f"Line {line.number} has {len(line.cells)} cells where the others have {self.width}: "
+            f"{_excerpt(line)}. Write NA for a missing value, and quote text with delimiters."
+        )
+
+
+def _excerpt(line: Line) -> str:
+    text = ", ".join(filter(None, line.cells))
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -1,0 +1,57 @@
+"""Numbers and missing values as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+MISSING = frozenset(
+    {"", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none", "nil", "missing", "<na>", "nd"}
+    | {"#n/a", "#na", "#nv", "#null!", "\\n", ".", "..", "...", "?", "-", "--", "\u2013", "\u2014"}
+)
+_CURRENCY = r"[$€£¥₹]"
+
+
+def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    groups = (
+        rf"[1-9]\d{{0,2}}(?:[{other} '\u2019]\d{{3}})+|[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}}"
+    )
+    return re.compile(rf"[-+]?(?:(?:{groups}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eEdD][-+]?\d+)?")
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+
+@lru_cache(maxsize=4096)
+def parse(cell: str, mark: str) -> float | None:
+    """The number in a cell whose decimal mark is `mark`, or None."""
+    text = unicodedata.normalize("NFKC", cell).replace("\u2212", "-").replace("\u2013", "-")
+    text = re.sub(r"^='?\"(.*)\"$|^'", r"\1", text)  # Excel's two ways to keep a number as text
+    if text.lower().lstrip("+-") in ("inf", "infinity"):
+        return float(text)
+    if negative := re.fullmatch(r"\((.*)\)|(.*\d)-", text):
+        text = f"-{negative[1] or negative[2]}"
+    text, percent = re.subn(r" ?%$", "", text)
+    text = re.sub(rf"^([-+]?){_CURRENCY} ?| ?{_CURRENCY}$", r"\1", text)
+    if not _PATTERNS[mark].fullmatch(text):
+        return None
+    digits = re.sub(rf"[^-+\deEdD{mark}]", "", text).replace(mark, ".")
+    return float(re.sub("[dD]", "e", digits)) / (100 if percent else 1)
+
+
+def is_number(cell: str) -> bool:
+    return parse(cell, ".") is not None or parse(cell, ",") is not None
+
+
+def evidence(cells: Iterable[tuple[int, str]]) -> dict[str, tuple[int, str]]:
+    """The first (line, cell) that needs a point, that needs a comma, and that reads both ways."""
+    found: dict[str, tuple[int, str]] = {}
+    for line, cell in cells:
+        if "," in cell or ("." in cell and "." not in found):
+            point, comma = parse(cell, "."), parse(cell, ",")
+            if point != comma:
+                kind = "." if comma is None else "," if point is None else "either"
+                found.setdefault(
+                    kind + ("," if kind == "either" and "," in cell else ""), (line, cell)
+                )
+    return found

@@ -1,0 +1,33 @@
+import os
+
+# Two test workers share two cores.
+for library in ("OMP", "OPENBLAS", "MKL"):
+    os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+import numpy as np  # noqa: E402
+import pytest  # noqa: E402
+from hypothesis import HealthCheck, settings  # noqa: E402
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=int(os.environ.get("EXAMPLES", 12)),
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(0)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def kernels_keep_one_signature():
+    """Numba's cache is safe for jobs that start together only with one signature per kernel."""
+    from proxcov.jit import KERNELS
+
+    yield
+    assert [kernel.__name__ for kernel in KERNELS if len(kernel.signatures) > 1] == []
