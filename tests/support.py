@@ -53,12 +53,12 @@ def cvx_glasso(S, alpha, penalize_diagonal=False, mu0=0.0):
     return minimum(-cp.log_det(X) + cp.trace(S @ X) + cost, *zeros), X.value
 
 
-def cvx_dtrace(S, alpha, eps=1e-8):
+def cvx_dtrace(S, alpha, eps=1e-8, **options):
     values, U = np.linalg.eigh(S)
-    root, X = (U * np.sqrt(np.maximum(values, 0))).T, cp.Variable(S.shape, symmetric=True)
+    root, X = (U * np.sqrt(values * (values > 1e-12))).T, cp.Variable(S.shape, symmetric=True)
     cost, zeros = _penalty(X, _off_diagonal(alpha, len(S)))
     objective = cp.sum_squares(root @ X) / 2 - cp.trace(X) + cost
-    return minimum(objective, X >> eps * np.eye(len(S)), *zeros), X.value
+    return minimum(objective, X >> eps * np.eye(len(S)), *zeros, **options), X.value
 
 
 def cvx_low_rank(S, mu0, mu1, sigma=0.0):
@@ -83,5 +83,5 @@ def noisy_objective(C, S, sigma, mu0=0.0, mu1=0.0):
 
 
 def assert_close(actual, expected, tolerance):
-    scale = max(np.abs(expected).max(), 1e-3)
+    scale = max(np.abs(np.asarray(expected)).max(), 1e-3)
     np.testing.assert_allclose(actual, expected, rtol=0, atol=tolerance * scale)

@@ -61,7 +61,7 @@ def test_dtrace_matches_cvxpy_where_the_cone_binds(S, alpha, factor):
 @given(generators, st.integers(3, 7), st.sampled_from([0.1, 0.3, 0.8, 1.5]))
 def test_dtrace_with_singular_s_is_unbounded_just_when_cvxpy_says_so(rng, p, alpha):
     S = sample_covariance(rng, p, p - 2)
-    value, _ = cvx_dtrace(S, alpha)
+    value, _ = cvx_dtrace(S, alpha, interior_point=True)
     if value > -np.inf:
         assert proxcov.dtrace(S, alpha).objective == pytest.approx(value, rel=1e-5)
         return

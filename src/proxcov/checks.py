@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.errors import InputError
-from proxcov.jit import kernel
+from proxcov.jit import kernel, unsigned
 from proxcov.linalg import hermitian_part
 from proxcov.result import Array
 
@@ -170,7 +170,7 @@ def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> Non
 def _is_finite_and_symmetric(A: Array) -> bool:
     mismatch = 0.0  # inf - inf and NaN both poison the sum
     for start in range(0, len(A), 32):
-        for i in range(np.uint64(start), np.uint64(len(A))):  # unsigned needs no wrap check
-            for j in range(np.uint64(start), min(np.uint64(start + 32), i + np.uint64(1))):
+        for i in range(unsigned(start), unsigned(len(A))):
+            for j in range(unsigned(start), min(unsigned(start + 32), i + unsigned(1))):
                 mismatch += abs(A[i, j] - A[j, i])
     return mismatch == 0

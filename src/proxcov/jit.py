@@ -9,6 +9,7 @@ kernel calls only kernels of its own file.
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 
 Function = TypeVar("Function", bound=Callable[..., object])
@@ -17,6 +18,9 @@ Function = TypeVar("Function", bound=Callable[..., object])
 _FAST_MATH = {"reassoc", "contract", "nsz"}
 
 KERNELS: list[Any] = []
+
+# An index of this type needs no check for wrapping round, which lets its loop vectorise.
+unsigned: Any = np.uint64
 
 
 def kernel(function: Function) -> Function:

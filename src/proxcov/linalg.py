@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from proxcov.jit import kernel
+from proxcov.jit import kernel, unsigned
 from proxcov.result import Array
 
 EPS = float(np.finfo(float).eps)
@@ -87,9 +87,23 @@ def log_det(factor: Array) -> float:
 
 def invert(factor: Array) -> Array:
     """The inverse of the factored matrix. It takes over the factor's memory."""
-    inverse = np.ascontiguousarray(lapack.dpotri(factor, lower=True, overwrite_c=True)[0].T)
+    _invert_triangle(factor)
+    inverse = np.ascontiguousarray(lapack.dlauum(factor, lower=True, overwrite_c=True)[0].T)
     mirror_upper(inverse)
     return inverse
+
+
+def _invert_triangle(L: Array) -> None:
+    """In place, by halves: at middling sizes two products are much faster than LAPACK's trtri."""
+    if not 70 < len(L) < 2000:
+        L[:] = lapack.dtrtri(L, lower=True, overwrite_c=True)[0]
+        return
+    half = len(L) // 2
+    top, corner, bottom = L[:half, :half], L[half:, :half], L[half:, half:]
+    _invert_triangle(top)
+    _invert_triangle(bottom)
+    product = blas.dtrmm(1.0, top, corner, side=1, lower=True)
+    corner[:] = blas.dtrmm(-1.0, bottom, product, lower=True, overwrite_b=True)
 
 
 def inverse(A: Array) -> Array | None:
@@ -102,19 +116,19 @@ def inverse(A: Array) -> Array | None:
 def mirror_upper(A: Array) -> None:
     """Copy the upper triangle to the lower, in strips that stay in cache."""
     for start in range(0, len(A), 32):
-        for i in range(np.uint64(start), np.uint64(len(A))):  # unsigned needs no wrap check
-            for j in range(np.uint64(start), min(np.uint64(start + 32), i)):
+        for i in range(unsigned(start), unsigned(len(A))):
+            for j in range(unsigned(start), min(unsigned(start + 32), i)):
                 A[i, j] = A[j, i]
 
 
 @kernel
 def submatrix(A: Array, index: Array) -> Array:
     """A copy of A[index, index], several times faster than fancy indexing."""
-    block = np.empty((len(index), len(index)))
-    for i in range(len(index)):
-        row = A[index[i]]
-        for j in range(len(index)):
-            block[i, j] = row[index[j]]
+    block, at = np.empty((len(index), len(index))), index.astype(unsigned)
+    for i in range(len(at)):
+        row, out = A[at[i]], block[i]
+        for j in range(len(at)):
+            out[j] = row[at[j]]
     return block
 
 

@@ -78,7 +78,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
                 "printed_error": max(printed_errors, default=None),
             }
         )
-        curves.append([our_prox(table, entry, 1.0, 1.0, [point])[0] for point in CURVE])
+        curves.append([our_prox(table, entry, 0.5, 1.0, [point])[0] for point in CURVE])
     return Outcome(rows, {"curves": np.array([CURVE, *curves])})
 
 

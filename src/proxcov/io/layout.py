@@ -57,7 +57,8 @@ class Layout:
         # A title such as "Year, 2024" has numbers too, but a full line of names follows it.
         for k in range(start + 1, min(start + 10, len(lines) - 1)):
             is_names = self._count(lines[k]) == (0, len(self.numeric)) and len(self.numeric) > 1
-            if is_names and all(self._is_sparse(line) for line in lines[start:k]):
+            is_apart = k == start + 1 and lines[k].number > lines[start].number + 1
+            if is_names and (is_apart or all(self._is_sparse(line) for line in lines[start:k])):
                 return k + 1
         if start >= len(lines) - 1 or header is False:
             return start

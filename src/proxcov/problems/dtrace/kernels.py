@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from proxcov.jit import kernel
+from proxcov.jit import kernel, unsigned
 from proxcov.result import Array
 
 
@@ -80,8 +80,8 @@ def sparse_product(Theta: Array, S: Array) -> Array:
 def product_to_gradient(G: Array) -> None:
     """Turn Theta S into (Theta S + S Theta) / 2 - I, in strips that stay in cache."""
     for start in range(0, len(G), 16):
-        for i in range(np.uint64(start), np.uint64(len(G))):
-            for j in range(np.uint64(start), min(np.uint64(start + 16), i)):
+        for i in range(unsigned(start), unsigned(len(G))):
+            for j in range(unsigned(start), min(unsigned(start + 16), i)):
                 G[i, j] = G[j, i] = (G[i, j] + G[j, i]) / 2
     for i in range(len(G)):
         G[i, i] -= 1
@@ -207,7 +207,7 @@ def describe(starts: Array, columns: Array, S: Array, rows: Array) -> tuple[Arra
 @kernel
 def _row_product(starts: Array, columns: Array, values: Array, i: Any, other: Array) -> float:
     total = 0.0
-    for at in range(np.uint64(starts[i]), np.uint64(starts[i + 1])):
+    for at in range(unsigned(starts[i]), unsigned(starts[i + 1])):
         total += values[at] * other[columns[at]]
     return total
 

@@ -68,7 +68,7 @@ class _WorkingSet:
 
     def is_dense(self) -> bool:
         is_large = len(self.S) ** 3 > _LEAST_WORK / 3
-        return is_large and np.count_nonzero(self.values) > _DENSE * self.S.size
+        return is_large and int(np.count_nonzero(self.values)) > _DENSE * self.S.size
 
     def renew(self) -> tuple[float, int]:
         """Check all KKT conditions, and let in the violators. Returns the worst, and how many."""

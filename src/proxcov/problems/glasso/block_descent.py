@@ -117,7 +117,7 @@ class _Block:
         """Try S soft-thresholded, then S shrunk evenly, for a positive definite start."""
         self.W = np.diag(self.variances)
         kernels.clip_to_box(*self.data, self.W)
-        if exceeds(self.W, 0.05 * self.variances):
+        if kernels.dominates(self.W, 0.05) or exceeds(self.W, 0.05 * self.variances):
             return
         kernels.shrink_evenly(*self.data, self.W)
         if not exceeds(self.W, 1e-6 * self.variances):

@@ -3,9 +3,11 @@
 W and B belong to the block `index` of S. Reading S and the weights through `index` saves a copy.
 """
 
+from typing import Any
+
 import numpy as np
 
-from proxcov.jit import kernel
+from proxcov.jit import kernel, unsigned
 from proxcov.result import Array
 
 # Writing a column misses the cache at each entry. So updated rows are mirrored a strip at a time,
@@ -22,32 +24,42 @@ def sweep(
     `schur` holds the conditional variances. They are the yardstick for changes and tolerances,
     so neither units nor strong correlations call for rescaling.
     """
-    p = len(W)
-    s, weight, w, active = np.empty(p), np.empty(p), np.empty(p), np.empty(p, np.int64)
-    yardstick, change = np.sqrt(schur), 0.0
+    p, at = len(W), index.astype(unsigned)
+    s, weight, w, active = np.empty(p), rows[0][index], np.empty(p), np.empty(p, np.int64)
+    yardstick, change, marks = np.sqrt(schur), 0.0, np.zeros(p + -p % 8, np.bool_)
+    is_whole = p == len(S) and (index == np.arange(p)).all()
     for j in range(p):
-        beta, size, pending = B[j], 0, j - j % _STRIP
-        for c in range(pending, j):
-            W[j, c] = W[c, j]
-        S_row, weight_row = S[index[j]], rows[index[j] % len(rows)]
-        for i in range(p):
-            s[i], weight[i] = S_row[index[i]], weight_row[index[i]]
-        weight[j] = np.inf
+        beta, pending = B[j], j - j % _STRIP
+        _refresh(W, j, pending, j)
+        if is_whole:
+            s = S[j]
+        else:
+            _gather(S[index[j]], at, s)
+        if len(rows) > 1:
+            _gather(rows[index[j]], at, weight)
+        column = W[j]
         for i in range(p):  # an entry on the box's edge was active in the other column's lasso
-            active[size] = i
-            on_edge = abs(W[j, i] - s[i]) >= 0.999999 * weight[i]
-            size += (beta[i] != 0) | on_edge
-        tolerance = precision * yardstick[j]
+            marks[i] = (beta[i] != 0) | (abs(column[i] - s[i]) >= 0.999999 * weight[i])
+        marks[j] = False
+        size, tolerance = _append_marked(marks, active, np.int64(0)), precision * yardstick[j]
         while True:
             for i in active[:size]:
-                for c in range(pending, j):
-                    W[i, c] = W[c, i]
+                _refresh(W, i, pending, j)
             _lasso(W, s, weight, beta, active[:size], yardstick, tolerance)
             _combine_rows(W, beta, active[:size], w)
-            grown = _add_violators(w, s, weight, yardstick, tolerance, active, size)
-            if grown == size:
+            # Slight violators rarely disturb the rest, so each first gets one step of its own.
+            old = size
+            size = _add_violators(w, s, weight, yardstick, tolerance, j, marks, active, size)
+            if size == old:
                 break
-            size = grown
+            for i in active[old:size]:
+                _refresh(W, i, pending, j)
+                beta[i] = (s[i] - w[i] - min(max(s[i] - w[i], -weight[i]), weight[i])) / W[i, i]
+                _add(w, beta[i], W[i])
+            old = size
+            size = _add_violators(w, s, weight, yardstick, tolerance, j, marks, active, size)
+            if size == old and _is_solved(w, s, weight, beta, active[:size], yardstick, tolerance):
+                break
         remaining = W[j, j]
         for i in active[:size]:
             remaining -= beta[i] * w[i]
@@ -60,8 +72,7 @@ def sweep(
             change = max(change, precision)
         if j + 1 == min(pending + _STRIP, p):
             for i in range(p):
-                for c in range(pending, j + 1):
-                    W[i, c] = W[c, i]
+                _refresh(W, i, pending, j + 1)
     return change
 
 
@@ -78,30 +89,72 @@ def _replace(old: Array, new: Array, yardstick: Array) -> float:
 @kernel
 def _combine_rows(W: Array, beta: Array, active: Array, w: Array) -> None:
     """w = beta'W, four rows at a time to save loads and stores of w."""
-    used = active[beta[active] != 0]
     w[:] = 0
-    for k in range(0, len(used) - 3, 4):
-        r0, r1, r2, r3 = W[used[k]], W[used[k + 1]], W[used[k + 2]], W[used[k + 3]]
-        b0, b1, b2, b3 = beta[used[k]], beta[used[k + 1]], beta[used[k + 2]], beta[used[k + 3]]
+    for k in range(0, len(active) - 3, 4):
+        i0, i1, i2, i3 = active[k], active[k + 1], active[k + 2], active[k + 3]
+        b0, b1, b2, b3 = beta[i0], beta[i1], beta[i2], beta[i3]
         for i in range(len(w)):
-            w[i] += b0 * r0[i] + b1 * r1[i] + b2 * r2[i] + b3 * r3[i]
-    for k in used[len(used) - len(used) % 4 :]:
+            w[i] += b0 * W[i0, i] + b1 * W[i1, i] + b2 * W[i2, i] + b3 * W[i3, i]
+    for k in active[len(active) - len(active) % 4 :]:
         _add(w, beta[k], W[k])
 
 
 @kernel
+def _refresh(W: Array, i: int, pending: int, j: int) -> None:
+    """Mirror into row i the updates of the current strip."""
+    for c in range(unsigned(pending), unsigned(j)):
+        W[unsigned(i), c] = W[c, unsigned(i)]
+
+
+@kernel
+def _gather(row: Array, at: Array, out: Array) -> None:
+    for i in range(len(at)):
+        out[i] = row[at[i]]
+
+
+@kernel
+def _append_marked(marks: Array, active: Array, size: Any) -> int:
+    """Marks are few, so they are scanned eight at a time."""
+    for word, eight in enumerate(marks.view(np.uint64)):
+        if eight:
+            for i in range(8 * word, 8 * word + 8):
+                active[size] = i
+                size += marks[i]
+    return size
+
+
+@kernel
 def _add_violators(
-    w: Array, s: Array, weight: Array, yardstick: Array, tolerance: float, active: Array, size: int
+    w: Array,
+    s: Array,
+    weight: Array,
+    yardstick: Array,
+    tol: float,
+    j: int,
+    marks: Array,
+    active: Array,
+    size: int,
 ) -> int:
     """Append the inactive entries of w that lie outside the box. Returns the new size."""
-    outside = np.empty(len(w), np.bool_)
     for i in range(len(w)):
-        outside[i] = abs(w[i] - s[i]) > weight[i] + tolerance * yardstick[i]
-    outside[active[:size]] = False
-    if outside.sum():
-        for j in np.flatnonzero(outside):
-            active[size], size = j, size + 1
-    return size
+        marks[i] = abs(w[i] - s[i]) > weight[i] + tol * yardstick[i]
+    for i in active[:size]:
+        marks[i] = False
+    marks[j] = False
+    return _append_marked(marks, active, size)
+
+
+@kernel
+def _is_solved(
+    w: Array, s: Array, weight: Array, beta: Array, active: Array, yardstick: Array, tol: float
+) -> bool:
+    for i in active:
+        excess = abs(s[i] - w[i]) - weight[i]
+        if beta[i] != 0:
+            excess = abs(s[i] - w[i] - np.copysign(weight[i], beta[i]))
+        if excess > tol * yardstick[i]:
+            return False
+    return True
 
 
 @kernel
@@ -110,14 +163,14 @@ def _lasso(
 ) -> None:
     """Minimise b'Wb / 2 - s'b + weight'|b| over the entries `active` of b = beta."""
     k = len(active)
-    b, bound, slack, allowed = beta[active], weight[active], s[active], tol * yardstick[active]
-    gram, at = np.empty((k, k)), active.astype(np.uint64)  # unsigned indices need no wrap check
+    work, at = np.empty((k + 4, k)), active.astype(unsigned)
+    gram, b, bound, slack, allowed = work[:k], work[k], work[k + 1], work[k + 2], work[k + 3]
+    for u, i in enumerate(at):
+        b[u], bound[u], slack[u], allowed[u] = beta[i], weight[i], s[i], tol * yardstick[i]
     for u in range(k):
-        row, out = W[at[u]], gram[u]
-        for v in range(k):
-            out[v] = row[at[v]]
+        _gather(W[at[u]], at, gram[u])
         if b[u] != 0:
-            _add(slack, -b[u], out)
+            _add(slack, -b[u], gram[u])
     last = np.inf
     for _ in range(200):
         worst = _coordinate_pass(gram, slack, b, bound, allowed)
@@ -128,7 +181,8 @@ def _lasso(
             _solve_on_support(gram, slack, b, bound)
             worst = np.inf
         last = worst
-    beta[active] = b
+    for u, i in enumerate(at):
+        beta[i] = b[u]
 
 
 @kernel
@@ -165,14 +219,14 @@ def _solve_on_support(gram: Array, slack: Array, b: Array, bound: Array) -> None
         for u in range(k - 1, -1, -1):
             step[u] /= L[u, u]
             _add(step[:u], -step[u], L[u])
-        length, blocking = 1.0, -1
+        length, blocking = 1.0, k
         for u in range(k):
             if bound[support[u]] > 0 and -step[u] / b[support[u]] * length > 1:
                 length, blocking = -b[support[u]] / step[u], u
         for u in range(k):
             b[support[u]] += length * step[u]
             pull[u] *= 1 - length
-        if blocking < 0:
+        if blocking == k:
             break
         b[support[blocking]], k = 0.0, k - 1
         for u in range(blocking, k):
@@ -226,7 +280,7 @@ def clip_to_box(S: Array, rows: Array, index: Array, W: Array) -> None:
     for a in range(len(W)):
         S_row, weight, variance = S[index[a]], rows[index[a] % len(rows)], W[a, a]
         for b in range(len(W)):
-            j = index[b]
+            j = unsigned(index[b])
             W[a, b] = min(max(W[a, b], S_row[j] - weight[j]), S_row[j] + weight[j])
         W[a, a] = variance
 
@@ -260,3 +314,16 @@ def pull_into_box(S: Array, rows: Array, index: Array, variances: Array, W: Arra
             W[a, b] = share * W[a, b] + (1 - share) * S_row[index[b]]
         W[a, a] = variances[a]
     clip_to_box(S, rows, index, W)
+
+
+@kernel
+def dominates(W: Array, margin: float) -> bool:
+    """Gershgorin's cheap proof that W exceeds `margin` times its diagonal."""
+    scale = 1 / np.sqrt(np.diag(W))
+    for i in range(len(W)):
+        total = 0.0
+        for j in range(len(W)):
+            total += abs(W[i, j]) * scale[j]
+        if not total * scale[i] < 2 - margin:
+            return False
+    return True

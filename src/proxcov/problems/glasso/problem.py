@@ -7,7 +7,7 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
-from proxcov.jit import kernel
+from proxcov.jit import kernel, unsigned
 from proxcov.linalg import cholesky, exceeds, invert, log_det, shifted, submatrix
 from proxcov.result import Array
 from proxcov.weights import Weights
@@ -91,15 +91,15 @@ def _to_dual(
     scale = 1 / np.sqrt(variances[index])
     row_sums = np.zeros(len(index))  # of the standardised |Theta|; they bound its eigenvalues
     for a, i in enumerate(index):
-        weight = rows[i % len(rows)]
-        for b in range(a, len(index)):  # the Cholesky factorisation reads only this triangle
-            j = index[b]
-            target = min(max(W[a, b], S[i, j] - weight[j]), S[i, j] + weight[j])
-            if Theta[i, j] != 0:
-                target = variances[i] if a == b else S[i, j] + np.copysign(weight[j], Theta[i, j])
-                linear += (1 if a == b else 2) * target * Theta[i, j]
-                row_sums[a] += abs(Theta[i, j]) / (scale[a] * scale[b])
-                row_sums[b] += abs(Theta[i, j]) / (scale[a] * scale[b]) * (a != b)
-            move = abs(W[a, b] - target) * scale[a] * scale[b]
-            worst, squares, W[a, b] = max(worst, move), squares + 2 * move**2, target
+        w, theta, s, weight = W[a], Theta[i], S[i], rows[i % len(rows)]
+        for b in range(unsigned(a), unsigned(len(index))):  # Cholesky reads only this triangle
+            j = unsigned(index[b])
+            target = min(max(w[b], s[j] - weight[j]), s[j] + weight[j])
+            if theta[j] != 0:
+                target = variances[i] if a == b else s[j] + np.copysign(weight[j], theta[j])
+                linear += (1 if a == b else 2) * target * theta[j]
+                row_sums[a] += abs(theta[j]) / (scale[a] * scale[b])
+                row_sums[b] += abs(theta[j]) / (scale[a] * scale[b]) * (a != b)
+            move = abs(w[b] - target) * scale[a] * scale[b]
+            worst, squares, w[b] = max(worst, move), squares + 2 * move**2, target
     return linear, worst, row_sums.max() * np.sqrt(squares)

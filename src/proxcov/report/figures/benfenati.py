@@ -41,7 +41,7 @@ def icassp_panels(run: Run) -> Figure:
     cases = groups(
         run.rows("noise_panels").having(method="mm", draw=0, mu0=mu0, mu1=mu1), "samples"
     )
-    figure, axes = style.panels(3 * len(cases), 3, 1.0, ems=10)
+    figure, axes = style.panels(3 * len(cases), 3, 1.12, ems=10)
     if not cases:
         style.blank(axes[0], "not run")
     for position, (case, rows) in enumerate(cases):

@@ -28,9 +28,11 @@ def operators(run: Run) -> Figure:
             del look["marker"]
             ax.plot(curves[0], curves[index + 1], label=_LOSSES[f], gid="named", **look)
         title = labels["g0"].replace(" (Remark 3.2)", "")
-        ax.set(title=title, xlabel=r"$\lambda$", ylim=(-2.2, 3.2), xticks=[-4, 0, 4])
+        ax.set(title=title, ylim=(-2.2, 3.7), xticks=[-4, 0, 4])
+    for ax in axes[-axes[0].get_gridspec().ncols :]:  # type: ignore[union-attr]
+        ax.set_xlabel(r"$\lambda$")
     figure.supylabel(
-        r"prox of $\gamma (f + g_0)$ at $\lambda$, for $\gamma = \mu = 1$", size="medium"
+        r"prox of $\gamma (f + g_0)$ at $\lambda$, for $\gamma$ = 1 and $\mu$ = 0.5", size="medium"
     )
     style.legend(figure, axes, 4)
     return figure

@@ -8,6 +8,7 @@ from proxcov import style
 from proxcov.report.run import Run, groups, printed
 
 _PATHS = {"auto": ("D-trace", style.BLUE, "-"), "glasso": ("graphical lasso", style.ORANGE, "--")}
+_LEAST_TN = 94  # the path's far end would squeeze the printed points together
 _PRINTED = {
     "apg": ("printed: APG", "*", style.RED),
     "admm": ("printed: Zhang and Zou", "D", style.BLUE),
@@ -24,6 +25,7 @@ def paths(run: Run) -> Figure:
         for method, (name, colour, dashes) in _PATHS.items():
             own = rows.having(method=method)
             if (path := run.array("dtrace", own, "path")) is not None:
+                path = path[path[:, 4] >= min(_LEAST_TN, own["tn"].mean() - 2)]
                 look: dict[str, Any] = {"color": colour, "gid": "named"}
                 ax.plot(path[:, 4], path[:, 3], dashes, label=f"{name}: path, one draw", **look)
                 mean = own["tn"].mean(), own["tp"].mean()

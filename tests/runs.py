@@ -1,0 +1,36 @@
+"""Running the command line as a user would."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+ROOT = Path(__file__).parents[1]
+COMMAND = [sys.executable, "-m", "proxcov"]
+
+
+def proxcov(*arguments, cwd, status=0, **environment):
+    """What the command printed, once it has ended with `status`."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        cwd=cwd,
+        env=os.environ | environment,
+        text=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    assert done.returncode == status, done.stdout[-3000:]
+    return done.stdout
+
+
+def estimates(results, study):
+    """A study's tidy rows, without what may differ between equal runs."""
+    rows = pd.read_csv(results / "rows" / f"{study}.csv")
+    return rows.drop(columns=["preset", *rows.filter(like="seconds")])
+
+
+def written(folder):
+    """When each file below `folder` was last written."""
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("[!.]*") if path.is_file()}
