@@ -6,6 +6,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+import runs
 from support import assert_close
 
 import proxcov
@@ -36,6 +37,7 @@ def read(tmp_path, content, **options):
         (PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"), ""),
         (PLAIN.encode("utf-16-be"), ""),
         (PLAIN.encode("cp1252"), "Windows-1252"),
+        (b"Caf\xe9\n" + PLAIN.encode(), "Windows-1252"),
         (PLAIN.replace("\n", "\r"), ""),
         (PLAIN.replace(",", "   "), ""),
         (PLAIN.replace("\n", ",\n"), ""),
@@ -145,6 +147,13 @@ def test_options_give_the_librarys_answer(fit, frame, tmp_path):
     fit(frame * 50, "--alpha", 0.1, "--standardize", "--columns", "2-5", "--drop", "<b>")
     expected = proxcov.graphical_lasso(frame.iloc[:, [1, 2, 4]].corr(), 0.1).matrix
     assert_close(saved(tmp_path, "precision"), expected, 1e-6)
+
+
+def test_names_survive_an_ascii_locale(tmp_path):
+    (tmp_path / "data.csv").write_text(with_column("città", "uvuv"), encoding="utf-8")
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    runs.proxcov("fit", "data.csv", "--alpha", 1, "--out", "out", cwd=tmp_path, **locale)
+    assert list(saved(tmp_path, "precision")) == list(TABLE)
 
 
 def test_a_written_covariance_reads_back(fit, frame, tmp_path):

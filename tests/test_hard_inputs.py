@@ -96,6 +96,24 @@ def test_variances_that_span_1e10_are_certified_under_one_penalty(rng, problem, 
     assert problem(sample_covariance(rng, 20, 60) * np.outer(scale, scale), penalty).converged
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_few_rows_together_with_unequal_variances(seed):
+    rng = np.random.default_rng(seed)
+    X = rng.standard_normal((5, 30)) * 10 ** rng.uniform(-2.5, 2.5, 30)
+    assert glasso(np.cov(X.T), 0.02).converged
+
+
+def test_dtrace_with_unequal_variances_and_strong_correlation(rng):
+    X = datasets.sample(rng, datasets.compound_symmetry(60, 0.98), 120) * np.logspace(-2.5, 2.5, 60)
+    assert dtrace(np.cov(X.T), 0.0135, unit=1e5).converged
+
+
+def test_a_tolerance_below_rounding_ends_soon_with_a_warning(rng):
+    with pytest.warns(proxcov.ConvergenceWarning, match="Raise tol"):
+        result = glasso(wide_covariance(rng, 2, 20, 0), 1e-7, tol=1e-14)
+    assert result.iterations < 50
+
+
 def diagonal_answer(problem, variances, penalty):
     if problem is low_rank:
         return np.maximum(variances - 0.05 - penalty, 0)

@@ -23,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 WHITESPACE = " "
 
 
@@ -66,13 +67,21 @@ def _decode(raw: bytes, path: Path, encoding: str | None, notes: list[str]) -> s
         if encoding:
             raise InputError(f"{path} is not {encoding} ({error}). Pass --encoding.") from None
         notes.append(
-            "The file is not UTF-8, so it was read as Windows-1252. "
+            "Bytes that are not UTF-8 were read as Windows-1252. "
             "If names look wrong, pass --encoding."
         )
-        text = raw.decode("cp1252", errors="replace")
+        text = _ESCAPED_BYTE.sub(_as_windows, raw.decode("utf-8", errors="surrogateescape"))
     if "\0" in (text := text.rstrip("\0")):
-        raise InputError(f"{path} is not text. Give CSV, TSV, whitespace text, xlsx or npy.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"{path} has a NUL byte in line {line}, so it is damaged or not text. "
+            "Give CSV, TSV, whitespace text, xlsx or npy."
+        )
     return text
+
+
+def _as_windows(escaped: re.Match[str]) -> str:
+    return escaped[0].encode("utf-8", "surrogateescape").decode("cp1252", errors="replace")
 
 
 def _split(text: str, delimiter: str) -> list[Line]:

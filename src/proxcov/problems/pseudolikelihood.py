@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,8 @@ from proxcov.prox.entrywise import least_subgradient, soft, weighted_l1
 from proxcov.prox.losses import LogDet
 from proxcov.prox.perspective import perspective_prox
 from proxcov.result import Array, Result
+
+_PLAIN_SWEEPS = 20  # an easy problem ends before extrapolation would pay
 
 
 def pseudolikelihood(
@@ -86,11 +89,11 @@ def _coordinate_descent(
     problem: Pseudolikelihood, Omega: Array, extrapolate: bool
 ) -> Iterator[Iterate]:
     extrapolator = Extrapolator(memory=8)
-    while True:
+    for sweep in count():
         swept = Omega.copy()
         _sweep(swept, swept @ problem.S, problem.S, problem.alpha)
         yield iterate_at(Point(swept))
-        if not extrapolate:
+        if not extrapolate or sweep < _PLAIN_SWEEPS:
             Omega = swept
             continue
         jump = hermitian_part(extrapolator.propose(swept, swept - Omega)) * (swept != 0)

@@ -24,6 +24,7 @@ from proxcov.result import Array
 _SUSPICIOUS_WORK = 6
 _MAXIMUM_WORK = 60
 _LEAST_WORK = 3e6
+_CALL_WORK = 2000  # what Python adds to a sweep, however small
 _DENSE = 0.25  # from this share of nonzeros, splitting is faster
 _FREE_STEPS = 400
 
@@ -32,7 +33,9 @@ def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[It
     Theta = _WorkingSet(problem, problem.diagonal_solution() if init is None else init)
     unit_of_work = max(len(problem.S) ** 3, _LEAST_WORK)
     may_split = True
-    while Theta.work < _MAXIMUM_WORK * unit_of_work:
+    # Splitting has one step size for all variables, so it is a poor resort for unequal variances.
+    is_uneven = problem.S.diagonal().max() > 1e4 * problem.S.diagonal().min()
+    while Theta.work < _MAXIMUM_WORK * unit_of_work * (20 if is_uneven else 1):
         if Theta.work > _SUSPICIOUS_WORK * unit_of_work:
             problem.null_space.require_bounded()
         violation, newcomers = Theta.renew()
@@ -81,7 +84,7 @@ class _WorkingSet:
         self.mirror, self.weights, self.curvature = kernels.describe(
             *self.pattern, self.S, self.rows
         )
-        self.sweep_work = float((np.diff(self.starts) ** 2).sum())
+        self.sweep_work = _CALL_WORK + float((np.diff(self.starts) ** 2).sum())
         return violation, newcomers
 
     def descend(self, accuracy: float) -> None:

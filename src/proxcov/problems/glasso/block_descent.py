@@ -16,6 +16,7 @@ from proxcov.problems.glasso.problem import PACK, SINGULAR, Glasso
 from proxcov.result import Array
 
 _SWEEPS_PER_ITERATION = 100
+_PATIENCE = 300  # this many sweeps with no progress mean that rounding errors have taken over
 _SLOW = 0.35  # a sweep that shrinks the change by less than this calls for extrapolation
 _EXTRAPOLATION_LIMIT = 2000  # beyond this size its history would break the memory budget
 
@@ -35,6 +36,8 @@ def solve(problem: Glasso, init: Array | None, tol: float) -> Iterator[Iterate]:
     while accuracy > 1e-17:
         reached = [block.ascend(accuracy) for block in blocks]
         yield Iterate(point)
+        if any(block.has_stalled for block in blocks):
+            return
         if all(reached):
             accuracy = max(block.error for block in blocks) / 5
 
@@ -56,10 +59,15 @@ class _Block:
         self.variances = problem.variances[index]
         self.schur = self.variances.copy()
         self.change, self.error, self.sweeps = 1.0, np.inf, 0
+        self.record, self.record_sweep = np.inf, 0
         self.extrapolator: Extrapolator | None = None
         if init is None or not self._start_from(submatrix(init, index)):
             self.B = np.zeros((len(index), len(index)))
             self._start_cold()
+
+    @property
+    def has_stalled(self) -> bool:
+        return self.sweeps > self.record_sweep + _PATIENCE
 
     def ascend(self, accuracy: float) -> bool:
         """Sweep until the precision matrix is expected to be within `accuracy`."""
@@ -81,8 +89,13 @@ class _Block:
     def _sweep(self) -> None:
         # Early sweeps are inexact. Extrapolation needs cleaner steps than plain ascent does.
         precision = min(self.change, 5) * (0.0003 if self.extrapolator else 0.005)
-        self.change = kernels.sweep(*self.data, self.W, self.B, self.schur, max(precision, 1e-15))
+        state = self.W, self.B, self.schur
+        self.change, refused = kernels.sweep(*self.data, *state, max(precision, 1e-15))
+        if refused:  # inexact updates have taken W so far out of the box that it is stuck there
+            self._pull_into_box(self.W.copy())
         self.sweeps += 1
+        if self.change < 0.8 * self.record:
+            self.record, self.record_sweep = self.change, self.sweeps
 
     def _extrapolated_sweep(self, extrapolator: Extrapolator) -> None:
         """A sweep, then a jump, which is kept if log det W is no lower than after the last one."""
@@ -102,16 +115,20 @@ class _Block:
     def _start_from(self, Theta: Array) -> bool:
         """Start at the inverse of a nearby solution, pulled into the box."""
         W = inverse(Theta)
-        if W is None:
-            return False
-        kernels.pull_into_box(*self.data, self.variances, W)
-        if not exceeds(W, SINGULAR * self.variances):
+        if W is None or not self._pull_into_box(W):
             return False
         self.schur = 1 / Theta.diagonal()
         Theta *= -self.schur[:, None]
         np.fill_diagonal(Theta, 0)
-        self.W, self.B = W, Theta
+        self.B = Theta
         return True
+
+    def _pull_into_box(self, W: Array) -> bool:
+        """Adopt W, pulled into the box, unless that leaves it singular."""
+        kernels.pull_into_box(*self.data, self.variances, W)
+        if is_definite := exceeds(W, SINGULAR * self.variances):
+            self.W = W
+        return is_definite
 
     def _start_cold(self) -> None:
         """Try S soft-thresholded, then S shrunk evenly, for a positive definite start."""
@@ -120,8 +137,12 @@ class _Block:
         if kernels.dominates(self.W, 0.05) or exceeds(self.W, 0.05 * self.variances):
             return
         kernels.shrink_evenly(*self.data, self.W)
+        if exceeds(self.W, 0.01 * self.variances):
+            return
         if not exceeds(self.W, 1e-6 * self.variances):
             self._follow_inflated_problems()
+        # So near the cone's edge, the variances are far too coarse a yardstick.
+        self.schur = 1 / np.linalg.inv(self.W).diagonal()
 
     def _follow_inflated_problems(self) -> None:
         """Inflate the diagonal until W is positive definite, and let it down as sweeps allow."""

@@ -18,16 +18,17 @@ _STRIP = 8
 @kernel
 def sweep(
     S: Array, rows: Array, index: Array, W: Array, B: Array, schur: Array, precision: float
-) -> float:
-    """Update each column of W by a lasso on its active set. Returns the largest change.
+) -> tuple[float, bool]:
+    """Update each column of W by a lasso on its active set.
 
+    Returns the largest change, and whether an update was refused since it would leave the cone.
     `schur` holds the conditional variances. They are the yardstick for changes and tolerances,
     so neither units nor strong correlations call for rescaling.
     """
     p, at = len(W), index.astype(unsigned)
     s, weight, w, active = np.empty(p), rows[0][index], np.empty(p), np.empty(p, np.int64)
     yardstick, change, marks = np.sqrt(schur), 0.0, np.zeros(p + -p % 8, np.bool_)
-    is_whole = p == len(S) and (index == np.arange(p)).all()
+    is_whole, refused = p == len(S) and (index == np.arange(p)).all(), False
     for j in range(p):
         beta, pending = B[j], j - j % _STRIP
         _refresh(W, j, pending, j)
@@ -68,12 +69,12 @@ def sweep(
             change = max(change, _replace(W[j], w, yardstick) / yardstick[j])
             for c in range(pending, j):
                 W[c, j] = w[c]
-        else:  # this update would leave the cone; the other columns will make room
-            change = max(change, precision)
+        else:
+            change, refused = max(change, precision), True
         if j + 1 == min(pending + _STRIP, p):
             for i in range(p):
                 _refresh(W, i, pending, j + 1)
-    return change
+    return change, refused
 
 
 @kernel
