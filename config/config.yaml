@@ -48,7 +48,7 @@ perspective: # Won, Section 4.1
   draws: 10 # the text says 100; the printed standard deviations imply 10
   methods: [conic, scs, bisection, newton, auto]
   tolerance: 1.0e-8
-  conic_limits: {mosek: 100, clarabel: 100, scs: 100} # the largest p for each
+  conic_limits: {mosek: 100, clarabel: 50, scs: 100} # the largest p; Clarabel takes a minute at 100
 
 dtrace: # Xia et al., Section 3
   models: [{model: 1, p: 500}, {model: 2, p: 500}, {model: 3, p: 484}]
