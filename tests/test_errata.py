@@ -38,6 +38,18 @@ def test_the_relative_change_rule_stops_far_from_the_optimum():
     assert stopped.trace[-1].objective / proxcov.sparse_low_rank(*arguments).objective > 1 + 1e-5
 
 
+@pytest.mark.filterwarnings("ignore::proxcov.ConvergenceWarning")
+def test_false_links_between_blocks_slow_douglas_rachford():
+    """The cause that config/published/causes.yaml gives for Table 4."""
+    case, data = table4_draw()
+    penalties = case["mu0"], case["mu1"], case["sigma"]
+    linked, apart = (
+        proxcov.sparse_low_rank(S, *penalties, solver="dr", paper_tol=1e-6).iterations
+        for S in (data["S"], data["S"] * (data["truth"] != 0))
+    )
+    assert linked > 3 * apart
+
+
 def test_the_condition_number_is_a_reciprocal_and_the_nonzeros_one_triangle(rng):
     truths = [datasets.covsel_precision(rng, 100, 0.001) for _ in range(20)]
     conditions = np.array([np.linalg.cond(truth) for truth in truths])
