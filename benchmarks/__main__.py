@@ -36,7 +36,7 @@ def main() -> None:
     names, parser = [*PROBLEMS, "scale"], ArgumentParser("python -m benchmarks")
     parser.add_argument("problems", nargs="*", help=f"of {', '.join(names)}; default: all")
     parser.add_argument("--case", default="", help="only the cases whose name contains this")
-    parser.add_argument("--time-limit", type=float, default=10, help="seconds for a rival's solve")
+    parser.add_argument("--time-limit", type=float, default=5, help="seconds for a rival's solve")
     parser.add_argument("--out", type=Path, default=Path("results/benchmarks"))
     arguments = parser.parse_args()
     for unknown in set(arguments.problems) - set(names):

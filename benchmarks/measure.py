@@ -6,7 +6,7 @@ import signal
 import warnings
 from collections.abc import Callable
 from functools import cache, partial
-from math import isnan, nan
+from math import inf, isnan, nan
 from multiprocessing.connection import Connection
 from time import perf_counter
 from timeit import timeit
@@ -27,6 +27,8 @@ ACCURACY = 1e-6
 _REPEAT_SECONDS = 3.0  # for each solver
 _MOST_REPEATS = 10
 _SHORT_SECONDS = 0.3
+_PATIENCE = 6
+_RETRY_FROM = (inf, inf, 1e-7)  # the loosest tolerance of each try
 
 
 class Sample(NamedTuple):
@@ -78,9 +80,11 @@ def _first_run(case: Case, solver: str, limit: float) -> tuple[Curve, Run]:
         return _eigh(case), partial(_eigh, case)
     if solver in PEERS:
         peer, (S, alpha) = PEERS[solver], case.solve.args
-        curve = _peer(peer, S, alpha, peer.tolerances, limit)
+        curve = _peer_with_retries(peer, S, alpha, limit)
         return curve, partial(_peer, peer, S, alpha, (curve.tolerance,), limit)
     max_iter = 1
+    if solver in case.targets:  # a lower bound could not show that the target is met
+        limit *= _PATIENCE
     while (curve := _papers(case, solver, max_iter)).cut_at < limit / 2:
         max_iter = int(max_iter * limit / curve.cut_at)
     return curve, partial(_papers, case, solver, max_iter)
@@ -114,6 +118,20 @@ def _papers(case: Case, solver: str, max_iter: int) -> Curve:
     samples = [Sample(step.seconds, step.residual, step.objective) for step in steps]
     is_cut = result.iterations == max_iter and not result.converged
     return Curve(samples, samples[-1].seconds if is_cut else nan)
+
+
+def _peer_with_retries(peer: Peer, S: Array, alpha: float, limit: float) -> Curve:
+    """A loose tolerance can stall a peer that a tight one lets finish, so a time-out is retried."""
+    samples, tolerances = [], peer.tolerances
+    for loosest in _RETRY_FROM:
+        if tolerances := tuple(tol for tol in tolerances if tol <= loosest):
+            curve = _peer(peer, S, alpha, tolerances, limit)
+            samples += curve.samples
+            if isnan(curve.cut_at):
+                break
+            finished = 0 if isnan(curve.tolerance) else tolerances.index(curve.tolerance) + 1
+            tolerances = tolerances[finished + 1 :]
+    return curve._replace(samples=samples)
 
 
 def _peer(peer: Peer, S: Array, alpha: float, tolerances: tuple[float, ...], limit: float) -> Curve:
