@@ -50,6 +50,14 @@ def test_false_links_between_blocks_slow_douglas_rachford():
     assert linked > 3 * apart
 
 
+def test_one_count_of_ipds_iterations_has_lost_a_digit():
+    lines = [x for x in published("benfenati_table4") if (x["method"], x["n"]) == ("ipd", "100")]
+    seconds, counts = np.array([[x["seconds"], x["iterations"]] for x in lines], float).T
+    steps = seconds / counts
+    assert steps[2] > 2 * np.delete(steps, 2).max()
+    assert np.delete(steps, 2) == pytest.approx(seconds[2] / (1000 + counts[2]), rel=0.01)
+
+
 def test_the_condition_number_is_a_reciprocal_and_the_nonzeros_one_triangle(rng):
     truths = [datasets.covsel_precision(rng, 100, 0.001) for _ in range(20)]
     conditions = np.array([np.linalg.cond(truth) for truth in truths])

@@ -59,15 +59,22 @@ def _table4(item: Item, everything: Rows) -> Iterator[Entry]:
         times = ours.by_draw(f"seconds{at}"), case.having(method="admm").by_draw(f"seconds{at}")
         for reading in item.assuming("gamma = 1", "DR's gamma") if method == "dr" else [item]:
             iterations = ours.by_draw(f"iterations{at}")
-            yield reading.mean(
-                f"iterations, {where}", theirs["iterations"], iterations, _TABLE4_DRAWS
-            )
+            for version, count in _iteration_counts(reading, theirs):
+                yield version.mean(f"iterations, {where}", count, iterations, _TABLE4_DRAWS)
             if method == "admm":
                 reason = "An absolute time; it is the base of the other methods' ratios."
                 yield reading.aside(f"seconds, {where}", theirs["seconds"], times[0], reason)
             else:
                 pair = theirs["seconds"], base["seconds"]
                 yield reading.time_ratio(f"time over ADMM's, {where}", pair, times, _TABLE4_DRAWS)
+
+
+def _iteration_counts(item: Item, theirs: dict[str, str]) -> list[tuple[Item, str]]:
+    """One printed count has lost its leading digit (see the errata)."""
+    count = theirs["iterations"]
+    if (theirs["method"], theirs["n"], theirs["tolerance"]) != ("ipd", "100", "1e-08"):
+        return [(item, count)]
+    return [(item.under("as stated"), count), (item.under("inferred: a lost digit"), f"1{count}")]
 
 
 def _covariance_text(item: Item, everything: Rows) -> Iterator[Entry]:
