@@ -61,15 +61,20 @@ def write(name: str, measured: Measured, folder: Path) -> None:
     write_table(name, lines, _NOTE, folder)
     order = list(dict.fromkeys(solver for _, curves in measured for solver in curves))
     with style.applied(10, 9), files.atomic(folder / f"{name}.png") as temporary:
-        figure, axes = style.panels(len(measured), 3, 0.8)
+        figure, axes = style.panels(len(measured), 3, 0.85)
         for ax, (case, curves) in zip(axes, measured, strict=True):
             ax.axhline(ACCURACY, color="0.7", linewidth=0.6)
             for solver, curve in curves.items():
-                _draw(ax, solver, curve, style.line(order.index(solver)))
-            ax.set(title=case.name, xlabel="seconds", ylabel="residual", xscale="log", yscale="log")
+                position = order.index(solver)
+                hollow = (
+                    {"fillstyle": "none", "markersize": 7} if position >= len(style.COLOURS) else {}
+                )
+                _draw(ax, solver, curve, style.line(position) | hollow)
+            title = "\n".join(case.name.split(", ", 1))
+            ax.set(title=title, xlabel="seconds", ylabel="residual", xscale="log", yscale="log")
             ax.set_ylim(3e-11, 10)
             ax.tick_params(axis="x", which="minor", labelbottom=False)
-        style.legend(figure, axes, 8)
+        style.legend(figure, axes, 4)
         style.save(figure, temporary, "png")
 
 
@@ -80,5 +85,6 @@ def _draw(ax: Any, solver: str, curve: Curve, look: dict[str, Any]) -> None:
         ax.axvline(curve.samples[0].seconds, **look | {"marker": None})
     elif samples := sorted(curve.samples):
         seconds, residuals, _ = np.transpose(samples)
-        best = np.maximum(np.minimum.accumulate(residuals), 1e-10)
+        best, first = np.unique(np.minimum.accumulate(residuals).clip(1e-10), return_index=True)
+        seconds, best = seconds[first[::-1]], best[::-1]
         ax.plot(seconds, best, markevery=slice(None, None, -max(1, len(best) // 8)), **look)
