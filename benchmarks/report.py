@@ -73,6 +73,8 @@ def write(name: str, measured: Measured, folder: Path) -> None:
             title = "\n".join(case.name.split(", ", 1))
             ax.set(title=title, xlabel="seconds", ylabel="residual", xscale="log", yscale="log")
             ax.set_ylim(3e-11, 10)
+            first, last = np.log10(ax.get_xlim())
+            ax.set_xlim(10 ** np.floor(first), 10 ** np.ceil(last))  # at least two labels
             ax.tick_params(axis="x", which="minor", labelbottom=False)
         style.legend(figure, axes, 4)
         style.save(figure, temporary, "png")
@@ -82,7 +84,7 @@ def _draw(ax: Any, solver: str, curve: Curve, look: dict[str, Any]) -> None:
     """The best residual reached by each time. One under 1e-10 is drawn there."""
     look |= {"label": method_name(solver), "gid": "named"}
     if solver == "eigh":
-        ax.axvline(curve.samples[0].seconds, **look | {"marker": None})
+        ax.axvline(min(curve.samples).seconds, **look | {"marker": None})
     elif samples := sorted(curve.samples):
         seconds, residuals, _ = np.transpose(samples)
         best, first = np.unique(np.minimum.accumulate(residuals).clip(1e-10), return_index=True)

@@ -36,6 +36,8 @@ def _conic(rows: Rows) -> Rows:
 def _table1_line(item: Item, theirs: dict[str, str], rows: Rows, objective: str) -> Iterator[Entry]:
     method, where = theirs["method"], f"{method_name(theirs['method'])}, p = {theirs['p']}"
     ours = _conic(rows) if method == "mosek" else rows.having(method=method)
+    if not ours.having(status="skipped").empty:
+        item = item.unless("Reduced setting: the conic solver is capped below this size.")
     # The optimum is the same for any solver; time and accuracy are not.
     is_stand_in = method == "mosek" and ours.having(method="mosek").empty
     own = item.unless("MOSEK did not run; ours is Clarabel's." if is_stand_in else "")
