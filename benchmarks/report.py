@@ -65,12 +65,8 @@ def write(name: str, measured: Measured, folder: Path) -> None:
         for ax, (case, curves) in zip(axes, measured, strict=True):
             ax.axhline(ACCURACY, color="0.7", linewidth=0.6)
             for solver, curve in curves.items():
-                position = order.index(solver)
-                hollow = (
-                    {"fillstyle": "none", "markersize": 7} if position >= len(style.COLOURS) else {}
-                )
-                _draw(ax, solver, curve, style.line(position) | hollow)
-            title = "\n".join(case.name.split(", ", 1))
+                _draw(ax, solver, curve, style.line(order.index(solver)))
+            title = case.name.replace(", n = ", "\nn = ")
             ax.set(title=title, xlabel="seconds", ylabel="residual", xscale="log", yscale="log")
             ax.set_ylim(3e-11, 10)
             first, last = np.log10(ax.get_xlim())

@@ -18,11 +18,14 @@ _DASHES = ("-", "--", "-.", ":")
 
 
 def line(position: int) -> dict[str, Any]:
-    return {
+    look: dict[str, Any] = {
         "color": COLOURS[position % len(COLOURS)],
         "marker": _MARKERS[position % len(_MARKERS)],
         "linestyle": _DASHES[position % len(_DASHES)],
     }
+    if position >= len(COLOURS):  # colours and markers repeat from here
+        look |= {"fillstyle": "none", "markersize": 7}
+    return look
 
 
 def applied(width: float, font_size: float) -> AbstractContextManager[None]:
