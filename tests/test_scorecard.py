@@ -89,7 +89,7 @@ def test_every_printed_number_has_a_row(entries):
     names = [path.stem for path in ROOT.glob("config/published/*.csv")]
     cells = [cell for name in names for row in published(name) for cell in row.items()]
     wanted = Counter(value for column, value in cells if value and column not in labels)
-    assert wanted.total() > 300
+    assert wanted.total() == 376
     assert wanted - shown == Counter()
 
 
