@@ -18,10 +18,10 @@ from benchmarks.cases import Case, banded
 from benchmarks.peers import PEERS, Peer
 from proxcov.algorithms.driver import Point
 from proxcov.errors import ConvergenceWarning
-from proxcov.linalg import hermitian_part
+from proxcov.numerics.linalg import hermitian_part
+from proxcov.numerics.weights import Weights
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 ACCURACY = 1e-6
 _REPEAT_SECONDS = 0.7  # for each solver

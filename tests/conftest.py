@@ -36,7 +36,7 @@ def smoke_folder(tmp_path_factory):
 @pytest.fixture(scope="session", autouse=True)
 def kernels_keep_one_signature():
     """Numba's cache is safe for jobs that start together only with one signature per kernel."""
-    from proxcov.jit import KERNELS
+    from proxcov.numerics.jit import KERNELS
 
     yield
     assert [kernel.__name__ for kernel in KERNELS if len(kernel.signatures) > 1] == []

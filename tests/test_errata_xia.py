@@ -8,7 +8,7 @@ from support import assert_close, minimum, sample_covariance
 import proxcov
 from proxcov import datasets
 from proxcov.algorithms.accelerated_gradient import next_momentum
-from proxcov.linalg import clip_spectrum
+from proxcov.numerics.linalg import clip_spectrum
 from proxcov.prox.entrywise import soft
 
 

@@ -9,7 +9,8 @@ import pytest
 from support import assert_close, cvx_glasso, minimum, sample_covariance
 
 import proxcov
-from proxcov import checks, datasets
+from proxcov import datasets
+from proxcov.numerics import checks
 
 
 def glasso(S, penalty, unit=1.0, **options):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import assert_close, generators
 
 import proxcov
-from proxcov.linalg import clip_spectrum
+from proxcov.numerics.linalg import clip_spectrum
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.problems.joint_mle import duals
 

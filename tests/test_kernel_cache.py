@@ -7,7 +7,7 @@ import sys
 import pytest
 
 MODULE = """
-from proxcov.jit import kernel
+from proxcov.numerics.jit import kernel
 
 @kernel
 def double(x):
@@ -56,7 +56,7 @@ def test_two_types_of_cpu_share_no_cache_file(python, tmp_path):
 
 def test_compiling_is_announced_once_and_loading_is_not(python):
     code = (
-        "import tiny; from proxcov.jit import on_compile\n"
+        "import tiny; from proxcov.numerics.jit import on_compile\n"
         "with on_compile(lambda: print('compiling')): print(tiny.double(21), tiny.double(0.5))"
     )
     assert python(code) == ["compiling", "42", "1.0"]

@@ -5,7 +5,7 @@ import pytest
 from scipy.linalg import block_diag
 from support import sample_covariance
 
-from proxcov import linalg
+from proxcov.numerics import linalg
 
 
 @pytest.mark.parametrize("p", [1, 69, 70, 71, 143, 290])

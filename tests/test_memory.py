@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from proxcov import memory
+from proxcov.numerics import memory
 
 MIB = 2**20
 

@@ -33,7 +33,7 @@ def test_a_solve_loads_no_heavy_package():
 
 def test_jobs_that_start_together_share_a_cold_kernel_cache(tmp_path):
     code = (
-        "import proxcov; from proxcov.jit import KERNELS;"
+        "import proxcov; from proxcov.numerics.jit import KERNELS;"
         "proxcov.prox_perspective([[1.0]], [1.0]);"
         "print(sum(len(kernel.stats.cache_misses) for kernel in KERNELS))"
     )

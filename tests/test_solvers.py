@@ -20,10 +20,10 @@ from support import (
 import proxcov
 from proxcov import datasets
 from proxcov.algorithms.driver import Point
+from proxcov.numerics.weights import Weights
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.problems.low_rank.problem import LowRank
-from proxcov.weights import Weights
 
 penalties = st.floats(0.03, 0.6)
 TIGHT = {"tol": 1e-9, "max_iter": 50_000}

@@ -3,8 +3,11 @@
 Names load on first use, so that a job pays only for what it calls.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from proxcov._moved import Finder
 
 if TYPE_CHECKING:
     from proxcov import datasets as datasets
@@ -17,13 +20,13 @@ if TYPE_CHECKING:
     from proxcov.estimators import GraphicalLasso as GraphicalLasso
     from proxcov.estimators import NoisyGraphicalLasso as NoisyGraphicalLasso
     from proxcov.estimators import SparseLowRankCovariance as SparseLowRankCovariance
-    from proxcov.paths import solve_path as solve_path
     from proxcov.problems.dtrace import dtrace as dtrace
     from proxcov.problems.glasso import graphical_lasso as graphical_lasso
     from proxcov.problems.joint_mle import gaussian_joint_mle as gaussian_joint_mle
     from proxcov.problems.low_rank import sparse_low_rank as sparse_low_rank
     from proxcov.problems.noisy import minimize_noisy_likelihood as minimize_noisy_likelihood
     from proxcov.problems.noisy import noisy_graphical_lasso as noisy_graphical_lasso
+    from proxcov.problems.paths import solve_path as solve_path
     from proxcov.problems.perspective import prox_perspective as prox_perspective
     from proxcov.problems.pseudolikelihood import pseudolikelihood as pseudolikelihood
     from proxcov.problems.scaled_lasso import scaled_lasso as scaled_lasso
@@ -43,7 +46,7 @@ _HOMES = {
     "NoisyGraphicalLasso": "estimators",
     "SparseLowRankCovariance": "estimators",
     "load_run": "runs",
-    "solve_path": "paths",
+    "solve_path": "problems.paths",
     "dtrace": "problems.dtrace",
     "graphical_lasso": "problems.glasso",
     "gaussian_joint_mle": "problems.joint_mle",
@@ -57,6 +60,8 @@ _HOMES = {
 }
 _MODULES = ("datasets", "metrics", "prox")
 __all__ = [*_HOMES, *_MODULES]
+
+sys.meta_path.append(Finder())
 
 
 def __getattr__(name: str) -> Any:

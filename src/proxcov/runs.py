@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import pandas as pd
 from matplotlib.figure import Figure
 
-from proxcov import checks
 from proxcov.escaping import from_spreadsheet
+from proxcov.numerics import checks
 from proxcov.report import figures, scorecard, tables
 from proxcov.report.run import Run
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from math import sqrt
 
-from proxcov.linalg import inner
+from proxcov.numerics.linalg import inner
 from proxcov.result import Array
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 from scipy.linalg import lapack
 
-from proxcov.linalg import TINY, norm
+from proxcov.numerics.linalg import TINY, norm
 from proxcov.result import Array
 
 Report = TypeVar("Report")

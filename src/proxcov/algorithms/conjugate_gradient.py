@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from proxcov.linalg import inner
+from proxcov.numerics.linalg import inner
 from proxcov.result import Array
 
 

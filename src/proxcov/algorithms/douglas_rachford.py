@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proxcov.algorithms.anderson import anderson
-from proxcov.linalg import TINY, norm
+from proxcov.numerics.linalg import TINY, norm
 from proxcov.result import Array
 
 Prox = Callable[[Array, float], Array]

@@ -10,8 +10,8 @@ from math import floor, inf, isnan, log10, nan
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from proxcov import checks
 from proxcov.errors import ConvergenceWarning, InputError
+from proxcov.numerics import checks
 from proxcov.result import Array, Result, Step
 
 

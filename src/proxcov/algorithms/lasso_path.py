@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import blas, qr_delete
 
-from proxcov.linalg import EPS, norm
+from proxcov.numerics.linalg import EPS, norm
 from proxcov.result import Array
 
 _NOISE = 16 * EPS

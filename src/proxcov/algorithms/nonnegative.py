@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import solve_triangular
 
-from proxcov.linalg import EPS, shifted
+from proxcov.numerics.linalg import EPS, shifted
 from proxcov.result import Array
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import hypot, sqrt
 
-from proxcov.linalg import TINY, norm
+from proxcov.numerics.linalg import TINY, norm
 from proxcov.result import Array
 
 Blocks = Sequence[Array]

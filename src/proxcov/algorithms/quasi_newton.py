@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 
-from proxcov.linalg import inner
+from proxcov.numerics.linalg import inner
 from proxcov.result import Array
 
 

@@ -11,13 +11,14 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import proxcov
-from proxcov import checks, files, jit
+from proxcov import files
 from proxcov.cli.request import Request
 from proxcov.errors import InputError, ScaleWarning
 from proxcov.estimators.cost import expected_cost
 from proxcov.io.preparing import Prepared, prepare
 from proxcov.io.reading import ReadOptions, read_dataset
 from proxcov.io.writing import OUTPUTS, write_fit
+from proxcov.numerics import checks, jit
 
 _LONG_SECONDS, _LARGE_BYTES = 20, 2**30  # from here on, the user is told what to expect
 _WRITING_SECONDS, _WRITTEN_BYTES = 2e-7, 26  # per pair of columns, for both matrices

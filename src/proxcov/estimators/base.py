@@ -15,17 +15,17 @@ from sklearn.base import BaseEstimator
 from sklearn.covariance import EmpiricalCovariance
 from sklearn.utils.validation import check_is_fitted
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.estimators import inputs, notes, ranks
 from proxcov.estimators.bootstrap import bootstrap_edges
 from proxcov.estimators.choosing import Chooser
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.progress import progress_bar
-from proxcov.linalg import inverse_by_blocks
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import inverse_by_blocks
+from proxcov.numerics.weights import Weights
 from proxcov.result import Array, Result
 from proxcov.selection import ebic, scales
-from proxcov.weights import Weights
 
 
 class CovarianceEstimator(BaseEstimator, ABC):

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from proxcov import checks
 from proxcov.errors import ConvergenceWarning, InputError, UnboundedProblem, warn
 from proxcov.estimators import cost, notes
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.progress import progress_bar
+from proxcov.numerics import checks
 from proxcov.result import Array
 from proxcov.selection.threads import in_threads
 

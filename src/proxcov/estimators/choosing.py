@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from proxcov import checks
 from proxcov.errors import InputError, UnboundedProblem, warn
 from proxcov.estimators import cost, inputs, notes
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.progress import Bar
-from proxcov.linalg import exceeds
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import exceeds
 from proxcov.result import Array, Result
 from proxcov.selection import scales
 from proxcov.selection.ebic import ExtendedBic, semidefinite

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from joblib import cpu_count
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.estimators.observations import keeps_covariances
+from proxcov.numerics import checks
 from proxcov.selection.fits import STATE_ARRAYS, STATE_BYTES
 from proxcov.selection.stability import SUBSAMPLES
 from proxcov.selection.threads import blas_threads

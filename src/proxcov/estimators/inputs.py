@@ -7,11 +7,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from sklearn.utils.validation import validate_data
 
-from proxcov import checks
 from proxcov.errors import InputError, warn
-from proxcov.linalg import exceeds, gram
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import exceeds, gram
+from proxcov.numerics.weights import Weights
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 
 def table(estimator: Any, X: Any, *, reset: bool) -> Array:

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks, selection
+from proxcov import selection
 from proxcov.errors import InputError
 from proxcov.estimators import inputs
 from proxcov.estimators.base import CovarianceEstimator
 from proxcov.estimators.choosing import COSTLY_COLUMNS, Chooser
 from proxcov.estimators.descriptions import described
 from proxcov.estimators.observations import Observations
-from proxcov.linalg import eigenvalues_of, hermitian_part, inverse, norm, shifted
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import eigenvalues_of, hermitian_part, inverse, norm, shifted
 from proxcov.problems.dtrace import dtrace
 from proxcov.problems.glasso import graphical_lasso
 from proxcov.problems.low_rank import sparse_low_rank

@@ -7,7 +7,7 @@ import numpy as np
 
 from proxcov.errors import ScaleWarning, warn
 from proxcov.estimators.observations import Observations
-from proxcov.linalg import cholesky
+from proxcov.numerics.linalg import cholesky
 from proxcov.result import Array
 from proxcov.selection.ebic import count_edges
 from proxcov.selection.scales import closest_columns

@@ -11,10 +11,10 @@ import pandas as pd
 from sklearn.model_selection import GroupKFold, KFold, check_cv
 from sklearn.utils import check_random_state
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.estimators import ranks
 from proxcov.estimators.inputs import scatter
+from proxcov.numerics import checks
 from proxcov.result import Array
 from proxcov.selection.fits import Covariance
 from proxcov.selection.stability import SUBSAMPLES, subsample_size

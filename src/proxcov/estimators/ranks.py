@@ -4,9 +4,9 @@ import numpy as np
 from scipy.special import ndtri
 from scipy.stats import rankdata
 
-from proxcov import checks
-from proxcov.jit import kernel
-from proxcov.linalg import hermitian_part
+from proxcov.numerics import checks
+from proxcov.numerics.jit import kernel
+from proxcov.numerics.linalg import hermitian_part
 from proxcov.result import Array
 from proxcov.selection.ebic import semidefinite
 

@@ -6,12 +6,12 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.io import numbers
 from proxcov.io.labels import why_label
 from proxcov.io.layout import as_name
 from proxcov.io.table import Column, ReadOptions, Table, listed
+from proxcov.numerics import checks
 from proxcov.result import Array
 
 _SAMPLED_CELLS = 1000

@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.io.columns import Converter, as_labels, is_text, selection, unique_names
 from proxcov.io.labels import why_label
 from proxcov.io.table import ReadOptions, Table, listed
+from proxcov.numerics import checks
 from proxcov.result import Array
 
 STATISTIC = re.compile(

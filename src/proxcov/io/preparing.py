@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from proxcov import checks
 from proxcov.errors import InputError
 from proxcov.estimators.inputs import effective_rows
 from proxcov.estimators.notes import dependent_columns
 from proxcov.estimators.ranks import latent_correlation
 from proxcov.io.reading import Dataset
+from proxcov.numerics import checks
 
 _UNEQUAL_VARIANCES = 100
 

@@ -90,7 +90,7 @@ def random_stream(seed: int, *identity: Any) -> np.random.Generator:
 
 def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:
     """Time a call. One that had to import or compile something is timed again."""
-    from proxcov.jit import KERNELS
+    from proxcov.numerics.jit import KERNELS
 
     def loaded() -> int:
         return len(sys.modules) + sum(len(kernel.signatures) for kernel in KERNELS)
@@ -122,7 +122,7 @@ def solved(call: Callable[[], Result], cap: int | None = None) -> tuple[Result, 
 
 def plugin_estimate(method: Method, S: Array, sigma: float, penalty: float) -> Array:
     """Call a user's method on its own copy of the data, and check what it returns."""
-    from proxcov import checks
+    from proxcov.numerics import checks
 
     assert method.plugin is not None
     answer = method.plugin(S.copy(), sigma, penalty)

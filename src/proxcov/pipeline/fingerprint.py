@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import proxcov
+from proxcov._moved import MOVED
 
 LIBRARY_ROOT = Path(proxcov.__file__).parents[1]
 _NUMERICAL_PACKAGES = ("numpy", "scipy", "numba", "llvmlite", "cvxpy", "clarabel", "scs")
@@ -59,6 +60,7 @@ def _sources(module: str, root: Path) -> dict[str, str]:
     sources, pending = {}, [module]
     while pending:
         name = pending.pop()
+        pending += MOVED.get(name, [])
         package = name.split(".")[0]
         if name in sources or (is_shared and package not in (own_package, "proxcov")):
             continue

@@ -9,13 +9,13 @@ from math import hypot
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.anderson import Extrapolator
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Iterate, Point, iterate_at, run
 from proxcov.algorithms.pdhg import steps
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.jit import kernel
-from proxcov.linalg import EPS, TINY, exceeds, hermitian_part, inner, norm, unit_of
+from proxcov.numerics import checks
+from proxcov.numerics.jit import kernel
+from proxcov.numerics.linalg import EPS, TINY, exceeds, hermitian_part, inner, norm, unit_of
 from proxcov.prox.entrywise import least_subgradient, soft, weighted_l1
 from proxcov.prox.losses import LogDet
 from proxcov.prox.perspective import perspective_prox

@@ -11,11 +11,11 @@ from functools import cached_property, partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import Certificate, Iterate, Point, iterate_at, run
 from proxcov.algorithms.lasso_path import lasso_path
 from proxcov.algorithms.pdhg import Blocks, Composite, pdhg
-from proxcov.linalg import EPS, TINY, hermitian_part, inner, norm, unit_of
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import EPS, TINY, hermitian_part, inner, norm, unit_of
 from proxcov.problems import conic
 from proxcov.prox.entrywise import soft
 from proxcov.prox.penalties import FrobeniusNorm

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.douglas_rachford import (
     Split,
     accelerated_douglas_rachford,
@@ -15,7 +14,8 @@ from proxcov.algorithms.douglas_rachford import (
 )
 from proxcov.algorithms.driver import Certificate, Iterate, Point, iterate_at, relative_change, run
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.linalg import EPS, TINY, compose, inner, norm, unit_of
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import EPS, TINY, compose, inner, norm, unit_of
 from proxcov.prox.entrywise import MatrixPenalty
 from proxcov.prox.losses import Loss
 from proxcov.prox.penalties import Penalty

@@ -4,7 +4,7 @@ from math import sqrt
 
 import numpy as np
 
-from proxcov.algorithms.roots import invert_increasing
+from proxcov.numerics.roots import invert_increasing
 from proxcov.result import Array
 
 

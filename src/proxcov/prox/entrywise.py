@@ -5,9 +5,9 @@ from typing import Protocol
 
 import numpy as np
 
-from proxcov import checks
 from proxcov.errors import InputError
-from proxcov.linalg import inner
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import inner
 from proxcov.result import Array
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import wrightomega, xlogy
 
-from proxcov import checks
-from proxcov.algorithms.roots import invert_increasing
+from proxcov.numerics import checks
+from proxcov.numerics.roots import invert_increasing
 from proxcov.result import Array
 
 

@@ -6,10 +6,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from proxcov import checks
-from proxcov.algorithms.roots import invert_increasing
 from proxcov.errors import InputError
-from proxcov.linalg import TINY, norm
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import TINY, norm
+from proxcov.numerics.roots import invert_increasing
 from proxcov.prox.cauchy import cauchy_minimiser
 from proxcov.prox.entrywise import soft
 from proxcov.prox.losses import LogDet, Loss

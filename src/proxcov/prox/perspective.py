@@ -10,8 +10,8 @@ from math import sqrt
 import numpy as np
 from scipy.linalg import lapack
 
-from proxcov.jit import kernel
-from proxcov.linalg import gram, norm
+from proxcov.numerics.jit import kernel
+from proxcov.numerics.linalg import gram, norm
 from proxcov.result import Array
 
 # The trapezoid rule in log t. The integrand is analytic within pi / 2 of the real axis, so the

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.linalg import compose, hermitian_part, inner
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import compose, hermitian_part, inner
 from proxcov.prox.losses import LogDet, Loss, NoisyLogDet, Quadratic
 from proxcov.prox.penalties import ROUNDING, EigenvalueBounds, Penalty
 from proxcov.result import Array

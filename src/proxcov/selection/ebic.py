@@ -10,7 +10,7 @@ from math import inf, log
 
 import numpy as np
 
-from proxcov.linalg import cholesky, clip_spectrum, exceeds, log_det
+from proxcov.numerics.linalg import cholesky, clip_spectrum, exceeds, log_det
 from proxcov.result import Array
 from proxcov.selection.fits import Fit, Fits
 from proxcov.selection.losses import Loss

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import inf
 
-from proxcov.linalg import inner, log_det_by_blocks
+from proxcov.numerics.linalg import inner, log_det_by_blocks
 from proxcov.problems.dtrace import problem
 from proxcov.result import Array
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from proxcov import checks, files
+from proxcov import files
 from proxcov.errors import InputError
 from proxcov.io.reading import ReadOptions, read_dataset
+from proxcov.numerics import checks
 from proxcov.pipeline.store import STORE
 
 

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import run
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.linalg import exceeds, smallest_eigenvalue
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import exceeds, smallest_eigenvalue
+from proxcov.numerics.weights import Weights
 from proxcov.problems.dtrace import paper, schedule
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.result import Array, Result
-from proxcov.weights import Weights
 
 _DEFAULT_EPS = 1e-8
 

@@ -16,10 +16,10 @@ import numpy as np
 from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.douglas_rachford import Split, accelerated_douglas_rachford
 from proxcov.errors import UnboundedProblem
-from proxcov.linalg import TINY, compose, exceeds, gram, smallest_eigenvalue
+from proxcov.numerics.linalg import TINY, compose, exceeds, gram, smallest_eigenvalue
+from proxcov.numerics.weights import Weights
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 _SINGULAR = 1e-12
 _STEPS = 400

@@ -6,7 +6,7 @@ the whole diagonal stored. `mirror` gives the position of each entry's transpose
 
 import numpy as np
 
-from proxcov.jit import Pointer, loop, pointer, signed, subloop
+from proxcov.numerics.jit import Pointer, loop, pointer, signed, subloop
 from proxcov.result import Array
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from proxcov.algorithms.accelerated_gradient import accelerated_gradient
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import clip_spectrum, compose, exceeds, hermitian_part, norm, unit_of
+from proxcov.numerics.linalg import clip_spectrum, compose, exceeds, hermitian_part, norm, unit_of
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from proxcov.algorithms.driver import Certificate, Point
-from proxcov.linalg import (
+from proxcov.numerics.linalg import (
     EPS,
     clip_spectrum,
     cone_violation,
@@ -15,10 +15,10 @@ from proxcov.linalg import (
     shifted,
     smallest_eigenvalue,
 )
+from proxcov.numerics.weights import Weights
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.boundedness import NullSpace
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 Compressed = tuple[Array, Array, Array]
 

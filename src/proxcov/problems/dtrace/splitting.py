@@ -7,7 +7,7 @@ import numpy as np
 
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate
-from proxcov.linalg import EPS, TINY, clip_spectrum
+from proxcov.numerics.linalg import EPS, TINY, clip_spectrum
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.paper import Lyapunov
 from proxcov.problems.dtrace.problem import DTraceProblem

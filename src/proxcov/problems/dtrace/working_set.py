@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from proxcov.algorithms.conjugate_gradient import newton_direction
-from proxcov.linalg import EPS, inner
+from proxcov.numerics.linalg import EPS, inner
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.result import Array

@@ -5,13 +5,13 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import run
+from proxcov.numerics import checks
+from proxcov.numerics.weights import Weights
 from proxcov.problems.glasso import block_descent, paper
 from proxcov.problems.glasso.dual import Dual
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.result import Result
-from proxcov.weights import Weights
 
 
 def graphical_lasso(

@@ -11,7 +11,7 @@ import numpy as np
 
 from proxcov.algorithms.anderson import Extrapolator
 from proxcov.algorithms.driver import Iterate, Point
-from proxcov.linalg import PACK, TINY, cholesky, exceeds, inverse, log_det, submatrix
+from proxcov.numerics.linalg import PACK, TINY, cholesky, exceeds, inverse, log_det, submatrix
 from proxcov.problems.glasso import box, kernels
 from proxcov.problems.glasso.dual import Dual
 from proxcov.problems.glasso.problem import SINGULAR, Glasso

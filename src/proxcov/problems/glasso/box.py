@@ -5,7 +5,7 @@ W and B belong to the block `index` of S, as in the sweep.
 
 import numpy as np
 
-from proxcov.jit import loop, pointer
+from proxcov.numerics.jit import loop, pointer
 from proxcov.result import Array
 
 

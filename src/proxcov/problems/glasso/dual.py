@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from proxcov.linalg import set_submatrix, submatrix
+from proxcov.numerics.linalg import set_submatrix, submatrix
 from proxcov.result import Array, Result
 
 

@@ -5,7 +5,7 @@ W and B belong to the block `index` of S. Reading S and the weights through `ind
 
 import numpy as np
 
-from proxcov.jit import Pointer, loop, pointer, signed, subloop
+from proxcov.numerics.jit import Pointer, loop, pointer, signed, subloop
 from proxcov.result import Array
 
 # Writing a column misses the cache at each entry. So updated rows are mirrored a strip at a time,

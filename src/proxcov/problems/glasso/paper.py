@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import TINY, compose, inner, inverse, norm, unit_of
+from proxcov.numerics.linalg import TINY, compose, inner, inverse, norm, unit_of
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.prox.entrywise import soft, weighted_l1
 from proxcov.prox.losses import LogDet

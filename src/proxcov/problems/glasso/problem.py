@@ -7,10 +7,10 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
-from proxcov.jit import loop, pointer
-from proxcov.linalg import PACK, cholesky, exceeds, invert, log_det, shifted, submatrix
+from proxcov.numerics.jit import loop, pointer
+from proxcov.numerics.linalg import PACK, cholesky, exceeds, invert, log_det, shifted, submatrix
+from proxcov.numerics.weights import Weights
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 SINGULAR = 1e-12  # an eigenvalue of the correlation matrix below this counts as zero
 

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import run
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.linalg import exceeds
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import exceeds
 from proxcov.problems.joint_mle import newton, paper
 from proxcov.problems.joint_mle.problem import JointMLE
 from proxcov.result import Result

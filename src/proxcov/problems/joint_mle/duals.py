@@ -10,7 +10,7 @@ from math import sqrt
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from proxcov.linalg import EPS, cholesky, gram, shifted
+from proxcov.numerics.linalg import EPS, cholesky, gram, shifted
 from proxcov.prox.perspective import perspective_prox
 from proxcov.result import Array
 

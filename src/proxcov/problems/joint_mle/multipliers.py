@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from proxcov.algorithms.nonnegative import nonnegative_minimiser
-from proxcov.linalg import EPS, gram, inner, invert
+from proxcov.numerics.linalg import EPS, gram, inner, invert
 from proxcov.result import Array
 
 

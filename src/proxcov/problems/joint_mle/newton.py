@@ -16,7 +16,7 @@ import numpy as np
 
 from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import EPS, compose, exceeds, inner, norm
+from proxcov.numerics.linalg import EPS, compose, exceeds, inner, norm
 from proxcov.problems.joint_mle.multipliers import ascend
 from proxcov.problems.joint_mle.problem import JointMLE
 from proxcov.prox.losses import LogDet

@@ -12,7 +12,7 @@ from math import hypot, inf, sqrt
 import numpy as np
 
 from proxcov.algorithms.driver import Iterate, Point
-from proxcov.linalg import TINY, compose, hermitian_part, norm, shifted, unit_of
+from proxcov.numerics.linalg import TINY, compose, hermitian_part, norm, shifted, unit_of
 from proxcov.problems.joint_mle.duals import BoundDual, PerspectiveDual
 from proxcov.problems.joint_mle.problem import JointMLE
 from proxcov.prox.losses import LogDet

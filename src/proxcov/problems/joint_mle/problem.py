@@ -7,7 +7,7 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.algorithms.nonnegative import nonnegative_minimiser
-from proxcov.linalg import cholesky, inner, invert, log_det
+from proxcov.numerics.linalg import cholesky, inner, invert, log_det
 from proxcov.result import Array
 
 

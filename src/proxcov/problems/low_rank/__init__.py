@@ -4,13 +4,13 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import run
-from proxcov.linalg import shifted, unit_of
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import shifted, unit_of
+from proxcov.numerics.weights import Weights
 from proxcov.problems.low_rank import components, paper
 from proxcov.problems.low_rank.problem import LowRank
 from proxcov.result import Result
-from proxcov.weights import Weights
 
 
 def sparse_low_rank(

@@ -7,7 +7,7 @@ from scipy.linalg import lapack
 
 from proxcov.algorithms.douglas_rachford import Split, accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import TINY, gram, inner, norm, set_submatrix, submatrix
+from proxcov.numerics.linalg import TINY, gram, inner, norm, set_submatrix, submatrix
 from proxcov.problems.low_rank import factored
 from proxcov.problems.low_rank.problem import PACK, Block, LowRank, lifted
 from proxcov.prox.entrywise import soft

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from proxcov.algorithms.quasi_newton import Secants
-from proxcov.linalg import gram, inner, norm, shifted
+from proxcov.numerics.linalg import gram, inner, norm, shifted
 from proxcov.problems.low_rank.problem import Block, lifted
 from proxcov.result import Array
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from proxcov.algorithms.douglas_rachford import douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, relative_change
-from proxcov.linalg import clip_spectrum, compose, shifted
+from proxcov.numerics.linalg import clip_spectrum, compose, shifted
 from proxcov.problems.low_rank.problem import LowRank, lifted
 from proxcov.prox.entrywise import L1, soft
 from proxcov.result import Array

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
-from proxcov.linalg import EPS, TINY, eigenvalues_of, exceeds, inner, norm, submatrix
+from proxcov.numerics.linalg import EPS, TINY, eigenvalues_of, exceeds, inner, norm, submatrix
+from proxcov.numerics.weights import Weights
 from proxcov.prox.entrywise import weighted_l1
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 PACK = 16  # components are handled in sets of about this size, to spread Python's overhead
 

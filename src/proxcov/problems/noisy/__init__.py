@@ -4,10 +4,11 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import run
 from proxcov.errors import InputError
-from proxcov.linalg import exceeds
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import exceeds
+from proxcov.numerics.weights import Weights
 from proxcov.problems.noisy import gradient, paper
 from proxcov.problems.noisy.problem import NoisyGlasso, NoisyLikelihood
 from proxcov.prox.entrywise import MatrixPenalty
@@ -15,7 +16,6 @@ from proxcov.prox.losses import NoisyLogDet
 from proxcov.prox.penalties import Penalty
 from proxcov.prox.spectral import check_pair
 from proxcov.result import Array, Result
-from proxcov.weights import Weights
 
 
 def noisy_graphical_lasso(

@@ -14,7 +14,7 @@ import numpy as np
 from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.linalg import EPS, hermitian_part, inner, norm
+from proxcov.numerics.linalg import EPS, hermitian_part, inner, norm
 from proxcov.problems.noisy import kernels
 from proxcov.problems.noisy.problem import Expansion, NoisyGlasso, diagonal_start
 from proxcov.prox.entrywise import L1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from proxcov.jit import kernel
+from proxcov.numerics.jit import kernel
 from proxcov.result import Array
 
 

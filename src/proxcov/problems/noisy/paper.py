@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from proxcov.algorithms.driver import Iterate, Point, iterate_at, relative_change
-from proxcov.linalg import EPS, unit_of
+from proxcov.numerics.linalg import EPS, unit_of
 from proxcov.problems.noisy.problem import NoisyGlasso, NoisyLikelihood, diagonal_start
 from proxcov.prox.entrywise import L1
 from proxcov.prox.losses import NoisyLogDet

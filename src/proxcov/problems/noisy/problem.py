@@ -7,7 +7,17 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
-from proxcov.linalg import cholesky, compose, gram, hermitian_part, inner, invert, log_det, shifted
+from proxcov.numerics.linalg import (
+    cholesky,
+    compose,
+    gram,
+    hermitian_part,
+    inner,
+    invert,
+    log_det,
+    shifted,
+)
+from proxcov.numerics.weights import Weights
 from proxcov.problems.glasso import block_descent
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.problems.noisy import kernels
@@ -16,7 +26,6 @@ from proxcov.prox.entrywise import MatrixPenalty, least_subgradient
 from proxcov.prox.losses import NoisyLogDet
 from proxcov.prox.penalties import Penalty
 from proxcov.result import Array
-from proxcov.weights import Weights
 
 
 def diagonal_start(S: Array, sigma: float) -> Array:

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.algorithms.driver import Iterate, Point, iterate_at, run
 from proxcov.algorithms.roots import bisection, guarded_newton
+from proxcov.numerics import checks
 from proxcov.problems import conic
 from proxcov.problems.perspective import paper
 from proxcov.problems.perspective.problem import Perspective

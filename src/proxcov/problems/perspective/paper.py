@@ -7,7 +7,7 @@ from math import sqrt
 import numpy as np
 
 from proxcov.algorithms.driver import Iterate, Point
-from proxcov.linalg import hermitian_part, norm
+from proxcov.numerics.linalg import hermitian_part, norm
 from proxcov.problems import conic
 from proxcov.problems.perspective.problem import Perspective
 from proxcov.prox.perspective import Tridiagonal, bordered

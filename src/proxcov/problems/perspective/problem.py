@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import blas
 
 from proxcov.algorithms.driver import Certificate, Point
-from proxcov.linalg import EPS, TINY, cone_violation, inner, norm
+from proxcov.numerics.linalg import EPS, TINY, cone_violation, inner, norm
 from proxcov.result import Array
 
 

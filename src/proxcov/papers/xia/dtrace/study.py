@@ -122,7 +122,7 @@ def cross_validate(
 
 
 def _gaussian_loss(precision: Array, S: Array) -> float:
-    from proxcov import linalg
+    from proxcov.numerics import linalg
 
     log_det = linalg.log_det_by_blocks(precision)
     return inf if log_det is None else linalg.inner(precision, S) - log_det

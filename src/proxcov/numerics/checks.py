@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.errors import InputError
-from proxcov.jit import loop, pointer
-from proxcov.linalg import hermitian_part
+from proxcov.numerics.jit import loop, pointer
+from proxcov.numerics.linalg import hermitian_part
 from proxcov.result import Array, Result
 
 Choice = TypeVar("Choice")
@@ -58,7 +58,7 @@ def room_for(columns: int) -> None:
 
 
 def available_memory() -> int:
-    from proxcov import memory
+    from proxcov.numerics import memory
 
     return memory.available()
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.errors import InputError, UnboundedProblem
+from proxcov.numerics import checks
 from proxcov.result import Result
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from proxcov.jit import loop, pointer
-from proxcov.lapack import Triangle
+from proxcov.numerics.jit import loop, pointer
+from proxcov.numerics.lapack import Triangle
 from proxcov.result import Array
 
 EPS = float(np.finfo(float).eps)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from proxcov import checks
 from proxcov.errors import InputError
-from proxcov.linalg import connected_sets
+from proxcov.numerics import checks
+from proxcov.numerics.linalg import connected_sets
 from proxcov.result import Array
 
 

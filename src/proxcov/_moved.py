@@ -1,0 +1,24 @@
+"""Keeps the import paths of earlier releases working, for programs and for pickles."""
+
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+_NUMERICS = ("checks", "jit", "lapack", "linalg", "memory", "weights")
+# Each old module, and the modules that have its names now.
+_MOVES = {name: [f"numerics.{name}"] for name in _NUMERICS} | {
+    "paths": ["problems.paths"],
+}
+MOVED = {f"proxcov.{old}": [f"proxcov.{x}" for x in new] for old, new in _MOVES.items()}
+
+
+class Finder(MetaPathFinder, Loader):
+    """Goes last in `sys.meta_path`, so Python asks it only for modules that have no file."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        for home in map(import_module, MOVED[module.__name__]):
+            vars(module).update({k: x for k, x in vars(home).items() if not k.startswith("_")})

@@ -1,0 +1,1 @@
+"""What all solvers build on: compiling, LAPACK, linear algebra, memory, and argument checks."""
