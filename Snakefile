@@ -7,7 +7,7 @@ min_version("9.10")
 include: "workflow/rules/common.smk"
 include: "workflow/rules/compute.smk"
 include: "workflow/rules/experiments.smk"
-include: "workflow/rules/sweep.smk" if "sweep" in settings else "workflow/rules/report.smk"
+include: f"workflow/rules/{plan.kind.noun}.smk"
 
 
 rule all:
@@ -15,4 +15,4 @@ rule all:
     input:
         work_of(*CHOSEN),
         plan.outputs(),
-        [] if "sweep" in settings else rules.report_page.output,
+        f"{RESULTS}/{FINDINGS}",

@@ -9,16 +9,15 @@ import numpy as np
 import proxcov
 from benchmarks.peers import PEERS
 from proxcov import datasets
-from proxcov.papers import common
+from proxcov.experiment.cases import Method, random_stream
 from proxcov.papers.benfenati.covariance import study as covariance
 from proxcov.papers.benfenati.noise_sweep import study as noise_sweep
-from proxcov.papers.common import Method
 from proxcov.papers.won.perspective import study as perspective
 from proxcov.papers.xia.dtrace import study as dtrace
-from proxcov.pipeline.settings import paper_settings
 from proxcov.result import Array, Result
+from proxcov.run.settings import preset_settings
 
-SETTINGS = paper_settings()
+SETTINGS = preset_settings()
 SEED = SETTINGS["seed"]
 
 
@@ -39,12 +38,12 @@ def autoregressive(p: int, rows: int, correlation: float) -> Array:
 
 
 def _sample(truth: Array, rows: int) -> Array:
-    rng = common.random_stream(SEED, "benchmark", len(truth), rows)
+    rng = random_stream(SEED, "benchmark", len(truth), rows)
     return datasets.second_moment(datasets.sample(rng, truth, rows))
 
 
 def _correlated(p: int, rows: int) -> Iterator[tuple[str, Array]]:
-    factor = datasets.one_factor(common.random_stream(SEED, "loadings"), p)
+    factor = datasets.one_factor(random_stream(SEED, "loadings"), p)
     yield f"one factor, p = {p}, n = {rows}", _sample(factor, rows)
     yield f"AR(1) 0.95, p = {p}, n = {rows}", autoregressive(p, rows, 0.95)
 

@@ -12,8 +12,8 @@ from benchmarks.measure import measure
 from benchmarks.peers import PEERS
 from benchmarks.store import Measurement, Store, Task
 from proxcov import files
+from proxcov.experiment.table import number
 from proxcov.pipeline.provenance import machine
-from proxcov.report.tables.formats import number
 
 GROUPS = ["waiting", "paths", *PROBLEMS, "scale"]
 _NOTES = {"waiting": waiting.NOTE, "paths": scale.PATH_NOTE, "scale": scale.NOTE}

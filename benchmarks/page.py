@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from proxcov import files
-from proxcov.report.tables.table import Line
+from proxcov.experiment.table import Line
 
 PATH = Path(__file__).parents[1] / "docs" / "performance.md"
 _PACKAGES = {"numpy": "NumPy", "scipy": "SciPy", "numba": "Numba"}

@@ -9,9 +9,11 @@ import numpy as np
 from benchmarks.cases import Case
 from benchmarks.measure import ACCURACY, Curve, Sample
 from proxcov import files, style
-from proxcov.report.run import method_name
+from proxcov.experiment.rows import method_name
+from proxcov.experiment.table import Line, Table
 from proxcov.report.tables import formats
-from proxcov.report.tables.table import Line, Table
+from proxcov.report.tables.grid import arrange
+from proxcov.report.tables.markdown import as_markdown
 
 NOTE = (
     "One BLAS thread; the fastest of repeated runs. The ratio is the solver's time over the fast "
@@ -47,7 +49,7 @@ def line(case: Case, solver: str, curve: Curve, ours: Curve) -> Line:
 def write_table(name: str, lines: list[Line], note: str, folder: Path) -> None:
     table = Table(f"Benchmark: {name}", ["case", "solver"], note, lines)
     files.write_text(folder / f"{name}.csv", formats.as_csv(table, "benchmark"))
-    files.write_text(folder / f"{name}.md", formats.as_markdown(table, "benchmark"))
+    files.write_text(folder / f"{name}.md", as_markdown(arrange(formats.as_sheet(table))))
 
 
 def draw(name: str, measured: dict[str, dict[str, Curve]], folder: Path) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from benchmarks.measure import Curve, Sample
 from proxcov import files
-from proxcov.report.tables.table import Line
+from proxcov.experiment.table import Line
 
 
 class Measurement(NamedTuple):

@@ -17,7 +17,7 @@ from time import perf_counter
 
 import proxcov
 from benchmarks.store import Measurement, Task
-from proxcov.report.tables.table import Line
+from proxcov.experiment.table import Line
 
 RELEASED = "3c0b60c"
 NOTE = (

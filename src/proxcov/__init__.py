@@ -31,8 +31,8 @@ if TYPE_CHECKING:
     from proxcov.problems.pseudolikelihood import pseudolikelihood as pseudolikelihood
     from proxcov.problems.scaled_lasso import scaled_lasso as scaled_lasso
     from proxcov.problems.spectral import minimize_spectral as minimize_spectral
+    from proxcov.report.loaded import load_run as load_run
     from proxcov.result import Result as Result
-    from proxcov.runs import load_run as load_run
 
 __version__ = "0.2.0"
 
@@ -45,7 +45,7 @@ _HOMES = {
     "GraphicalLasso": "estimators",
     "NoisyGraphicalLasso": "estimators",
     "SparseLowRankCovariance": "estimators",
-    "load_run": "runs",
+    "load_run": "report.loaded",
     "solve_path": "problems.paths",
     "dtrace": "problems.dtrace",
     "graphical_lasso": "problems.glasso",

@@ -9,6 +9,16 @@ _NUMERICS = ("checks", "jit", "lapack", "linalg", "memory", "weights")
 # Each old module, and the modules that have its names now.
 _MOVES = {name: [f"numerics.{name}"] for name in _NUMERICS} | {
     "paths": ["problems.paths"],
+    "runs": ["report.loaded"],
+    "papers.common": ["experiment.cases", "experiment.solving"],
+    "papers.declaration": ["experiment.declaration"],
+    "papers.sweepable": ["experiment.sweepable"],
+    "pipeline.settings": ["experiment.config", "run.settings"],
+    "report.published": ["experiment.published"],
+    "report.run": ["experiment.rows"],
+    "report.tables.sheet": ["experiment.sheet"],
+    "report.tables.table": ["experiment.table"],
+    "report.verdicts": ["experiment.verdicts"],
 }
 MOVED = {f"proxcov.{old}": [f"proxcov.{x}" for x in new] for old, new in _MOVES.items()}
 

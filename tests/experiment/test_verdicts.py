@@ -6,8 +6,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proxcov.experiment.verdicts import (
+    NONNEGATIVE,
+    PERCENT,
+    REAL,
+    SETTINGS,
+    TOO_WIDE,
+    VERDICTS,
+    Item,
+)
 from proxcov.report import scorecard
-from proxcov.report.verdicts import NONNEGATIVE, PERCENT, REAL, SETTINGS, TOO_WIDE, VERDICTS, Item
 
 ITEM = Item("paper", "table")
 

@@ -7,14 +7,14 @@ import pandas as pd
 import pytest
 
 from proxcov import datasets, dtrace
+from proxcov.experiment import RUN_FORMAT
+from proxcov.experiment.cases import Method
+from proxcov.experiment.published import printed
 from proxcov.papers.benfenati.covariance.claims import paper_case
-from proxcov.papers.common import Method
 from proxcov.papers.xia.dtrace import estimates, study
-from proxcov.pipeline import RUN_FORMAT
-from proxcov.pipeline.settings import paper_settings
 from proxcov.report import figures, scorecard, tables
-from proxcov.report.published import printed
-from proxcov.report.run import Run
+from proxcov.run.settings import preset_settings
+from proxcov.run.stored import run_at
 
 PLUGIN = r"_my $\method & co"
 
@@ -25,7 +25,7 @@ def run_of(folder, name, rows, arrays=None):
     shared |= dict.fromkeys(("residual", "seconds", "iterations", "objective"))
     pd.DataFrame([shared | row for row in rows]).to_csv(folder / f"rows/{name}.csv", index=False)
     np.savez(folder / f"rows/{name}.npz", **(arrays or {}))
-    return Run(folder, paper_settings() | {"label": "paper", "experiments": [name]})
+    return run_at(folder, preset_settings() | {"label": "paper", "experiments": [name]})
 
 
 def headline(run, start):

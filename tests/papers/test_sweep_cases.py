@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proxcov import InputError, datasets
+from proxcov.experiment.config import preset_section
+from proxcov.experiment.sweepable import Request
 from proxcov.papers import registry, valley
-from proxcov.papers.sweepable import Request
-from proxcov.pipeline.settings import paper_settings
 
 
 def case_at(name, paper_algorithms=False, truth=None, **point):
-    experiment, section = registry.experiments()[name], paper_settings()[name]
+    experiment, section = registry.experiments()[name], preset_section(name)
     sweep = experiment.load(experiment.sweep)
     point = sweep.defaults(section) | point
     assert point.keys() == sweep.keys.keys()
@@ -28,7 +28,7 @@ def first_row(name, **settings):
 @pytest.mark.parametrize("name", ["covariance", "dtrace"])
 def test_the_default_point_is_part_of_the_reproduction(name):
     swept, study = case_at(name), registry.experiments()[name].load("study")
-    (same,) = (x for x in study.cases(paper_settings()[name]) if x.parameters == swept.parameters)
+    (same,) = (x for x in study.cases(preset_section(name)) if x.parameters == swept.parameters)
     assert all(method[:2] in [other[:2] for other in same.methods] for method in swept.methods)
 
 

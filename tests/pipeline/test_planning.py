@@ -9,11 +9,11 @@ import pytest
 from runs import ROOT, proxcov
 
 from proxcov import InputError
-from proxcov.papers import common
+from proxcov.experiment import solving
 from proxcov.pipeline import fingerprint, progress
 from proxcov.pipeline.plan import Plan
-from proxcov.pipeline.settings import load_settings
 from proxcov.problems import conic
+from proxcov.run.settings import load_settings
 
 
 def jobs(**overrides):
@@ -93,7 +93,7 @@ def test_the_paper_preset_reuses_the_cells_of_quick():
 def test_the_licence_is_checked_once_and_only_for_a_conic_row(monkeypatch):
     checks = []
     monkeypatch.setattr(conic, "resolve", lambda name: checks.append(name) or "mosek")
-    monkeypatch.setattr(common.os, "environ", {})
+    monkeypatch.setattr(solving.os, "environ", {})
     jobs(experiments=["dtrace"])
     assert checks == []
     names = [job.name for job in jobs()]

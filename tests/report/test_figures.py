@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from proxcov import InputError, load_run
 from proxcov.cli import app
 from proxcov.report import figures
-from proxcov.report.run import Run
+from proxcov.run.stored import open_run
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -21,7 +21,7 @@ def test_a_figure_fits_one_column_with_nothing_cut_off(name):
 
 
 def test_only_a_reduced_run_is_stamped():
-    full = Run.open("reference")
+    full = open_run("reference")
     reduced = replace(full, settings=full.settings | {"label": "quick"})
     with figures.applied(look := figures.Look()):
         stamps = [figures.draw(run, "won_fig1", look).get_supxlabel() for run in (full, reduced)]

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 from runs import ROOT, STUDIES
 
+from proxcov.experiment.published import published
+from proxcov.experiment.verdicts import INFERRED, SETTINGS, VERDICTS
 from proxcov.report import agreement, scorecard, tables
-from proxcov.report.published import published
-from proxcov.report.run import Run
-from proxcov.report.verdicts import INFERRED, SETTINGS, VERDICTS
+from proxcov.run.stored import open_run, run_at
 
 REFERENCE = ROOT / "results/reference"
 pytestmark = pytest.mark.xdist_group("reference")
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.xdist_group("reference")
 
 @pytest.fixture(scope="module")
 def run():
-    return Run.open(REFERENCE)
+    return open_run(REFERENCE)
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +94,7 @@ def test_agreement_finds_a_changed_score_and_ignores_times(run, tmp_path):
     rows = pd.read_csv(path := tmp_path / "rows/dtrace.csv").iloc[:6]
     rows.loc[2, "tp"] *= 1.01
     rows.assign(seconds=1.0).to_csv(path, index=False)
-    cells = agreement.compare(Run(tmp_path, run.settings | {"experiments": ["dtrace"]}), run)
+    cells = agreement.compare(run_at(tmp_path, run.settings | {"experiments": ["dtrace"]}), run)
     assert len(cells) == len(set(rows.query("status != 'skipped'")["cell"]))
     assert cells.query("not agrees")[["cell", "differences"]].values.tolist() == [
         [rows["cell"][2], "tp"]

@@ -8,13 +8,13 @@ import pandas as pd
 import pytest
 from runs import ROOT
 
+from proxcov.experiment.sheet import Number, Sheet, Span, with_best
+from proxcov.experiment.verdicts import Item
 from proxcov.report import tables
-from proxcov.report.run import Run
 from proxcov.report.tables.grid import arrange
 from proxcov.report.tables.latex import as_latex
 from proxcov.report.tables.markdown import as_markdown
-from proxcov.report.tables.sheet import Number, Sheet, Span, with_best
-from proxcov.report.verdicts import Item
+from proxcov.run.stored import open_run
 
 REFERENCE = ROOT / "results/reference"
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
@@ -50,7 +50,7 @@ def compiled(folder, body):
 def test_every_table_fits_the_page_and_has_its_label(tmp_path):
     names = [path.name for path in REFERENCE.glob("tables/*.tex")]
     assert len(names) >= 18
-    tables.write(Run.open(REFERENCE), [tmp_path / name for name in names])
+    tables.write(open_run(REFERENCE), [tmp_path / name for name in names])
     log = compiled(
         tmp_path, "".join(rf"\ref{{tab:{x[:-4]}}}\input{{{x}}}\clearpage" for x in names)
     )

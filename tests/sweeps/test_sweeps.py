@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from proxcov import InputError, datasets, load_run
 from proxcov.cli import app
 from proxcov.pipeline.plan import Plan
-from proxcov.pipeline.settings import load_settings
+from proxcov.run.settings import load_settings
 
 NOISE = "sweep noise_sweep --set n=10 --set density=0.03 --draws 3 --methods mm,corrected"
 noise = pytest.mark.xdist_group("sweep")

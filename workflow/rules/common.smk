@@ -7,7 +7,8 @@ from proxcov.pipeline.fingerprint import report_digest
 from proxcov.pipeline.launch import retry_failures
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.publish import require_full_run
-from proxcov.pipeline.settings import REFERENCE, load_settings, project_root
+from proxcov.experiment.config import project_root
+from proxcov.run.settings import REFERENCE, load_settings
 from proxcov.report.closing import FINDINGS
 
 

@@ -18,6 +18,7 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
             runtime=10,
         params:
             settings=plan.view(experiment),
+            results=RESULTS,
             code=REPORT_CODE,
         script:
             "../scripts/table.py"
@@ -41,6 +42,7 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
                 runtime=10,
             params:
                 settings=plan.view(experiment) | {"style": settings["style"]},
+                results=RESULTS,
                 code=REPORT_CODE,
             script:
                 "../scripts/figure.py"

@@ -6,6 +6,7 @@ rule sweep_page:
     output:
         rows=f"{RESULTS}/sweep.csv",
         page=f"{RESULTS}/report.html",
+        findings=f"{RESULTS}/{FINDINGS}",
     log:
         f"{RESULTS}/logs/report.log",
     conda:
@@ -16,6 +17,7 @@ rule sweep_page:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN) | {"style": settings["style"]},
+        results=RESULTS,
         code=REPORT_CODE,
     script:
         "../scripts/sweep_page.py"

@@ -3,6 +3,6 @@ from proxcov.pipeline import process
 process.begin(snakemake)
 
 from proxcov.report import agreement
-from proxcov.report.run import Run
+from proxcov.run.stored import run_at
 
-agreement.write(Run.of_rows(snakemake.input[0], snakemake.params.settings), snakemake.output[0])
+agreement.write(run_at(snakemake.params.results, snakemake.params.settings), snakemake.output[0])

@@ -3,7 +3,7 @@ from proxcov.pipeline import process
 process.begin(snakemake)
 
 from proxcov.report import figures
-from proxcov.report.run import Run
+from proxcov.run.stored import run_at
 
-run = Run.of_rows(snakemake.input[0], snakemake.params.settings)
+run = run_at(snakemake.params.results, snakemake.params.settings)
 figures.write(run, figures.Look.of(run.settings), snakemake.output)

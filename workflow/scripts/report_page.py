@@ -4,9 +4,9 @@ process.begin(snakemake)
 
 from proxcov import files
 from proxcov.report import article, page
-from proxcov.report.run import Run
+from proxcov.run.stored import run_at
 
-run = Run.of_rows(snakemake.input[0], snakemake.params.settings)
+run = run_at(snakemake.params.results, snakemake.params.settings)
 content = article.compose(run, snakemake.input.errata)
 page.write_html(content, snakemake.output.html)
 page.write_markdown(content, snakemake.output.markdown)

@@ -3,8 +3,8 @@ from proxcov.pipeline import process
 process.begin(snakemake)
 
 from proxcov.report import macros, scorecard
-from proxcov.report.run import Run
+from proxcov.run.stored import run_at
 
-run = Run.of_rows(snakemake.input[0], snakemake.params.settings)
+run = run_at(snakemake.params.results, snakemake.params.settings)
 entries = scorecard.write(run, snakemake.output.scorecard)
 macros.write(run, entries, snakemake.output.macros)

@@ -2,8 +2,8 @@ from proxcov.pipeline import process
 
 process.begin(snakemake)
 
-from proxcov.report.run import Run
-from proxcov.sweeps import outputs
+from proxcov.report import sweep_page
+from proxcov.run.stored import run_at
 
-run = Run.of_rows(snakemake.input[0], snakemake.params.settings)
-outputs.write(run, snakemake.output.rows, snakemake.output.page)
+run = run_at(snakemake.params.results, snakemake.params.settings)
+sweep_page.write(run, *snakemake.output)

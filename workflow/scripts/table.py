@@ -3,6 +3,6 @@ from proxcov.pipeline import process
 process.begin(snakemake)
 
 from proxcov.report import tables
-from proxcov.report.run import Run
+from proxcov.run.stored import run_at
 
-tables.write(Run.of_rows(snakemake.input[0], snakemake.params.settings), snakemake.output)
+tables.write(run_at(snakemake.params.results, snakemake.params.settings), snakemake.output)

@@ -7,8 +7,11 @@ import yaml
 from typer import Option
 
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.config import merged, read_yaml
 from proxcov.pipeline import process
-from proxcov.pipeline.settings import Settings, load_settings, merged, read_yaml
+from proxcov.report import closing
+from proxcov.run.settings import load_settings
 
 Out = Annotated[Path, Option(help="The folder for results/ and figures/.")]
 Config = Annotated[Path | None, Option(help="A YAML file with settings to change.")]
@@ -48,9 +51,5 @@ def run_workflow(
         estimate(plan, overrides, placement)
         return
     launch(plan, overrides, placement)
-    results, figures = plan.folder(out), out.resolve() / plan.figures
-    if "sweep" in plan.settings:
-        from proxcov.sweeps.outputs import words
-    else:
-        from proxcov.report.closing import words
-    print(words(results, figures))
+    results = plan.folder(out)
+    print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))

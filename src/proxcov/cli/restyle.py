@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from proxcov.errors import InputError
-from proxcov.pipeline.settings import REFERENCE, load_settings
+from proxcov.run.settings import REFERENCE, load_settings
 
 
 def restyle(
@@ -31,12 +31,12 @@ def restyle(
 ) -> None:
     """Draw the figures of a finished run or sweep again, in another size, style or format."""
     from proxcov.report import figures
-    from proxcov.report.run import Run
+    from proxcov.run.stored import open_run
 
     changes = {"width": width, "font_size": font_size, "formats": formats}
     changes = {key: value for key, value in changes.items() if value is not None}
     checked = load_settings({"style": changes})["style"]
-    stored = Run.open(run)
+    stored = open_run(run)
     names = _among(chosen, figures.names(stored), "--figure") or figures.names(stored)
     if methods is not None:
         wanted = [method.strip() for method in methods.split(",")]

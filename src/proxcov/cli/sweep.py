@@ -9,7 +9,8 @@ from typer.core import TyperCommand
 
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, overrides_of, run_workflow
 from proxcov.errors import InputError
-from proxcov.pipeline.settings import merged, paper_settings
+from proxcov.experiment.config import merged, preset_section
+from proxcov.run.settings import preset_settings
 
 _MOST_VALUES = 1000
 
@@ -60,7 +61,7 @@ def sweep(
         )
     sweepable(asked["experiment"])
     if truth:
-        from proxcov.sweeps.truth import keep
+        from proxcov.pipeline.truth import keep
 
         asked |= {"truth": str(keep(truth, out)), "truth_name": truth.name}
     run_workflow(overrides | ({"name": name} if name else {}), out, cores, profile, dry_run)
@@ -73,7 +74,7 @@ class WithKeys(TyperCommand):
         from proxcov.sweeps.grid import sweepables
 
         for name, offer in sweepables().items():
-            defaults = offer.defaults(paper_settings()[name])
+            defaults = offer.defaults(preset_section(name))
             with formatter.section(f"Keys of {name}"):
                 known = {
                     key: f"  [{str(x).lower()}]" for key, x in defaults.items() if x is not None
@@ -86,7 +87,7 @@ class WithKeys(TyperCommand):
 
 
 def _config_keys() -> set[str]:
-    return {*paper_settings(), "preset", "name", "sweep"}
+    return {*preset_settings(), "preset", "name", "sweep"}
 
 
 def _grid(over: list[str]) -> dict[str, list[Any]]:

@@ -8,6 +8,7 @@ import numpy as np
 from proxcov.errors import ScaleWarning, warn
 from proxcov.estimators.observations import Observations
 from proxcov.numerics.linalg import cholesky
+from proxcov.phrases import listed
 from proxcov.result import Array
 from proxcov.selection.ebic import count_edges
 from proxcov.selection.scales import closest_columns
@@ -119,4 +120,4 @@ def _listed(columns: Sequence[Any], names: Names) -> str:
     labels = [str(column) if names is None else repr(names[column]) for column in columns]
     if len(labels) > 12:
         labels[10:] = [f"{len(labels) - 10} more"]
-    return " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
+    return listed(labels)

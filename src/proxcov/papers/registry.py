@@ -5,7 +5,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 import proxcov.papers
-from proxcov.papers.declaration import Experiment, Paper
+from proxcov.experiment.declaration import Experiment, Paper
 
 
 @cache

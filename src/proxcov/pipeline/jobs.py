@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from proxcov.papers.common import Case, Method, Settings
+from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.pipeline.fingerprint import Source
 
 _LEAST_JOB_SECONDS = 5.0  # below this, starting the job costs more than running it

@@ -13,9 +13,12 @@ import yaml
 
 from proxcov import files
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.config import project_root
+from proxcov.phrases import counted, duration
 from proxcov.pipeline import RunFailed, locks, progress, store
 from proxcov.pipeline.plan import Plan
-from proxcov.pipeline.settings import Settings, project_root
+from proxcov.run.kinds import KINDS
 
 _NOTHING = "Nothing to be done"
 
@@ -53,7 +56,7 @@ def estimate(plan: Plan, overrides: Settings, placement: Placement) -> None:
     if status:
         raise RunFailed(text.strip())
     for x in progress.tallies(plan, placement.out):
-        cost = f", about {progress.duration(x.seconds_left)} on one core" * (x.done < x.cells)
+        cost = f", about {duration(x.seconds_left)} on one core" * (x.done < x.cells)
         print(f"{x.name}: {x.cells - x.done} of {x.cells} cells to compute{cost}")
     rules = Counter(re.findall(r"(?m)^(?:local)?rule (\w+):", text))
     del rules["all"]
@@ -65,12 +68,11 @@ def launch(plan: Plan, overrides: Settings, placement: Placement) -> None:
     """Run until the plan's outputs are there. The same call resumes, and retries what failed."""
     results = plan.folder(placement.out)
     plan.jobs(*plan.experiments)  # what cannot be planned stops here, before anything is written
-    is_sweep = "sweep" in plan.settings
-    if (results / ("scorecard.csv" if is_sweep else "sweep.csv")).exists():
-        kind = "a reproduction" if is_sweep else "a sweep"
-        raise InputError(
-            f"{results} holds {kind}, which this would overwrite. Choose another --name."
-        )
+    for kind in KINDS:
+        if not isinstance(plan.kind, kind) and (results / kind.summaries[0]).exists():
+            raise InputError(
+                f"{results} holds a {kind.noun}, which this would overwrite. Choose another --name."
+            )
     inherited = locks.hold(results)
     retry_failures(results)
     # A run keeps its settings, so that `--config` with this file repeats it.
@@ -115,11 +117,8 @@ def _outline(plan: Plan, placement: Placement) -> str:
     text = f"Run {plan.settings['name']}: {', '.join(x.name for x in found)}.\n"
     if not left:
         return text + f"All {cells} cells are stored."
-    time = progress.duration(progress.expected_seconds(found, _workers(plan, placement)))
-    return (
-        text
-        + f"{left} of {cells} cells to compute: about {time} on {cores} core{'s' * (cores > 1)}."
-    )
+    time = duration(progress.expected_seconds(found, _workers(plan, placement)))
+    return text + f"{left} of {cells} cells to compute: about {time} on {counted(cores, 'core')}."
 
 
 def _start(

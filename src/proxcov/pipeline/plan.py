@@ -3,18 +3,15 @@
 from pathlib import Path
 
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.declaration import Experiment
 from proxcov.papers import registry
-from proxcov.papers.common import Case
-from proxcov.papers.declaration import Experiment
 from proxcov.pipeline.jobs import Job
 from proxcov.pipeline.planning import StudyPlan, plan_study
-from proxcov.pipeline.settings import Settings, chosen_experiments
-from proxcov.sweeps.grid import Sweep
+from proxcov.run.kinds import kind_of
 
 _TABLE_FORMS = (".csv", ".md", ".tex")
 _COMPARED_FORMS = ("_compared.md", "_compared.tex")
-_SUMMARIES = ("provenance.json", "scorecard.csv", "macros.tex", "report.html", "README.md")
-_SWEEP_SUMMARIES = ("provenance.json", "sweep.csv", "report.html")
 
 
 class Plan:
@@ -23,23 +20,19 @@ class Plan:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.results, self.figures = f"results/{settings['name']}", f"figures/{settings['name']}"
-        self.experiments = chosen_experiments(settings)
+        self.kind = kind_of(settings)
+        self.experiments = self.kind.experiments
         self._studies: dict[str, StudyPlan] = {}
 
     def study(self, name: str) -> StudyPlan:
         if name not in self._studies:
             experiment = next(x for x in registry.experiments().values() if name in x.studies)
-            cases = self.cases(experiment, name)
+            cases = self.kind.cases(experiment, name)
             self._studies[name] = plan_study(experiment, name, cases, self.settings)
         return self._studies[name]
 
     def studies(self, *of: Experiment) -> list[str]:
         return [study for experiment in of for study in experiment.studies]
-
-    def cases(self, experiment: Experiment, study: str) -> list[Case]:
-        if "sweep" in self.settings:
-            return Sweep(self.settings).cases()
-        return experiment.load(experiment.studies[study]).cases(self.settings[experiment.name])
 
     def jobs(self, *of: Experiment) -> list[Job]:
         return [job for study in self.studies(*of) for job in self.study(study).jobs]
@@ -89,7 +82,7 @@ class Plan:
 
     def outputs(self) -> list[str]:
         """All that a finished run shows."""
-        names = _SWEEP_SUMMARIES if "sweep" in self.settings else _SUMMARIES
+        names = "provenance.json", "report.html", *self.kind.summaries
         summaries = [f"{self.results}/{name}" for name in names]
         return self.tables(*self.experiments) + self.pictures(*self.experiments) + summaries
 

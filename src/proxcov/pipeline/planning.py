@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 
 from proxcov.errors import InputError
-from proxcov.papers.common import Case, Method, Settings
-from proxcov.papers.declaration import Experiment
+from proxcov.experiment.cases import Case, Method, Settings
+from proxcov.experiment.declaration import Experiment
 from proxcov.pipeline import plugins
 from proxcov.pipeline.fingerprint import Source, digest, packages_digest, version_of
 from proxcov.pipeline.jobs import Cell, Group, Job, batched
@@ -43,7 +42,6 @@ class _Planner:
     def __init__(self, experiment: Experiment, study: str, settings: Settings) -> None:
         self.experiment, self.study, self.settings = experiment, study, settings
         self.source = Source.of(experiment.module_of(study))
-        self.is_tuned = hasattr(import_module(self.source.module), "tune")
 
     def groups(self, case: Case) -> Iterator[Group]:
         digests = [(x, *self._digests(case, x), self._tuning(case, x)) for x in case.methods]
@@ -66,7 +64,7 @@ class _Planner:
         return Job(name, self.source, packages_digest(), seed, roots, groups)
 
     def _tuning(self, case: Case, method: Method) -> Cell | None:
-        if not self.is_tuned or "skip" in method.options:
+        if not self.experiment.is_tuned(self.study) or "skip" in method.options:
             return None
         model = Method(method.tuned_as, {}) if method.tuned_as else method
         identity, key = self._digests(case, model)

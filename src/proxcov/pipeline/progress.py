@@ -11,6 +11,7 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
+from proxcov.phrases import duration
 from proxcov.pipeline import store
 from proxcov.pipeline.plan import Plan
 
@@ -47,12 +48,6 @@ def tallies(plan: Plan, out: Path) -> list[Tally]:
 
 def expected_seconds(found: list[Tally], cores: int) -> float:
     return sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left) / cores
-
-
-def duration(seconds: float) -> str:
-    if seconds < 55:
-        return f"{max(5, 5 * round(seconds / 5))} s"
-    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
 
 
 @dataclass

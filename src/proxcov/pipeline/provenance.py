@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from proxcov import files
-from proxcov.pipeline import RUN_FORMAT, store
-from proxcov.pipeline.settings import Settings, project_root
+from proxcov.experiment import RUN_FORMAT
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.config import project_root
+from proxcov.pipeline import store
 
 _PACKAGES = ("proxcov", "numpy", "scipy", "numba", "cvxpy", "clarabel", "scs", "snakemake")
 

@@ -12,8 +12,9 @@ import numpy as np
 
 from proxcov import files
 from proxcov.escaping import for_spreadsheet
-from proxcov.papers.common import Data, Row
-from proxcov.pipeline import RUN_FORMAT, store
+from proxcov.experiment import RUN_FORMAT
+from proxcov.experiment.cases import Data, Row
+from proxcov.pipeline import store
 from proxcov.pipeline.fingerprint import packages_digest
 from proxcov.pipeline.jobs import Cell, Group, Job
 from proxcov.pipeline.store import Computed, Finished

@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from proxcov import files
-from proxcov.papers.common import Row, Settings
+from proxcov.experiment.cases import Row, Settings
 from proxcov.pipeline.jobs import Cell
 
 STORE = Path("results/.cells")  # no run's name starts with a dot

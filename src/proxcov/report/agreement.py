@@ -5,8 +5,10 @@ import pandas as pd
 
 from proxcov import files
 from proxcov.escaping import for_spreadsheet
-from proxcov.pipeline.settings import REFERENCE, project_root
-from proxcov.report.run import Rows, Run
+from proxcov.experiment.config import project_root
+from proxcov.experiment.rows import Rows, Run
+from proxcov.run.settings import REFERENCE
+from proxcov.run.stored import open_run
 
 # Solves are certified to 1e-6, and another BLAS may stop them a step apart.
 _RELATIVE, _ABSOLUTE = 1e-3, 1e-6
@@ -30,7 +32,7 @@ def compare(run: Run, reference: Run) -> pd.DataFrame:
 def write(run: Run, path: str) -> None:
     folder = project_root() / "results" / REFERENCE
     has_reference = (folder / "provenance.json").is_file()
-    cells = compare(run, Run.open(folder)) if has_reference else pd.DataFrame(columns=_COLUMNS)
+    cells = compare(run, open_run(folder)) if has_reference else pd.DataFrame(columns=_COLUMNS)
     files.write_text(path, cells.map(for_spreadsheet).to_csv(index=False))
 
 

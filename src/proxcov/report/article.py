@@ -9,12 +9,12 @@ import pandas as pd
 import yaml
 
 from proxcov import files
-from proxcov.papers.declaration import Experiment
+from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.rows import Run
+from proxcov.experiment.verdicts import REPRODUCED, Entry
 from proxcov.report import agreement, findings, scorecard, tables
 from proxcov.report.findings import Findings
-from proxcov.report.run import Run
 from proxcov.report.tables.grid import Grid
-from proxcov.report.verdicts import REPRODUCED, Entry
 
 
 @dataclass(frozen=True)

@@ -6,17 +6,20 @@ from textwrap import fill
 
 from proxcov import files
 
-FINDINGS = ".findings.json"  # from the report's job, which has them at hand
+# Paragraphs, each a heading and its points. The report's job writes them, so that the command
+# can print them without loading pandas or the rows.
+FINDINGS = ".findings.json"
 
 
-def words(results: Path, figures: Path) -> str:
+def words(results: Path, places: dict[str, object]) -> str:
     lines = [""]
     for heading, *points in files.read_json(results / FINDINGS):
         lines += [_wrapped(heading), *(_wrapped(point, "  - ") for point in points), ""]
-    places = {"Report": results / "report.html", "Tables": results / "tables", "Figures": figures}
-    return "\n".join(lines + [f"{name}: {path}" for name, path in places.items() if path.exists()])
+    return "\n".join(lines + [f"{name}: {place}" for name, place in places.items()])
 
 
 def _wrapped(text: str, bullet: str = "") -> str:
+    if "\n" in text:  # a table, which is laid out already
+        return text
     width = min(get_terminal_size((100, 0)).columns, 100)
     return fill(text, width, initial_indent=bullet, subsequent_indent=" " * len(bullet))

@@ -9,8 +9,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from proxcov import files, style
-from proxcov.pipeline.settings import Settings
-from proxcov.report.run import Run
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.rows import Run
 
 
 @dataclass(frozen=True)

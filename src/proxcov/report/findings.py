@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from proxcov.experiment.declaration import Experiment, Paper
+from proxcov.experiment.rows import Run
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
 from proxcov.papers import registry
-from proxcov.papers.declaration import Experiment, Paper
 from proxcov.report import scorecard
-from proxcov.report.run import Run
-from proxcov.report.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from numbers import Real
 import pandas as pd
 
 from proxcov import files
+from proxcov.experiment.rows import Run
+from proxcov.experiment.table import number
 from proxcov.report import scorecard, tables
-from proxcov.report.run import Run
-from proxcov.report.tables.formats import number
 
 _PREAMBLE = r"""% \proxcov{KEY} prints one of the numbers below. An unknown key is an error.
 \newcommand{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname

@@ -12,12 +12,12 @@ from markdown_it import MarkdownIt
 
 from proxcov import files
 from proxcov.escaping import for_markdown
+from proxcov.experiment.rows import Run
+from proxcov.experiment.table import number
+from proxcov.experiment.verdicts import SETTINGS, VERDICTS, Entry
 from proxcov.report.article import Article
-from proxcov.report.run import Run
 from proxcov.report.tables import markdown
-from proxcov.report.tables.formats import number
 from proxcov.report.tables.grid import MARKS, Figure
-from proxcov.report.verdicts import SETTINGS, VERDICTS, Entry
 
 
 def write_html(article: Article, path: str) -> None:

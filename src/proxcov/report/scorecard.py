@@ -7,10 +7,10 @@ import pandas as pd
 
 from proxcov import files
 from proxcov.escaping import for_spreadsheet
-from proxcov.papers.declaration import Experiment
-from proxcov.pipeline.settings import project_root, read_yaml
-from proxcov.report.run import Run
-from proxcov.report.verdicts import CLOSE, NOT_REPRODUCED, SETTINGS, VERDICTS, Entry
+from proxcov.experiment.config import project_root, read_yaml
+from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.rows import Run
+from proxcov.experiment.verdicts import CLOSE, NOT_REPRODUCED, SETTINGS, VERDICTS, Entry
 
 UNEXPLAINED = "No cause is recorded for this miss."
 COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact"]

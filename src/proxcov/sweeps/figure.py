@@ -10,8 +10,8 @@ from matplotlib.ticker import LogLocator, NullFormatter, NullLocator
 
 from proxcov import style
 from proxcov.escaping import for_plot
-from proxcov.report.run import Rows, Run, groups
-from proxcov.report.verdicts import margin
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import margin
 from proxcov.sweeps import summary
 from proxcov.sweeps.grid import Sweep
 from proxcov.sweeps.tables import shown

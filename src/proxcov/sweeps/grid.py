@@ -7,13 +7,16 @@ from functools import cached_property
 from itertools import islice, product
 from math import prod
 from pathlib import Path
-from typing import Any
+from shlex import quote
+from typing import Any, ClassVar
 
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.config import PRESETS
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers import registry
-from proxcov.papers.common import Case, Settings
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
-from proxcov.papers.sweepable import Key, Request, Sweepable
+from proxcov.phrases import duration
 
 DRAWS = 20
 MOST_CELLS = 20_000
@@ -41,7 +44,16 @@ def sweepable(name: str) -> Sweepable:
 
 @dataclass(frozen=True)
 class Sweep:
+    """A run of one study over a grid. `run.kinds.Kind` describes what the pipeline asks of it."""
+
     settings: Settings
+    noun: ClassVar = "sweep"
+    summaries: ClassVar[tuple[str, ...]] = ("sweep.csv",)
+
+    @property
+    def label(self) -> str:
+        preset = self.settings["preset"]
+        return "sweep" if preset == "paper" else f"{preset}, sweep"
 
     @property
     def asked(self) -> Settings:
@@ -74,20 +86,18 @@ class Sweep:
         return dict(self.offer.scores) | (costs if self.asked["paper_algorithms"] else {})
 
     @property
-    def experiment(self) -> Experiment:
+    def experiments(self) -> list[Experiment]:
         """The swept study alone, with a sweep's tables and figure in place of the paper's."""
         whole, study = registry.experiments()[self.name], self.offer.study
         studies = {study: whole.studies[study]}
-        return Experiment(whole.package, whole.title, studies, _TABLES, {"sweep": _FIGURE})
+        return [Experiment(whole.package, whole.title, studies, _TABLES, {"sweep": _FIGURE})]
 
-    def cases(self) -> list[Case]:
+    def cases(self, experiment: Experiment, study: str) -> list[Case]:
         points = prod(map(len, self.asked["over"].values()))
         cells = points * len(self.methods) * self.asked["draws"]
         if cells > self.asked["max_cells"]:
-            from proxcov.pipeline.progress import duration
-
             first = list(islice(self._cases(), _POINTS_FOR_A_GUESS))
-            seconds = sum(map(self._seconds, first)) / len(first)
+            seconds = sum(_seconds(case, experiment.is_tuned(study)) for case in first) / len(first)
             raise InputError(
                 f"This sweep has {cells} cells, and the limit is {self.asked['max_cells']}. It "
                 f"would take about {duration(points * seconds)} on one core. Ask for less, or "
@@ -95,8 +105,21 @@ class Sweep:
             )
         return list(self._cases())
 
+    def places(self, results: Path, figures: Path) -> dict[str, object]:
+        return {
+            "Rows": results / "sweep.csv",
+            "Tables": results / "tables",
+            "Figure": figures / f"sweep.{self.settings['style']['formats'][0]}",
+            "Page": results / "report.html",
+            "To repeat it": f"proxcov sweep --config {quote(str(results / 'config.yaml'))}",
+        }
+
     def problems(self) -> Iterator[str]:
-        """Each as "key: cause and remedy"."""
+        yield from (f"sweep.{text}" for text in self._own_problems())
+        if (name := self.settings["name"]) in PRESETS:
+            yield f"name: {name!r} belongs to a preset. Give the sweep a name of its own."
+
+    def _own_problems(self) -> Iterator[str]:
         over, fixed = self.asked["over"], self.asked["fixed"]
         if len(over) > 2:
             yield f"over: a sweep takes one or two keys, not {len(over)}. Fix the rest with --set."
@@ -132,11 +155,6 @@ class Sweep:
             return ""
         return next(filter(None, (_misfit(keys[name], value) for value in values)), "")
 
-    def _seconds(self, case: Case) -> float:
-        is_tuned = hasattr(self.experiment.load(self.experiment.studies[self.offer.study]), "tune")
-        tuning = sum(map(case.tuning_seconds_of, case.methods)) if is_tuned else 0
-        return tuning + case.draws * sum(map(case.seconds_of, case.methods))
-
     def _cases(self) -> Iterator[Case]:
         asked, keys = self.asked, self.offer.keys
         plugins = {name: x for name, x in self.plugins.items() if name in self.methods}
@@ -148,6 +166,11 @@ class Sweep:
             options = asked["draws"], asked["paper_algorithms"], asked["truth"]
             case = self.offer.case(Request(section, point, self.methods, *options))
             yield replace(case, tags=case.tags | {key: point[key] for key in self.keys})
+
+
+def _seconds(case: Case, is_tuned: bool) -> float:
+    tuning = sum(map(case.tuning_seconds_of, case.methods)) if is_tuned else 0
+    return tuning + case.draws * sum(map(case.seconds_of, case.methods))
 
 
 def _misfit(key: Key, value: Any) -> str:

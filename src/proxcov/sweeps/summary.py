@@ -5,9 +5,9 @@ from itertools import combinations
 from math import inf
 from typing import NamedTuple
 
-from proxcov.papers.common import Settings
-from proxcov.report.run import Rows, Run, groups
-from proxcov.report.verdicts import margin
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import margin
 from proxcov.sweeps.grid import Sweep
 
 

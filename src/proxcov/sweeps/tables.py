@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from proxcov.report.run import Run, groups, method_name
-from proxcov.report.tables.sheet import Cell, Number, Sheet
-from proxcov.report.tables.table import Table, mean, outcome
+from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.sheet import Cell, Number, Sheet
+from proxcov.experiment.table import Table, mean, outcome
 from proxcov.sweeps import summary as paired
 from proxcov.sweeps.grid import Sweep
 
@@ -68,7 +68,7 @@ def differences_sheet(run: Run) -> Sheet:
 
 
 def title(sweep: Sweep) -> str:
-    return f"{sweep.experiment.title}, by {' and '.join(_axes(sweep))}"
+    return f"{sweep.experiments[0].title}, by {' and '.join(_axes(sweep))}"
 
 
 def shown(value: Any) -> str:

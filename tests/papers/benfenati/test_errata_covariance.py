@@ -5,12 +5,12 @@ import pytest
 
 import proxcov
 from proxcov import datasets
+from proxcov.experiment.cases import Method
+from proxcov.experiment.published import printed, published
 from proxcov.papers.benfenati.covariance import study as covariance
-from proxcov.papers.common import Method
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import printed, published
+from proxcov.run.settings import preset_settings
 
-SETTINGS = paper_settings()
+SETTINGS = preset_settings()
 ANY_SIGNAL = {"fixed_signal": False, "links": None}
 pytestmark = pytest.mark.filterwarnings("ignore::proxcov.ConvergenceWarning")
 

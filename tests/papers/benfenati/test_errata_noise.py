@@ -5,11 +5,11 @@ from support import assert_close, noisy_objective, sample_covariance
 
 import proxcov
 from proxcov import datasets, metrics, prox
+from proxcov.experiment.published import in_text, printed
 from proxcov.papers.benfenati.noise_sweep import panels as noise_panels
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import in_text, printed
+from proxcov.run.settings import preset_settings
 
-SETTINGS = paper_settings()
+SETTINGS = preset_settings()
 
 
 def test_the_condition_number_is_a_reciprocal_and_the_nonzeros_one_triangle(rng):

@@ -5,13 +5,13 @@ from itertools import product
 import pandas as pd
 import pytest
 
+from proxcov.experiment import RUN_FORMAT
 from proxcov.papers.benfenati.noise_sweep import findings
-from proxcov.pipeline import RUN_FORMAT
-from proxcov.pipeline.settings import paper_settings
 from proxcov.report import scorecard
-from proxcov.report.run import Run
+from proxcov.run.settings import preset_settings
+from proxcov.run.stored import run_at
 
-SETTINGS = paper_settings() | {"label": "paper", "experiments": ["noise_sweep"]}
+SETTINGS = preset_settings() | {"label": "paper", "experiments": ["noise_sweep"]}
 
 
 def run_with(folder, rng, slopes):
@@ -26,7 +26,7 @@ def run_with(folder, rng, slopes):
     rows.to_csv(folder / "rows/noise_sweep.csv", index=False)
     for study in ("noise_panels", "noise_rivals"):
         (folder / f"rows/{study}.csv").write_text("\n")
-    return Run(folder, SETTINGS)
+    return run_at(folder, SETTINGS)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_our_comparison_is_paired_and_says_who_won(tmp_path, rng):
     columns = ["format_version", "penalize_diagonal", "sigma", "method", "draw", "rmse"]
     (tmp_path / "rows").mkdir()
     pd.DataFrame(rows, columns=columns).to_csv(tmp_path / "rows/noise_rivals.csv", index=False)
-    _, penalised, with_mu0, free, best = findings.additions(Run(tmp_path, SETTINGS))
+    _, penalised, with_mu0, free, best = findings.additions(run_at(tmp_path, SETTINGS))
     assert "wins at σ = 0.5 (rmse 20.0 % lower)" in penalised
     assert "shows no clear difference" in with_mu0
     assert "loses at σ = 0.5 (rmse 10.0 % higher)" in free

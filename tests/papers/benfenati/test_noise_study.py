@@ -10,12 +10,12 @@ from support import assert_close, cvx_glasso, noisy_objective
 
 import proxcov
 from proxcov import datasets
+from proxcov.experiment.config import preset_section
+from proxcov.experiment.sweepable import Request
 from proxcov.papers.benfenati.noise_sweep import data, models, study, tuning
 from proxcov.papers.benfenati.noise_sweep.sweep import SWEEP
-from proxcov.papers.sweepable import Request
-from proxcov.pipeline.settings import paper_settings
 
-PAPER = paper_settings()["noise_sweep"]
+PAPER = preset_section("noise_sweep")
 SMALL = PAPER | {"n": 8, "density": 0.05, "samples": 200, "tuning_draws": 1}
 
 

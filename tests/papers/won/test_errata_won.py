@@ -7,13 +7,13 @@ from support import assert_close, minimum
 
 import proxcov
 from proxcov import datasets, metrics
-from proxcov.papers.common import Method
+from proxcov.experiment.cases import Method
+from proxcov.experiment.published import printed, published
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.papers.won.perspective import study as perspective
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import printed, published
+from proxcov.run.settings import preset_settings
 
-SETTINGS = paper_settings()
+SETTINGS = preset_settings()
 
 
 def test_table_1_fits_the_primal_objective_at_a_diagonal_input():

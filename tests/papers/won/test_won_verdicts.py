@@ -8,9 +8,9 @@ import proxcov
 from proxcov.papers import registry
 from proxcov.papers.won.applications import joint_mle
 from proxcov.papers.won.perspective import claims, study
-from proxcov.pipeline.settings import load_settings
 from proxcov.report import figures, scorecard, tables
-from proxcov.report.run import Run
+from proxcov.run.settings import load_settings
+from proxcov.run.stored import run_at
 
 pytestmark = pytest.mark.filterwarnings("ignore::proxcov.ConvergenceWarning")
 
@@ -45,7 +45,7 @@ def run_of(folder, name, change=lambda rows: rows, **section):
         frame = change(pd.DataFrame(rows)).assign(format_version=2)
         frame.to_csv(folder / f"rows/{study_name}.csv", index=False)
         np.savez(folder / f"rows/{study_name}.npz")
-    return Run(folder, settings)
+    return run_at(folder, settings)
 
 
 def verdicts(run, pattern):

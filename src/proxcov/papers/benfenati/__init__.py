@@ -1,6 +1,6 @@
 """Benfenati, Chouzenoux and Pesquet: spectral operators, and the noisy graphical lasso."""
 
-from proxcov.papers.declaration import Paper
+from proxcov.experiment.declaration import Paper
 
 PAPER = Paper(
     __name__,

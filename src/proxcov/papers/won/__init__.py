@@ -1,6 +1,6 @@
 """Won: the prox of the matrix perspective function."""
 
-from proxcov.papers.declaration import Paper
+from proxcov.experiment.declaration import Paper
 
 PAPER = Paper(
     __name__,

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from proxcov.report.run import Rows
-from proxcov.report.verdicts import NOT_COMPARABLE, REPRODUCED
+from proxcov.experiment.rows import Rows
+from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED
 
 PAPER = "Won"
 CONIC = ("mosek", "clarabel")  # what stands where the paper has MOSEK

@@ -1,6 +1,6 @@
 """Xia, Huang, Wang and Wu: D-trace by accelerated gradient."""
 
-from proxcov.papers.declaration import Paper
+from proxcov.experiment.declaration import Paper
 
 PAPER = Paper(
     __name__,

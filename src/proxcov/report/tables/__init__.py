@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from proxcov import files
+from proxcov.experiment.rows import Run
+from proxcov.experiment.sheet import Sheet
+from proxcov.experiment.table import Table
+from proxcov.experiment.verdicts import Entry
 from proxcov.report import scorecard
-from proxcov.report.run import Run
 from proxcov.report.tables import formats, latex, markdown
 from proxcov.report.tables.grid import Grid, arrange
-from proxcov.report.tables.sheet import Sheet
-from proxcov.report.tables.table import Table
-from proxcov.report.verdicts import Entry
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from proxcov.report.tables.sheet import Cell, Number, Sheet, Span, Symbol
-from proxcov.report.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED, Entry
+from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED, Entry
 
 EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NOT_COMPARABLE: "∘"}

@@ -3,8 +3,8 @@
 import re
 
 from proxcov.escaping import for_latex
+from proxcov.experiment.sheet import Symbol
 from proxcov.report.tables.grid import Box, Column, Figure, Grid, Line
-from proxcov.report.tables.sheet import Symbol
 
 _LINES_PER_PAGE = 42
 _GREEK = (

@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.config import preset_section
+from proxcov.experiment.published import as_read, departure, printed, published
+from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.verdicts import PERCENT, Entry, Item
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import as_read, departure, printed, published
-from proxcov.report.run import Rows, Run, method_name
-from proxcov.report.verdicts import PERCENT, Entry, Item
+from proxcov.run.settings import preset_settings
 
 FIG1, TABLE4, TEXT = (Item("Benfenati", name) for name in ("Fig. 1", "Table 4", "Section 5.1"))
 CASE = ("n", "blocks", "mu0", "mu1")
@@ -32,7 +33,7 @@ Printed = dict[str, str]
 
 def paper_case(n: int) -> dict[str, Any]:
     """The labels of the paper's covariance case of size n."""
-    for case in paper_settings()["covariance"]["cases"]:
+    for case in preset_section("covariance")["cases"]:
         if sum(case["blocks"]) == n:
             labels = case | {"n": n, "blocks": " ".join(map(str, case["blocks"]))}
             return {key: labels[key] for key in CASE}
@@ -66,7 +67,7 @@ def entries(run: Run) -> Iterator[Entry]:
 def _obstacle(run: Run, n: int) -> str:
     ours, theirs = (
         [x.get("links") for x in settings["covariance"]["cases"] if sum(x["blocks"]) == n]
-        for settings in (run.settings, paper_settings())
+        for settings in (run.settings, preset_settings())
     )
     changed = f"Reduced or changed setting: links {ours} for {theirs}."
     elsewhere = departure(run, "covariance", ("cases", "tolerances"))
@@ -112,7 +113,7 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
         item = item.used_to_infer()
     ours, (time_claim, count_claim) = rows.having(method=method), cost_claims(theirs)
 
-    counts, cap = ours.by_draw(f"iterations{at}"), paper_settings()["covariance"]["max_iter"]
+    counts, cap = ours.by_draw(f"iterations{at}"), preset_section("covariance")["max_iter"]
     read = as_read("benfenati_table4", theirs)["iterations"]
     readings = [(item, theirs["iterations"])]
     if read != theirs["iterations"]:
@@ -139,7 +140,7 @@ def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:
     claim = f"the three methods find similar supports, n = {n}: range of tpr"
     yield item.within(claim, "similar (within 5 points)", float(np.ptp(rates)), high=5)
 
-    ats = [f"@{value:g}" for value in paper_settings()["covariance"]["tolerances"]]
+    ats = [f"@{value:g}" for value in preset_section("covariance")["tolerances"]]
     others = [rows.having(truth=OTHER_SIGNALS, method=method) for method in ("dr", "admm")]
     logs = [np.log([x.by_draw(f"iterations{at}").mean() for at in ats]).mean() for x in others]
     claim = f"DR and ADMM behave alike, n = {n}: ratio of iterations"

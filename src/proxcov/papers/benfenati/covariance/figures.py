@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from proxcov import style
 from proxcov.escaping import for_plot
+from proxcov.experiment.rows import Run, groups, method_name
 from proxcov.papers.benfenati.covariance.claims import CASE
 from proxcov.papers.benfenati.covariance.study import FIXED
-from proxcov.report.run import Run, groups, method_name
 from proxcov.result import Array
 
 _FOUND, _MISSED, _FALSE = style.BLUE, "#F6D9A0", style.BLACK  # apart in lightness too

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED, rounding
 from proxcov.papers.benfenati.covariance.claims import paper_case
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS, REDRAWN
-from proxcov.report.run import Rows, Run
-from proxcov.report.verdicts import NOT_COMPARABLE, REPRODUCED, rounding
 
 
 def findings(run: Run, entries: pd.DataFrame) -> list[str]:

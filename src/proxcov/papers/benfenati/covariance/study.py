@@ -14,8 +14,18 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.errors import ConvergenceWarning, InputError
-from proxcov.papers import common, valley
-from proxcov.papers.common import Case, Data, Method, Outcome, Row, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import (
+    Case,
+    Data,
+    Method,
+    Outcome,
+    Row,
+    Settings,
+    methods_of,
+    random_stream,
+)
+from proxcov.papers import valley
 from proxcov.result import Array, Result
 
 FIXED, OTHER_SIGNALS, REDRAWN = "fixed", "other signals", "redrawn"
@@ -27,7 +37,7 @@ _MOST_SIGNALS = 2000
 
 
 def cases(section: Settings) -> list[Case]:
-    methods, found = common.methods_of(section, partial(options_of, section)), []
+    methods, found = methods_of(section, partial(options_of, section)), []
     for case in section["cases"]:
         setting = section | case | {"samples": sum(case["blocks"])}
         found += [
@@ -67,7 +77,7 @@ def case_of(setting: Settings, truth: str, methods: list[Method], draws: int) ->
 def generate(case: Settings, seed: int, draw: int) -> Data:
     """Rows A s + e. The noise e is drawn last, so that all noise levels share their signal."""
     sizes = [int(size) for size in case["blocks"].split()]
-    stream = partial(common.random_stream, seed, "covariance", sizes, case["truth"])
+    stream = partial(random_stream, seed, "covariance", sizes, case["truth"])
     A = datasets.block_factors(stream("Y", 0 if case["truth"] == FIXED else draw), sizes)
     rng = stream(draw)
     signal = _signal(stream("signal") if case["fixed_signal"] else rng, A, case)
@@ -93,13 +103,13 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     mu0, mu1 = _penalties(case, data)
     problem = partial(proxcov.sparse_low_rank, data["S"], mu0, mu1, case["sigma"])
     if method.plugin:
-        estimate, row = common.plugin_solved(method, data["S"], case["sigma"], mu1)
+        estimate, row = solving.plugin_solved(method, data["S"], case["sigma"], mu1)
     elif method.name == "auto":
-        result, row = common.solved(problem)
+        result, row = solving.solved(problem)
         estimate = result.matrix
     else:
         tolerances, cap = method.options["tolerances"], method.options["max_iter"]
-        result, row = common.solved(
+        result, row = solving.solved(
             partial(problem, solver=method.name, paper_tol=min(tolerances), max_iter=cap), cap
         )
         estimate = result.matrix

@@ -3,9 +3,9 @@
 import numpy as np
 
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Case, Method, Settings
+from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.benfenati.covariance import study
-from proxcov.papers.common import Case, Method, Settings
-from proxcov.papers.sweepable import Key, Request, Sweepable
 
 
 def _defaults(section: Settings) -> Settings:

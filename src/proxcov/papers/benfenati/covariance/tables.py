@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
+from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE, paper_case
 from proxcov.papers.benfenati.covariance.study import ALGORITHMS, FIXED, OTHER_SIGNALS
-from proxcov.report.published import printed
-from proxcov.report.run import Rows, Run, groups, method_name
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, with_best
-from proxcov.report.tables.table import Table, mean, outcome
+from proxcov.phrases import counted
 
 _MOST_COLUMNS = 6  # of "time (iterations)" side by side
 _FORMS = {"rmse": ".4f", "tpr": ".2f", "fpr": ".2f"}
@@ -157,7 +158,7 @@ def _title(case: dict[str, Any]) -> str:
 
 def _draws(run: Run) -> str:
     section = run.settings["covariance"]
-    draws = f"{section['draws']} draw{'s' * (section['draws'] > 1)}"
+    draws = counted(section["draws"], "draw")
     return f"{draws} of the noise on one signal" if section["fixed_signal"] else draws
 
 

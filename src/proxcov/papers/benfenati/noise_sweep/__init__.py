@@ -1,6 +1,6 @@
 """Benfenati's Section 5.2, and the ICASSP paper."""
 
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

@@ -5,10 +5,10 @@ from math import inf
 
 import pandas as pd
 
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import departure, in_text, published
-from proxcov.report.run import Rows, Run, method_name
-from proxcov.report.verdicts import NONNEGATIVE, SHARE, Entry, Item
+from proxcov.experiment.config import preset_section
+from proxcov.experiment.published import departure, in_text, published
+from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.verdicts import NONNEGATIVE, SHARE, Entry, Item
 
 PAPER, ICASSP = "Benfenati", "Benfenati (ICASSP)"
 STATED_ROWS, TRUE_ROWS = 10_000, 1000  # ICASSP's N, before and after the erratum
@@ -34,7 +34,7 @@ def entries(run: Run) -> Iterator[Entry]:
 
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, "panel_sigma"))
     yield from _fig2(FIG2.unless(obstacle), fig2_rows(run))
-    sigmas = paper_settings()["noise_sweep"]["icassp"]["sigmas"]
+    sigmas = preset_section("noise_sweep")["icassp"]["sigmas"]
     for item, samples in _readings_of_n(Item(ICASSP, "slides", obstacle)):
         rows = run.rows("noise_sweep").having(samples=samples)
         yield item.beats(
@@ -47,7 +47,7 @@ def entries(run: Run) -> Iterator[Entry]:
 
 
 def fig2_rows(run: Run) -> Rows:
-    return run.rows("noise_sweep").having(samples=paper_settings()["noise_sweep"]["samples"])
+    return run.rows("noise_sweep").having(samples=preset_section("noise_sweep")["samples"])
 
 
 def beats_claim(rival: str, score: str) -> str:
@@ -68,7 +68,7 @@ def _truth(panels: Rows, obstacle: str) -> Iterator[Entry]:
 
     text = Item(ICASSP, "Section 3", obstacle)
     claim, printed = "nonzeros of the precision", in_text("benfenati", "icassp_nonzeros")
-    yield text.mean(claim, printed, nonzeros + paper_settings()["noise_sweep"]["n"])
+    yield text.mean(claim, printed, nonzeros + preset_section("noise_sweep")["n"])
     yield text.after_erratum("one triangle").used_to_infer().mean(claim, printed, nonzeros / 2)
 
 
@@ -95,7 +95,7 @@ def _readings_of_n(item: Item) -> list[tuple[Item, int]]:
 
 def _fig2(item: Item, rows: Rows) -> Iterator[Entry]:
     """The four sentences that end Section 5.2."""
-    sigmas = paper_settings()["noise_sweep"]["sigmas"]
+    sigmas = preset_section("noise_sweep")["sigmas"]
     rmse, fpr = (
         {method: _growth(rows, method, score, sigmas) for method in ("mm", *NOISE_BLIND)}
         for score in ("rmse", "fpr")

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from proxcov.report.run import Rows, Run, groups
-from proxcov.report.verdicts import margin
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import margin
 
 DIAGONAL = {True: "penalised", False: "free"}
 MODEL_NAMES = {"mm": "noisy model", "corrected": "corrected", "corrected-dr": "corrected + μ₀"}

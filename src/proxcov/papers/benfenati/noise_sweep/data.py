@@ -6,8 +6,7 @@ from math import isclose
 import numpy as np
 
 from proxcov import datasets, metrics
-from proxcov.papers import common
-from proxcov.papers.common import Data, Row, Settings
+from proxcov.experiment.cases import Data, Row, Settings, random_stream
 from proxcov.result import Array
 
 _CANDIDATES = 20  # at the paper's size, over half of all draws are of its kind
@@ -24,7 +23,7 @@ def observe(case: Settings, seed: int, truth: int | str, draw: int | str) -> Dat
     else:
         precision = _precision(seed, n, case["density"], case.get("rcond"), truth).copy()
     covariance = np.linalg.inv(precision)
-    rng = common.random_stream(seed, "noisy rows", n, rows, truth, draw)
+    rng = random_stream(seed, "noisy rows", n, rows, truth, draw)
     X = datasets.sample(rng, covariance, rows) + case["sigma"] * rng.standard_normal((rows, n))
     return {"S": datasets.second_moment(X), "precision": precision, "covariance": covariance}
 
@@ -32,7 +31,7 @@ def observe(case: Settings, seed: int, truth: int | str, draw: int | str) -> Dat
 @lru_cache(maxsize=1)
 def _precision(seed: int, n: int, density: float, wanted: float | None, truth: int | str) -> Array:
     """The first draw with that rcond and every link, or else the very first."""
-    rng = common.random_stream(seed, "covsel", n, density, truth)
+    rng = random_stream(seed, "covsel", n, density, truth)
     first = candidate = datasets.covsel_precision(rng, n, density)
     for _ in range(_CANDIDATES if wanted else 0):
         has_every_link = nonzeros(candidate) == 2 * round(density * n * n)

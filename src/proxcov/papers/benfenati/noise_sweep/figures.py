@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 
 from proxcov import style
 from proxcov.escaping import for_plot
+from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.papers.benfenati.heat_maps import heat_maps
 from proxcov.papers.benfenati.noise_sweep import comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
-from proxcov.report.run import Rows, Run, groups, method_name
 
 _ORDER = ("mm", "dr", "glasso", *RIVALS, "auto")
 _NOISE_LEVEL = r"noise level $\sigma$"

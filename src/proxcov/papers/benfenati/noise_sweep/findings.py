@@ -5,12 +5,13 @@ from math import isnan
 
 import pandas as pd
 
+from proxcov.experiment.config import preset_section
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Run, method_name
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
 from proxcov.papers.benfenati.noise_sweep import claims, comparison
 from proxcov.papers.benfenati.noise_sweep.comparison import Lead
-from proxcov.pipeline.settings import paper_settings
-from proxcov.report.published import printed
-from proxcov.report.run import Run, method_name
-from proxcov.report.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
+from proxcov.phrases import listed
 
 _STANDING = {
     REPRODUCED: "is below {}'s at every noise level",
@@ -32,7 +33,7 @@ def _standing(run: Run, verdicts: dict[str, str], score: str) -> str:
         return ""
     rivals = {x: [name for name in judged if judged[name] == x] for x in judged.values()}
     standing = " and ".join(_STANDING[x].format("'s and ".join(rivals[x])) for x in rivals)
-    sigma = max(paper_settings()["noise_sweep"]["sigmas"])
+    sigma = max(preset_section("noise_sweep")["sigmas"])
     rows = claims.fig2_rows(run).having(sigma=sigma)
     means = {x: rows.having(method=x).by_draw(score).mean() for x in ("mm", *claims.NOISE_BLIND)}
     figures = ", ".join(f"{method_name(x)} {m:.3f}" for x, m in means.items() if not isnan(m))
@@ -85,9 +86,9 @@ def _against(leads: Sequence[Lead]) -> str:
     for lead in leads:
         if not isnan(lead.reach):
             kinds.setdefault(outcome(lead), []).append(lead)
-    return _listed(
+    return listed(
         [
-            f"{kind} at σ = {_listed([f'{x.sigma:g}' for x in group])} (rmse {_range(group)})"
+            f"{kind} at σ = {listed([f'{x.sigma:g}' for x in group])} (rmse {_range(group)})"
             for kind, group in kinds.items()
         ]
     )
@@ -99,7 +100,3 @@ def _range(leads: Sequence[Lead]) -> str:
         return f"from {-low:.1f} % higher to {high:.1f} % lower"
     sizes = dict.fromkeys(f"{size:.1f}" for size in sorted((abs(low), abs(high))))
     return f"{' to '.join(sizes)} % {'lower' if high > 0 else 'higher'}"
-
-
-def _listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

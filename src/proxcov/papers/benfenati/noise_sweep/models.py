@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import proxcov
-from proxcov.papers import common
-from proxcov.papers.common import Method, Row, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Method, Row, Settings
 from proxcov.result import Array, Result
 
 _LEAST_SIGNAL = 0.01  # the share of a variance that subtracting the noise must leave
@@ -81,10 +81,10 @@ class Problem:
     def estimate(self, method: Method) -> tuple[Array, Row]:
         """A method's precision matrix, and its row."""
         if (model := model_of(method)) is None:
-            return common.plugin_solved(method, self.S, self.sigma, self.mu1)
+            return solving.plugin_solved(method, self.S, self.sigma, self.mu1)
         solver = "auto" if method.name == model.fast_name else model.algorithm
         call = partial(self.solve, model, solver, **method.options)
-        result, row = common.solved(call, method.options.get("max_iter"))
+        result, row = solving.solved(call, method.options.get("max_iter"))
         return result.matrix, row
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings
 from proxcov.papers.benfenati.noise_sweep import data, models, study
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
 
 
 def cases(section: Settings) -> list[Case]:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from proxcov.experiment.cases import Case, Settings
 from proxcov.papers.benfenati.noise_sweep import models, study
 from proxcov.papers.benfenati.noise_sweep.study import generate, solve, tune
-from proxcov.papers.common import Case, Settings
 
 __all__ = ["cases", "generate", "solve", "tune"]
 

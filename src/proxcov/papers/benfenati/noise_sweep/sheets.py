@@ -2,12 +2,13 @@
 
 from math import nan
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
+from proxcov.experiment.verdicts import Item
 from proxcov.papers.benfenati.noise_sweep import claims, comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
-from proxcov.report.published import printed
-from proxcov.report.run import Rows, Run, groups, method_name
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, with_best
-from proxcov.report.verdicts import Item
+from proxcov.phrases import counted
 
 
 def noise_sweep(run: Run) -> Sheet:
@@ -106,8 +107,7 @@ def rivals(run: Run) -> Sheet:
 
 
 def _draws(run: Run) -> str:
-    draws = run.settings["noise_sweep"]["draws"]
-    return f"{draws} draw{'s' * (draws > 1)}"
+    return counted(run.settings["noise_sweep"]["draws"], "draw")
 
 
 def _failures(rows: Rows) -> str:

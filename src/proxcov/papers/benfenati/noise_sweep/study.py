@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from itertools import product
 
 from proxcov.errors import UnboundedProblem
-from proxcov.papers import common
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, methods_of
 from proxcov.papers.benfenati.noise_sweep import data, models
 from proxcov.papers.benfenati.noise_sweep.tuning import tune
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
 
 __all__ = ["cases", "generate", "solve", "tune"]
 
@@ -30,7 +29,7 @@ def cases(section: Settings) -> list[Case]:
 
 
 def plugins(section: Settings) -> list[Method]:
-    return common.methods_of(section | {"methods": []}, lambda _: {})
+    return methods_of(section | {"methods": []}, lambda _: {})
 
 
 def point_of(section: Settings, **changes: object) -> Settings:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from proxcov.errors import InputError
+from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.benfenati.noise_sweep import models, study
-from proxcov.papers.common import Case, Settings
-from proxcov.papers.sweepable import Key, Request, Sweepable
 
 
 def _case(request: Request) -> Case:

@@ -2,11 +2,11 @@
 
 from math import nan
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.benfenati.noise_sweep import comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
-from proxcov.report.published import printed
-from proxcov.report.run import Run, groups, method_name
-from proxcov.report.tables.table import Table, mean, outcome
 
 
 def noise_sweep(run: Run) -> Table:

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 import proxcov
-from proxcov.papers import common
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Data, Method, Row, Settings
 from proxcov.papers.benfenati.noise_sweep import data, models
 from proxcov.papers.benfenati.noise_sweep.models import Model
-from proxcov.papers.common import Data, Method, Row, Settings
 
 Point = tuple[float, ...]
 
@@ -37,7 +37,7 @@ def tune(case: Settings, method: Method, seed: int) -> Row:
     def error_on(k: int, point: Point) -> float:
         problem = models.problem_of(case, draws[k]["S"], **penalties(point))
         if model is None:
-            estimate = common.plugin_estimate(method, problem.S, problem.sigma, problem.mu1)
+            estimate = solving.plugin_estimate(method, problem.S, problem.sigma, problem.mu1)
         else:
             last[k] = problem.solve(model, init=last[k], **_SOLVER)
             estimate = last[k].matrix

@@ -1,6 +1,6 @@
 """Benfenati's Tables 1 to 3."""
 
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

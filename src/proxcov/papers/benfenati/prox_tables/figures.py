@@ -7,7 +7,7 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from proxcov import style
-from proxcov.report.run import Run, groups
+from proxcov.experiment.rows import Run, groups
 
 _LOSSES = {
     "Quadratic": r"$f = \|C\|_F^2 / 2$",

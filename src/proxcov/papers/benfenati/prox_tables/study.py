@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 import proxcov
-from proxcov.papers import common
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
 from proxcov.papers.benfenati.prox_tables import brute_force
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
 from proxcov.result import Array
 
 SIGMA = 0.5
@@ -55,7 +54,7 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
     """Eigenvalues of both signs, with sizes from 1e-8 to 1e8, jittered to avoid exact ties."""
     sizes = np.logspace(-8, 8, case["eigenvalues"])
     x = np.concatenate([-sizes, sizes])
-    return {"x": x * common.random_stream(seed, "prox tables").uniform(1, 2, len(x))}
+    return {"x": x * random_stream(seed, "prox tables").uniform(1, 2, len(x))}
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:

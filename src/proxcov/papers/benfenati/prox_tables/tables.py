@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from proxcov.report.run import Run, groups
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, Symbol
-from proxcov.report.tables.table import Table
+from proxcov.experiment.rows import Run, groups
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.table import Table
 
 _LOSSES = {
     "Quadratic": ("Table 1", Symbol("‖C‖²/2", r"\|C\|_F^2 / 2")),

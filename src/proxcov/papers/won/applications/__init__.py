@@ -1,6 +1,6 @@
 """Won's Section 4.2."""
 
-from proxcov.papers.declaration import Experiment, TableSpec
+from proxcov.experiment.declaration import Experiment, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from proxcov.experiment.published import Printed, as_read, departure, in_text, printed, published
+from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.verdicts import NONNEGATIVE, Entry, Item
 from proxcov.papers.won.reading import FRESH, PAPER, conic
-from proxcov.report.published import Printed, as_read, departure, in_text, printed, published
-from proxcov.report.run import Rows, Run
-from proxcov.report.verdicts import NONNEGATIVE, Entry, Item
 
 SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso")
 JOINT_MLE = Item(PAPER, "Table 2, joint MLE")

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Run
+from proxcov.experiment.verdicts import AUTHORS_DRAWS, REPRODUCED
 from proxcov.papers.won.applications.claims import CONVERGED, JOINT_MLE
 from proxcov.papers.won.reading import judged, tally
-from proxcov.report.published import printed
-from proxcov.report.run import Run
-from proxcov.report.verdicts import AUTHORS_DRAWS, REPRODUCED
 
 
 def findings(run: Run, entries: pd.DataFrame) -> list[str]:

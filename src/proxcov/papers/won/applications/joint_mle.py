@@ -7,8 +7,8 @@ import numpy as np
 
 import proxcov
 from proxcov import datasets
-from proxcov.papers import common
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
 from proxcov.papers.won.generator import JuliaRandom
 
 _BOUNDS = 5
@@ -53,7 +53,7 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
     if case["data"] == "author" and draw == 0:
         X = JuliaRandom(_SEED).randn(N, p) @ np.linalg.cholesky(covariance).T
         return {"X": X, "is_authors": True}
-    rng = common.random_stream(seed, "joint MLE", N, p, draw)
+    rng = random_stream(seed, "joint MLE", N, p, draw)
     return {"X": datasets.sample(rng, covariance, N), "is_authors": False}
 
 
@@ -66,7 +66,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
         case["ridge_factor"] / p**2,
         as_printed=case["form"] == "printed",
     )
-    result, row = common.solved(
+    result, row = solving.solved(
         partial(problem, solver=method.name, **method.options), method.options.get("max_iter")
     )
     variances = np.linalg.solve(result.matrix, np.eye(p, _BOUNDS)).diagonal()

@@ -6,8 +6,8 @@ import numpy as np
 
 import proxcov
 from proxcov import datasets, metrics
-from proxcov.papers import common
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
 
 
 def cases(applications: Settings) -> list[Case]:
@@ -31,7 +31,7 @@ def cases(applications: Settings) -> list[Case]:
 
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
-    rng = common.random_stream(seed, "pseudolikelihood", case["N"], case["p"], draw)
+    rng = random_stream(seed, "pseudolikelihood", case["N"], case["p"], draw)
     covariance = np.linalg.inv(datasets.banded_precision(case["p"], 1))
     return {"Y": datasets.sample(rng, covariance, case["N"])}
 
@@ -40,7 +40,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     N, p = data["Y"].shape
     alpha = case["penalty_factor"] * np.sqrt(np.log(p) / N)
     problem = partial(proxcov.pseudolikelihood, data["Y"], alpha)
-    result, row = common.solved(
+    result, row = solving.solved(
         partial(problem, solver=method.name, **method.options), method.options.get("max_iter")
     )
     row["relerr"] = metrics.relative_error(result.matrix, problem(tol=1e-10).matrix)

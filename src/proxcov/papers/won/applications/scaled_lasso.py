@@ -7,15 +7,17 @@ import numpy as np
 
 import proxcov
 from proxcov import datasets, metrics
-from proxcov.papers import common
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
 
 
 def cases(applications: Settings) -> list[Case]:
     section = applications["scaled_lasso"]
 
     def methods(N: int, cap: int) -> list[Method]:
-        conic = [common.conic_method(name, N, section["conic_limits"]) for name in ("conic", "scs")]
+        conic = [
+            solving.conic_method(name, N, section["conic_limits"]) for name in ("conic", "scs")
+        ]
         slow = [Method("pdhg", {"max_iter": cap}), *conic]
         return [Method("auto", {}), *(m._replace(draws=applications["slow_draws"]) for m in slow)]
 
@@ -46,7 +48,7 @@ def seconds_per_draw(N: int) -> dict[str, float]:
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
     N, p = case["N"], case["p"]
-    rng = common.random_stream(seed, "scaled lasso", N, p, draw)
+    rng = random_stream(seed, "scaled lasso", N, p, draw)
     X = rng.standard_normal((N, p))
     noise = datasets.sample(rng, datasets.compound_symmetry(N, case["correlation"]), 1)[0]
     return {"X": X, "y": X[:, : case["nonzeros"]].sum(axis=1) + noise}
@@ -58,8 +60,8 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     N, p = data["X"].shape
     alpha = case["penalty_factor"] * np.sqrt(2 * np.log(p)) / N**0.25
     problem = partial(proxcov.scaled_lasso, data["X"], data["y"], alpha)
-    result, row = common.solved(
-        partial(problem, solver=common.solver_of(method), **method.options),
+    result, row = solving.solved(
+        partial(problem, solver=solving.solver_of(method), **method.options),
         method.options.get("max_iter"),
     )
     leading = np.linalg.eigvalsh(result.matrix)[::-1][:4]

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.verdicts import Item
 from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
 from proxcov.papers.won.reading import CONIC
-from proxcov.report.published import printed
-from proxcov.report.run import Rows, Run, groups, method_name
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, Symbol
-from proxcov.report.verdicts import Item
 
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
 _COUNTS = {"numvars": ".0f", "iterations": ".0f"}

@@ -1,10 +1,9 @@
 """Won's Table 2, with a line for each method and all its diagnostics."""
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.table import Line, Table, mean, number, outcome
 from proxcov.papers.won.reading import CONIC
-from proxcov.report.published import printed
-from proxcov.report.run import Rows, Run, groups, method_name
-from proxcov.report.tables.formats import number
-from proxcov.report.tables.table import Line, Table, mean, outcome
 
 _ONE_DRAW = "All methods on the draws that PDHG ran on; the paper prints one draw. "
 

@@ -1,6 +1,6 @@
 """Won's Section 4.1."""
 
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

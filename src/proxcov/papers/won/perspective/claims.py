@@ -7,11 +7,11 @@ from sys import float_info
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.published import Printed, departure, in_text, printed, published
+from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.verdicts import NONNEGATIVE, Entry, Item
 from proxcov.papers.won.perspective.study import DRAWS, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
-from proxcov.report.published import Printed, departure, in_text, printed, published
-from proxcov.report.run import Rows, Run, method_name
-from proxcov.report.verdicts import NONNEGATIVE, Entry, Item
 
 TABLE = Item(PAPER, "Table 1").on_authors_draws()
 FIGURE_SIZE = 1000

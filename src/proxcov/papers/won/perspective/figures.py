@@ -7,9 +7,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from proxcov import style
+from proxcov.experiment.rows import Run, groups, method_name
 from proxcov.papers.won.perspective.claims import FIGURE_SIZE
 from proxcov.papers.won.perspective.study import ROOT_FINDERS
-from proxcov.report.run import Run, groups, method_name
 
 
 def fig1(run: Run) -> Figure:

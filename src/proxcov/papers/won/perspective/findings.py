@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from proxcov.experiment.rows import Run, groups
+from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED
 from proxcov.papers.won.reading import judged, tally
-from proxcov.report.run import Run, groups
-from proxcov.report.verdicts import NOT_COMPARABLE, REPRODUCED
 
 
 def findings(run: Run, entries: pd.DataFrame) -> list[str]:

@@ -7,8 +7,8 @@ import numpy as np
 
 import proxcov
 from proxcov import datasets
-from proxcov.papers import common
-from proxcov.papers.common import Case, Data, Method, Outcome, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
@@ -21,7 +21,7 @@ def cases(section: Settings) -> list[Case]:
     def method(name: str, p: int) -> Method:
         if name in ROOT_FINDERS:
             return Method(name, {"paper_tol": section["tolerance"]})
-        return common.conic_method(name, p, section["conic_limits"])
+        return solving.conic_method(name, p, section["conic_limits"])
 
     def case(kind: str, p: int) -> Case:
         methods = [method(name, p) for name in section["methods"]]
@@ -60,7 +60,7 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
         diagonal, y = authors_draws()[p, draw]
         # His script builds the Xbar of (11) from the negatives of what it draws.
         return {"X": -np.diag(diagonal), "y": -y, "is_authors": True}
-    rng = common.random_stream(seed, "perspective", case["input"], p, draw)
+    rng = random_stream(seed, "perspective", case["input"], p, draw)
     while True:
         X = datasets.gaussian_symmetric(rng, p) if is_dense else np.diag(rng.standard_normal(p))
         y = rng.standard_normal(p)
@@ -72,8 +72,8 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     if method.name not in (*ROOT_FINDERS, "auto"):
         import_module("cvxpy")  # before the clock starts
     X, y = data["X"], data["y"]
-    result, row = common.solved(
-        partial(proxcov.prox_perspective, X, y, solver=common.solver_of(method), **method.options)
+    result, row = solving.solved(
+        partial(proxcov.prox_perspective, X, y, solver=solving.solver_of(method), **method.options)
     )
     criteria = np.array([step.criterion for step in result.trace])
     primal, dual = _optima(X, y, result.matrix, np.asarray(result.vector))

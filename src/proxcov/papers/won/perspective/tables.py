@@ -1,12 +1,12 @@
 """Won's Table 1."""
 
+from proxcov.experiment.published import Printed, printed
+from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim
 from proxcov.papers.won.perspective.study import ROOT_FINDERS
 from proxcov.papers.won.reading import CONIC, solver_name
-from proxcov.report.published import Printed, printed
-from proxcov.report.run import Rows, Run, groups, method_name
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, Symbol
-from proxcov.report.tables.table import Table, mean, outcome
 
 
 def table1(run: Run) -> Table:

@@ -1,6 +1,6 @@
 """Xia's Section 3."""
 
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

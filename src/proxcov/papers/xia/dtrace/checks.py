@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import isqrt
 
-from proxcov.papers.common import Settings
+from proxcov.experiment.cases import Settings
 
 
 def problems(section: Settings) -> Iterator[str]:

@@ -6,10 +6,10 @@ from math import inf, nan
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.published import as_read, departure, published
+from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.verdicts import NONNEGATIVE, PERCENT, Entry, Item, margin, rounding
 from proxcov.papers.xia.dtrace import estimates
-from proxcov.report.published import as_read, departure, published
-from proxcov.report.run import Rows, Run
-from proxcov.report.verdicts import NONNEGATIVE, PERCENT, Entry, Item, margin, rounding
 
 TABLE, TEXT = Item("Xia", "Table 1"), Item("Xia", "Section 3")
 SCORES = {"operator": "operator", "l1_inf": "l1,inf", "tp": "TP", "tn": "TN"}

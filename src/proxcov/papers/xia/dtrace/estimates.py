@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import PchipInterpolator
 
+from proxcov.experiment.rows import Rows, Run
 from proxcov.papers.xia.dtrace.study import ALGORITHMS, PATH_COLUMNS, PATHS
-from proxcov.report.run import Rows, Run
 from proxcov.result import Array
 
 _FINE = 2001

@@ -7,11 +7,11 @@ from matplotlib.figure import Figure
 
 from proxcov import style
 from proxcov.escaping import for_plot
+from proxcov.experiment.published import as_read, printed
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.papers.xia.dtrace import estimates
 from proxcov.papers.xia.dtrace.study import ALGORITHMS
 from proxcov.papers.xia.dtrace.tables import METHODS, fits
-from proxcov.report.published import as_read, printed
-from proxcov.report.run import Rows, Run, groups
 
 _PATHS = {
     "auto": ("D-trace", style.BLUE, "-", "D"),

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from proxcov.report.run import Rows, Run, groups
-from proxcov.report.verdicts import CLOSE, NOT_COMPARABLE, REPRODUCED
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, REPRODUCED
 
 
 def findings(run: Run, entries: pd.DataFrame) -> list[str]:

@@ -11,8 +11,18 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.errors import ConvergenceWarning, UnboundedProblem
-from proxcov.papers import common, valley
-from proxcov.papers.common import Case, Data, Method, Outcome, Row, Settings
+from proxcov.experiment import solving
+from proxcov.experiment.cases import (
+    Case,
+    Data,
+    Method,
+    Outcome,
+    Row,
+    Settings,
+    methods_of,
+    random_stream,
+)
+from proxcov.papers import valley
 from proxcov.result import Array
 
 ALGORITHMS = ("apg", "apg-printed", "admm")  # the papers' own, and slow
@@ -36,7 +46,7 @@ def cases(section: Settings) -> list[Case]:
     draws["apg-printed"] = section["printed_draws"]
     methods = [
         method._replace(draws=draws.get(method.name))
-        for method in common.methods_of(section, lambda name: {})
+        for method in methods_of(section, lambda name: {})
     ]
     if section["path"]:
         paths = [PATHS[name] for name in section["methods"] if name in PATHS]
@@ -60,7 +70,7 @@ def case_of(setting: Settings, methods: list[Method], draws: int, truth: str | N
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
     """Noise is drawn last, so that all noise levels share their signal."""
-    rng = common.random_stream(seed, "dtrace", case["model"], case["p"], case["samples"], draw)
+    rng = random_stream(seed, "dtrace", case["model"], case["p"], case["samples"], draw)
     X = datasets.sample(rng, np.linalg.inv(_truth(case)), case["samples"])
     return {"X": X + case["sigma"] * rng.standard_normal(X.shape) if case.get("sigma") else X}
 
@@ -77,10 +87,10 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
         data[key] = cross_validate(data["X"], case["folds"], method, is_dtrace, case["sigma"])
     penalty = data[key] if case["penalty"] is None else case["penalty"]
     if method.plugin:
-        estimate, row = common.plugin_solved(method, S, case["sigma"], penalty)
+        estimate, row = solving.plugin_solved(method, S, case["sigma"], penalty)
     else:
         solver = method.name if is_dtrace else "auto"
-        result, row = common.solved(partial(problem, S, penalty, solver=solver))
+        result, row = solving.solved(partial(problem, S, penalty, solver=solver))
         estimate = result.matrix
     error = metrics.relative_error(estimate, truth)
     return Outcome([row | {"lambda": penalty} | _scores(estimate, truth) | {"rmse": error}])
@@ -101,7 +111,7 @@ def cross_validate(
         total = 0.0
         for fold, (S, held_out) in enumerate(pairs):
             if method.plugin:
-                total += loss(common.plugin_estimate(method, S, sigma, penalty), held_out)
+                total += loss(solving.plugin_estimate(method, S, sigma, penalty), held_out)
                 continue
             try:
                 fit = problem(
@@ -132,7 +142,7 @@ def _path(
     problem: Callable[..., proxcov.Result], S: Array, penalties: list[float], truth: Array
 ) -> Outcome:
     """One row for a whole path. Its scores are an array, with `PATH_COLUMNS`."""
-    path, seconds = common.timed(partial(proxcov.solve_path, problem, S, penalties))
+    path, seconds = solving.timed(partial(proxcov.solve_path, problem, S, penalties))
     row = {
         "solver": "auto",
         "status": "certified" if all(fit.converged for fit in path.values()) else "uncertified",

@@ -3,8 +3,8 @@
 import numpy as np
 
 from proxcov.errors import InputError
-from proxcov.papers.common import Case, Method, Settings
-from proxcov.papers.sweepable import Key, Request, Sweepable
+from proxcov.experiment.cases import Case, Method, Settings
+from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.xia.dtrace import checks, study
 
 

@@ -1,12 +1,13 @@
 """The table of Xia, Huang, Wang and Wu, and the times that it lacks."""
 
+from proxcov.experiment.published import printed
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol, with_best
+from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.xia.dtrace import claims, estimates
 from proxcov.papers.xia.dtrace.claims import SCORES
 from proxcov.papers.xia.dtrace.study import ALGORITHMS, PATHS
-from proxcov.report.published import printed
-from proxcov.report.run import Rows, Run, groups
-from proxcov.report.tables.sheet import Block, Cell, Number, Sheet, Span, Symbol, with_best
-from proxcov.report.tables.table import Table, mean, outcome
+from proxcov.phrases import counted
 
 METHODS = {
     "apg": "D-trace, APG",
@@ -67,7 +68,7 @@ def table1_sheet(run: Run) -> Sheet:
             block.append([_LINES.get(method, method), *_scores(own, {}), *implied])
             solvers |= set(own["method"]) if method in ALGORITHMS else set()
         sheet.blocks.append(block)
-    sheet.note = f"The mean of {_draws(section['draws'])}. TP and TN are in per cent. "
+    sheet.note = f"The mean of {counted(section['draws'], 'draw')}. TP and TN are in per cent. "
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
@@ -81,10 +82,6 @@ def _scores(rows: Rows, theirs: dict[str, str]) -> list[Cell]:
         number = claims.TABLE.number(claims.claim_of(score, theirs)) if theirs else ""
         cells.append(Number(rows.by_draw(score).mean(), ".2f", theirs.get(score, ""), number))
     return cells
-
-
-def _draws(count: int) -> str:
-    return f"{count} draw{'s' * (count != 1)}"
 
 
 def _timed(run: Run) -> list[tuple[dict, dict[str, Rows]]]:
@@ -130,7 +127,8 @@ def times_sheet(run: Run) -> Sheet:
         "Time in seconds (iterations) of the D-trace solvers.",
         [["Model", "p", *(_SOLVERS[method] for method in methods)]],
         2,
-        f"The mean of {_draws(draws)}, to a KKT residual of 10⁻⁶. As printed, APG decomposes every "
-        "iterate; our shortcut first tries a Cholesky factorisation, and has the same iterates.",
+        f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶. As printed, APG "
+        "decomposes every iterate; our shortcut first tries a Cholesky factorisation, and has the "
+        "same iterates.",
         [block],
     )

@@ -1,6 +1,6 @@
 """A made-up fourth paper. The tests lay this tree over a copy of the project."""
 
-from proxcov.papers.declaration import Paper
+from proxcov.experiment.declaration import Paper
 
 PAPER = Paper(
     __name__,

@@ -1,4 +1,4 @@
-from proxcov.papers.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
     __name__,

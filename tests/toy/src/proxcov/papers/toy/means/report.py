@@ -1,8 +1,8 @@
 from proxcov import style
-from proxcov.report.published import published
-from proxcov.report.run import groups
-from proxcov.report.tables.table import Table, mean, outcome
-from proxcov.report.verdicts import Item
+from proxcov.experiment.published import published
+from proxcov.experiment.rows import groups
+from proxcov.experiment.table import Table, mean, outcome
+from proxcov.experiment.verdicts import Item
 
 
 def table(run):

@@ -1,14 +1,13 @@
-from proxcov.papers import common
-from proxcov.papers.common import Case, Outcome
+from proxcov.experiment.cases import Case, Outcome, methods_of, random_stream
 
 
 def cases(section):
-    methods = common.methods_of(section, lambda name: {})
+    methods = methods_of(section, lambda name: {})
     return [Case({"n": n}, {}, methods, section["draws"], 0.001, 1) for n in section["sizes"]]
 
 
 def generate(case, seed, draw):
-    return {"x": common.random_stream(seed, "means", case["n"], draw).normal(size=case["n"])}
+    return {"x": random_stream(seed, "means", case["n"], draw).normal(size=case["n"])}
 
 
 def solve(case, method, data):

@@ -8,19 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxcov import files
 from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
-from proxcov.papers import registry
-from proxcov.papers.declaration import Experiment
-from proxcov.pipeline import RUN_FORMAT
-from proxcov.pipeline.settings import (
-    Settings,
-    chosen_experiments,
-    merged,
-    paper_settings,
-    project_root,
-)
+from proxcov.experiment import RUN_FORMAT
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.declaration import Experiment
 from proxcov.result import Array
 
 _TEXT_COLUMNS = ("method", "solver", "blocks", "table", "source", "note", "cell")
@@ -67,32 +59,10 @@ class Rows(pd.DataFrame):
 class Run:
     folder: Path
     settings: Settings
+    experiments: list[Experiment]
     methods: tuple[str, ...] | None = None  # the user's choice for figures
     version: int = RUN_FORMAT  # an older run lacks the studies that came later
     _rows: dict[str, Rows] = field(default_factory=dict, repr=False)
-
-    @classmethod
-    def of_rows(cls, rows_file: str, settings: Settings) -> "Run":
-        return cls(Path(rows_file).parents[1], settings)
-
-    @classmethod
-    def open(cls, name: str | Path) -> "Run":
-        """A finished run of any released version, by its name under results/ or by its folder."""
-        folders = [Path(name), Path("results", name), project_root() / "results" / name]
-        folder = next((x for x in folders if (x / "provenance.json").is_file()), None)
-        if folder is None:
-            raise InputError(
-                f"No finished run is called {name}. Give the folder with its provenance.json."
-            )
-        provenance = files.read_json(folder / "provenance.json")
-        _require_known(provenance["format_version"], folder)
-        base = paper_settings()
-        if provenance["format_version"] == 1:
-            older = {key: dict(x.version1_settings) for key, x in registry.experiments().items()}
-            base = merged(base, older)
-        return cls(
-            folder, merged(base, provenance["settings"]), version=provenance["format_version"]
-        )
 
     @property
     def label(self) -> str:
@@ -102,10 +72,6 @@ class Run:
     def stamp(self) -> str:
         """What a figure must say of a reduced or modified run."""
         return "" if self.label in ("paper", "sweep") else f"preset: {self.label}"
-
-    @property
-    def experiments(self) -> list[Experiment]:
-        return chosen_experiments(self.settings)
 
     def owner(self, name: str, kind: str) -> Experiment:
         """The experiment that has `name` among its "studies", "tables" or "figures"."""
@@ -149,7 +115,7 @@ class Run:
         return [method for method in present if method not in hidden] or present
 
 
-def _require_known(version: int, path: Path) -> None:
+def require_known(version: int, path: Path) -> None:
     if version > RUN_FORMAT:
         raise InputError(f"{path} was written by a newer proxcov. Upgrade to read it.")
 
@@ -162,7 +128,7 @@ def _read_rows(path: Path) -> Rows:
         rows = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""])
     except pd.errors.EmptyDataError:  # a study with no case
         return Rows()
-    _require_known(rows["format_version"].max(), path)
+    require_known(rows["format_version"].max(), path)
     return Rows(rows.assign(method=rows["method"].map(from_spreadsheet)))
 
 

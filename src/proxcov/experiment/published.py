@@ -5,8 +5,9 @@ from collections.abc import Collection
 from functools import cache
 from typing import Any
 
-from proxcov.pipeline.settings import Settings, paper_settings, project_root, read_yaml
-from proxcov.report.run import Run
+from proxcov.experiment.cases import Settings
+from proxcov.experiment.config import preset_section, project_root, read_yaml
+from proxcov.experiment.rows import Run
 
 Printed = dict[str, str]
 
@@ -44,7 +45,7 @@ def departure(run: Run, experiment: str, harmless: Collection[str] = ()) -> str:
 
     `harmless` keys only pick which rows exist. Fewer draws are harmless too: they widen intervals.
     """
-    changes = _changes(run.settings[experiment], paper_settings()[experiment], harmless)
+    changes = _changes(run.settings[experiment], preset_section(experiment), harmless)
     return f"Reduced or changed setting: {', '.join(changes)}." if changes else ""
 
 

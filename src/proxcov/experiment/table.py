@@ -1,11 +1,12 @@
 """A table of summaries, before it has a format."""
 
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
 import pandas as pd
 
-from proxcov.report.run import Rows
+from proxcov.experiment.rows import Rows
 
 Line = dict[str, Any]
 
@@ -43,3 +44,15 @@ def outcome(rows: Rows) -> Line:
     is_skipped = list(counts.index) == ["skipped"]
     text = ", ".join(f"{count} {status}" for status, count in counts.items())
     return {"worst residual": rows["residual"].max(), "draws": "skipped" if is_skipped else text}
+
+
+def number(value: Any, digits: int = 4) -> str:
+    if pd.isna(value):
+        return ""
+    if not isinstance(value, Real):
+        return str(value)
+    size = abs(float(value))
+    if 10**digits <= size < 1e7:
+        return f"{value:.0f}"
+    text = f"{value:.{2 if size < 1e-3 else digits}g}"
+    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")

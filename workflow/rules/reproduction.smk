@@ -14,6 +14,7 @@ rule scorecard:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN),
+        results=RESULTS,
         code=REPORT_CODE,
     script:
         "../scripts/scorecard.py"
@@ -35,6 +36,7 @@ rule agreement:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN),
+        results=RESULTS,
         code=REPORT_CODE,
     script:
         "../scripts/agreement.py"
@@ -61,6 +63,7 @@ rule report_page:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN) | {"style": settings["style"]},
+        results=RESULTS,
         code=REPORT_CODE,
     script:
         "../scripts/report_page.py"

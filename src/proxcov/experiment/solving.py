@@ -1,91 +1,19 @@
-"""What the studies share: cases, seeds, and timed solves."""
+"""Running one method on one draw: its time, its row, and which conic solver it uses."""
 
-import hashlib
-import json
 import os
 import sys
 import warnings
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from importlib import import_module
+from collections.abc import Callable
 from time import perf_counter
-from typing import Any, NamedTuple, TypeVar
-
-import numpy as np
+from typing import TypeVar
 
 from proxcov.errors import ConvergenceWarning
+from proxcov.experiment.cases import Method, Row, Settings
 from proxcov.result import Array, Result
 
-Settings = dict[str, Any]
-Row = dict[str, Any]
-Data = dict[str, Any]  # one draw's arrays; a study may add what its methods share
 Answer = TypeVar("Answer")
 
-_CONIC = "PROXCOV_CONIC_SOLVER"
-
-
-class Method(NamedTuple):
-    name: str
-    options: Settings
-    draws: int | None = None  # run it on only this many of the case's draws
-    label: str = ""  # its name in the rows, where that differs. Stored cells do not depend on it.
-    tuned_as: str = ""  # the method whose tuning it shares
-
-    @property
-    def plugin(self) -> Callable[..., Any] | None:
-        if "plugin" not in self.options:
-            return None
-        module, function = self.options["plugin"].split(":")
-        return getattr(import_module(module), function)
-
-
-@dataclass(frozen=True)
-class Case:
-    """One setting of a study. `labels` become columns of the rows; `options` do not."""
-
-    labels: Settings
-    options: Settings
-    methods: list[Method]
-    draws: int
-    seconds: float | Mapping[str, float]  # a guess at one draw: of each method, or of all together
-    columns: int  # the largest matrix, for memory limits
-    tuning_seconds: float | Mapping[str, float] = 1.0  # of one tuning, or of each by its method
-    tags: Settings = field(default_factory=dict)  # further columns, which no cell depends on
-
-    @property
-    def parameters(self) -> Settings:
-        return self.labels | self.options
-
-    def tuning_seconds_of(self, method: Method) -> float:
-        guess = self.tuning_seconds
-        return guess.get(method.name, 1.0) if isinstance(guess, Mapping) else guess
-
-    def seconds_of(self, method: Method) -> float:
-        if "skip" in method.options:
-            return 0.0
-        if isinstance(self.seconds, Mapping):
-            return self.seconds.get(method.name, 0.1)
-        return self.seconds / len(self.methods)
-
-
-@dataclass
-class Outcome:
-    rows: list[Row]
-    arrays: dict[str, Array] = field(default_factory=dict)  # for figures
-    kept_draws: int = 1  # the arrays are kept for this many of the first draws
-
-
-def methods_of(section: Settings, options: Callable[[str], Settings]) -> list[Method]:
-    plugins = section.get("plugins", {})
-    return [Method(name, options(name)) for name in section["methods"]] + [
-        Method(label, {"plugin": target}) for label, target in plugins.items()
-    ]
-
-
-def random_stream(seed: int, *identity: Any) -> np.random.Generator:
-    """A generator that depends on the master seed and `identity`, and on nothing else."""
-    digest = hashlib.sha256(json.dumps([seed, *identity]).encode()).digest()
-    return np.random.default_rng(int.from_bytes(digest))
+_CONIC = "PROXCOV_CONIC_SOLVER"  # the environment variable through which jobs inherit the choice
 
 
 def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:

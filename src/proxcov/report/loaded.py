@@ -9,9 +9,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from proxcov.escaping import from_spreadsheet
+from proxcov.experiment.rows import Run
 from proxcov.numerics import checks
 from proxcov.report import figures, scorecard, tables
-from proxcov.report.run import Run
+from proxcov.run.stored import open_run
 
 Value = TypeVar("Value")
 
@@ -87,7 +88,7 @@ def load_run(run: str | Path = "reference") -> LoadedRun:
     >>> reference = load_run("reference")
     >>> table, figure = reference.tables["xia_table1"], reference.figures["xia_paths"]
     """
-    return LoadedRun(Run.open(run))
+    return LoadedRun(open_run(run))
 
 
 def _read(path: Path) -> pd.DataFrame:

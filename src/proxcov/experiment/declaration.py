@@ -54,6 +54,12 @@ class Experiment:
     def module_of(self, study: str) -> str:
         return f"{self.package}.{self.studies[study]}"
 
+    def study(self, name: str) -> Any:
+        return import_module(self.module_of(name))
+
+    def is_tuned(self, study: str) -> bool:
+        return hasattr(self.study(study), "tune")
+
     def load(self, reference: str) -> Any:
         module, _, name = reference.partition(":")
         loaded = import_module(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from proxcov.papers.common import Case, Settings
+from proxcov.experiment.cases import Case, Settings
 
 
 @dataclass(frozen=True)

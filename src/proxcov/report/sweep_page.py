@@ -1,0 +1,17 @@
+"""A sweep's tidy file, its page, and what the command prints of it."""
+
+from proxcov import files
+from proxcov.escaping import for_spreadsheet
+from proxcov.experiment.rows import Run
+from proxcov.report import article, findings, page, tables
+from proxcov.report.tables.text import as_text
+from proxcov.sweeps import summary
+
+
+def write(run: Run, rows_file: str, page_file: str, findings_file: str) -> None:
+    files.write_text(rows_file, summary.tidy(run).map(for_spreadsheet).to_csv(index=False))
+    grids = [x for name in run.experiments[0].tables if (x := tables.arranged(run, name)).lines]
+    facts, settings = article.provenance_of(run)
+    text = page.render("sweep.html", run, grids=grids, facts=facts, settings=settings)
+    files.write_text(page_file, text)
+    files.write_json(findings_file, [[x] for x in (*map(as_text, grids), *findings.failures(run))])

@@ -1,0 +1,69 @@
+"""The two kinds of run. A reproduction runs the papers' cases, and a sweep those of a grid."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar, Protocol
+
+from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.config import preset_section, shipped
+from proxcov.experiment.declaration import Experiment
+from proxcov.papers import registry
+from proxcov.sweeps.grid import Sweep
+
+
+class Kind(Protocol):
+    """All that differs between the kinds, for the pipeline and the report."""
+
+    noun: ClassVar[str]  # also the name of its file of rules, under workflow/rules/
+    summaries: ClassVar[tuple[str, ...]]  # files that it writes; no other kind writes the first
+
+    @property
+    def label(self) -> str:
+        """What its rows, tables and figures give as their preset."""
+
+    @property
+    def experiments(self) -> list[Experiment]: ...
+
+    def cases(self, experiment: Experiment, study: str) -> list[Case]: ...
+
+    def problems(self) -> Iterable[str]:
+        """Faults in the settings that the schemas cannot see, as "key: cause and remedy"."""
+
+    def places(self, results: Path, figures: Path) -> dict[str, object]:
+        """The last lines that the command prints: where the outputs are."""
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    settings: Settings
+    noun: ClassVar = "reproduction"
+    summaries: ClassVar[tuple[str, ...]] = ("scorecard.csv", "macros.tex", "README.md")
+
+    @property
+    def label(self) -> str:
+        preset = self.settings["preset"]
+        own = {name: preset_section(name, preset) for name in registry.experiments()}
+        own["seed"] = shipped("config/config.yaml")["seed"]
+        return preset if own.items() <= self.settings.items() else f"{preset}, modified"
+
+    @property
+    def experiments(self) -> list[Experiment]:
+        return [registry.experiments()[name] for name in self.settings["experiments"]]
+
+    def cases(self, experiment: Experiment, study: str) -> list[Case]:
+        return experiment.study(study).cases(self.settings[experiment.name])
+
+    def problems(self) -> Iterable[str]:
+        return ()
+
+    def places(self, results: Path, figures: Path) -> dict[str, object]:
+        own = {"Report": results / "report.html", "Tables": results / "tables", "Figures": figures}
+        return {name: path for name, path in own.items() if path.exists()}
+
+
+KINDS = Reproduction, Sweep
+
+
+def kind_of(settings: Settings) -> Kind:
+    return Sweep(settings) if "sweep" in settings else Reproduction(settings)
