@@ -10,6 +10,7 @@ from runs import ROOT, STUDIES
 from proxcov.experiment.published import published
 from proxcov.experiment.verdicts import INFERRED, SETTINGS, VERDICTS
 from proxcov.report import agreement, scorecard, tables
+from proxcov.report.causes import UNEXPLAINED
 from proxcov.run.stored import open_run, run_at
 
 REFERENCE = ROOT / "results/reference"
@@ -44,13 +45,14 @@ def test_every_printed_number_has_a_row(entries):
 
 
 def test_each_number_has_one_headline_and_each_reading_one_row(entries):
-    assert set(entries.groupby("number")["headline"].sum()) == {1}
+    assert set(entries.groupby("key")["headline"].sum()) == {1}
+    assert set(entries.groupby("number")["key"].nunique()) == {1}
     assert not entries.duplicated(["number", "claim", "setting"]).any()
 
 
 def test_every_miss_has_a_cause_and_every_inference_its_alternatives(entries):
     assert entries.query("verdict.str.startswith('not')")["note"].all()
-    assert not entries["note"].str.contains(scorecard.UNEXPLAINED, regex=False).any()
+    assert not entries["note"].str.contains(UNEXPLAINED, regex=False).any()
     doubts = entries["note"][entries["note"].str.contains("(?i)unknown|chance|not established")]
     assert doubts[entries["verdict"] != "not comparable"].str.contains("(?i)tried:").all()
     assert entries[entries["setting"] == INFERRED]["note"].str.contains("Also tried:").all()
@@ -65,9 +67,7 @@ def test_wons_own_draws_give_his_digits(entries):
 @pytest.mark.parametrize("name", [name for name in STUDIES if name != "prox_tables"])
 def test_each_printed_value_in_a_table_is_marked_with_its_verdict(run, entries, name):
     (experiment,) = (x for x in run.experiments if x.name == name)
-    grids = (
-        tables.arranged(run, table, scorecard.by_number(entries)) for table in experiment.tables
-    )
+    grids = (tables.arranged(run, table, scorecard.by_key(entries)) for table in experiment.tables)
     lines = [line for grid in grids for line in grid.lines if line.is_printed]
     figures = [x for line in lines for box in line.boxes for x in box.figures if x.text]
     assert figures

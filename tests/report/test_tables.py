@@ -89,7 +89,7 @@ def test_decimal_points_are_aligned_and_text_stays_text():
 
 def test_the_compared_form_marks_each_printed_value():
     entry = Item("p", "t").on_authors_draws().fixed("x", "0.50", 0.501)
-    lines = as_markdown(arrange(SHEET, {entry.number: entry})).splitlines()
+    lines = as_markdown(arrange(SHEET, {entry.key: entry})).splitlines()
     assert lines[2:5:2] == ["|  | A |  |", "| **name** | **time** | **error** |"]
     assert lines[6:8] == ["| *printed* | *0.50* = |  |", r"| c\|d | **-12.2** | – |"]
 

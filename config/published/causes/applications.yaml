@@ -1,13 +1,13 @@
-- rows: '(scaled lasso|graphical model); Numvars'
+- claims: {part: [won_table2_scaled_lasso, won_table2_graphical], quantity: numvars}
   cause: The print leaves out the matrix's diagonal (see the errata).
-- rows: 'joint MLE; Largestdiag, N = 300, p = 500'
+- claims: {part: won_table2_joint_mle, quantity: largest_diagonal, size: 500}
   cause: >-
     The seed of his script gives the other four sizes, but not this one. His data here are unknown.
   tried:
     - every N from 50 to 1000 in steps of 50
     - his other seed, 1234
     - seven ways to go on in the stream after other sizes, of which one gives 1.093 but an objective far from the print
-- rows: "joint MLE; PDHG's objective had converged"
+- claims: {part: won_table2_joint_mle, quantity: objective_converged}
   cause: >-
     Ours is the certified optimum of the same problem on the same data. PDHG approaches it so slowly
     that the objective hardly changes from one iteration to the next (see the errata).

@@ -1,18 +1,18 @@
-- rows: 'Fig\. 1; rmse.*\[squared'
+- claims: {part: benfenati_fig1, quantity: rmse, setting: as stated}
   cause: The printed rmse is not squared (see the errata).
-- rows: 'Fig\. 1; rmse'
+- claims: {part: benfenati_fig1, quantity: rmse}
   cause: >-
     The printed rmse lies at the upper edge of our spread between signals. The three methods share
     one optimum, so their rows are one piece of evidence.
   tried: [signals with any number of links between blocks, the squared ratio]
-- rows: 'Fig\. 1; fpr, IPD, n = 100'
+- claims: {part: benfenati_fig1, quantity: fpr, method: ipd, size: 100}
   cause: >-
     IPD stops at its cap, short of the optimum, where the print's DR and ADMM have no false entry.
     Its small entries count or not by a threshold that the paper does not give.
   tried: [IPD with the cone as a step of its own, a support threshold of 0]
-- rows: 'Table 4; iterations, IPD, n = 100, tolerance 1e-08 \[one signal'
+- claims: {quantity: iterations, method: ipd, size: 100, tolerance: 1.0e-8, setting: with an inferred setting}
   cause: The printed count has lost its leading 1 (see the errata).
-- rows: 'Table 4; iterations, (DR|ADMM), n = 100'
+- claims: {quantity: iterations, method: [dr, admm], size: 100}
   cause: >-
     The paper gives neither its signal nor DR's gamma. Ours is 1; with 0.3, DR's counts at tight
     tolerances fall to about the printed ones.
@@ -20,7 +20,7 @@
     - a new signal in each draw, with any number of links
     - the objective at the semidefinite iterate
     - DR with gamma = 0.3 and 2
-- rows: 'Table 4; iterations, (DR|ADMM), n = 300'
+- claims: {quantity: iterations, method: [dr, admm], size: 300}
   cause: >-
     Not established. At tight tolerances the printed counts are above ours. The paper gives neither
     its signal nor DR's gamma.
@@ -28,9 +28,9 @@
     - a new signal in each draw, with any number of links
     - signals with 0 to 20 links
     - the objective at the semidefinite iterate
-- rows: "Table 4; time over ADMM's"
+- claims: {quantity: seconds, method: [dr, ipd]}
   cause: A ratio of times follows the two methods' iterations, which vary with the signal.
   tried: *settings
-- rows: 'Section 5\.1; DR and ADMM behave alike'
+- claims: {quantity: dr_and_admm_alike}
   cause: The ratio depends on DR's gamma, which the paper does not give.
   tried: *settings

@@ -1,6 +1,6 @@
-- rows: 'Section 5\.2; condition number$'
+- claims: {quantity: condition_number, setting: as stated}
   cause: A condition number is at least 1. The print gives its reciprocal (see the errata).
-- rows: 'Section 3; nonzeros of the precision$'
+- claims: {part: icassp_text, quantity: nonzeros, setting: as stated}
   cause: The print counts one triangle, without the diagonal (see the errata).
-- rows: 'ICASSP.*; (rmse|fpr|tpr) of .*\[N = 10000\]'
+- claims: {part: [icassp_fig1, icassp_slides], quantity: [rmse, rmse_sample, fpr, tpr], setting: as stated}
   cause: The printed values fit N = 1000 (see the errata).

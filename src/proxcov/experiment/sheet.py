@@ -24,7 +24,7 @@ class Number:
     value: float
     form: str  # a format specification with the paper's precision, such as ".2f" or ".3e"
     printed: str = ""  # the paper's value, with its digits
-    number: str = ""  # its id in the scorecard
+    key: str = ""  # of its claim in the scorecard, from `Item.key`
     best: bool = False
 
     @property

@@ -1,15 +1,15 @@
 """The one rule that turns a printed number or claim into a verdict (docs/scorecard.md)."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from math import exp, inf, isnan, log, nan, sqrt
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy import special
+
+from proxcov.experiment.claims import Claim, Entry, slug
 
 REPRODUCED, CLOSE, NOT_REPRODUCED, NOT_COMPARABLE = VERDICTS = (
     "reproduced", "close", "not reproduced", "not comparable",
@@ -30,21 +30,6 @@ _QUANTILE = 0.975  # of a two-sided 95 % interval
 _CLOSE_SHARE = 0.1
 _CLOSE_TIME_FACTOR = 2.0
 _DRAWS_TO_REFUTE_A_TIE = 10
-
-
-class Entry(NamedTuple):
-    paper: str
-    item: str
-    claim: str
-    published: str
-    ours: float
-    low: float
-    high: float
-    verdict: str
-    note: str
-    number: str
-    setting: str
-    exact: bool = False
 
 
 def rounding(printed: str) -> float:
@@ -85,6 +70,8 @@ class Item:
     setting: str = AS_STATED
     detail: str = ""
     tried: str = ""
+    part: str = ""  # a stable key for it, such as the name of its file in config/published/
+    reading: str = ""
 
     def unless(self, obstacle: str) -> "Item":
         return replace(self, obstacle=self.obstacle or obstacle)
@@ -98,22 +85,32 @@ class Item:
     def after_erratum(self, detail: str) -> "Item":
         return replace(self, setting=AFTER_ERRATUM, detail=detail)
 
-    def inferred(self, detail: str, tried: Sequence[str]) -> "Item":
+    def inferred(self, detail: str, tried: Sequence[str], reading: str = "") -> "Item":
         """With a setting that the paper does not give. `tried` are the alternatives to it."""
         if not tried or isinstance(tried, str):
             raise ValueError(f"List the alternatives that were tried for {detail!r}.")
-        return replace(self, setting=INFERRED, detail=detail, tried="; ".join(tried))
+        return replace(
+            self, setting=INFERRED, detail=detail, tried="; ".join(tried), reading=reading
+        )
 
     def used_to_infer(self) -> "Item":
         return self.unless(USED_TO_INFER)
 
-    def number(self, claim: str) -> str:
+    def key(self, claim: Claim | str) -> str:
         """The id of a printed number or claim, which all its readings share."""
-        parts = self.paper, self.name, claim
-        return "/".join(re.sub(r"[^a-z0-9.]+", "-", part.lower()).strip("-") for part in parts)
+        return f"{self.part or slug(self.paper, self.name)}/{Claim.of(claim).key}"
+
+    def number(self, claim: Claim | str) -> str:
+        """An id that is spelled from the wording, for the column `number` and links to the page."""
+        return slug(self.paper, self.name, Claim.of(claim).text)
 
     def fixed(
-        self, claim: str, printed: str, ours: float, noise: float = 0.0, domain: Domain = REAL
+        self,
+        claim: Claim | str,
+        printed: str,
+        ours: float,
+        noise: float = 0.0,
+        domain: Domain = REAL,
     ) -> Entry:
         """A number with no Monte Carlo error. `noise` is rounding noise that we can show."""
         reach = rounding(printed) * (1 + 1e-9)  # a decimal tie has no exact binary form
@@ -123,7 +120,7 @@ class Item:
 
     def mean(
         self,
-        claim: str,
+        claim: Claim | str,
         printed: str,
         values: pd.Series,
         draws: int = 1,
@@ -139,7 +136,7 @@ class Item:
             reach = float(np.maximum(reach, sqrt(2) * margin(redrawn, 1)))
         return self._around(claim, printed, values.mean(), reach + rounding(printed), domain)
 
-    def skewed(self, claim: str, printed: str, values: pd.Series) -> Entry:
+    def skewed(self, claim: Claim | str, printed: str, values: pd.Series) -> Entry:
         """One draw of a positive quantity that varies by factors: `mean`, on the log scale."""
         self._require_fresh_draws()
         logs, slack = np.log(values), rounding(printed)
@@ -147,7 +144,7 @@ class Item:
         low, high = max(ours / factor - slack, 0), ours * factor + slack
         return self._interval(claim, printed, ours, low, high, NONNEGATIVE)
 
-    def deviation(self, claim: str, printed: str, values: pd.Series, draws: int) -> Entry:
+    def deviation(self, claim: Claim | str, printed: str, values: pd.Series, draws: int) -> Entry:
         """A printed standard deviation, by the F distribution."""
         self._require_fresh_draws()
         shares = np.sqrt(special.fdtri(draws - 1, len(values) - 1, [1 - _QUANTILE, _QUANTILE]))
@@ -155,7 +152,11 @@ class Item:
         return self._interval(claim, printed, values.std(), max(low, 0), high, NONNEGATIVE)
 
     def time_ratio(
-        self, claim: str, printed: tuple[str, str], times: tuple[pd.Series, pd.Series], draws: int
+        self,
+        claim: Claim | str,
+        printed: tuple[str, str],
+        times: tuple[pd.Series, pd.Series],
+        draws: int,
     ) -> Entry:
         """A printed time over another method's, against the same ratio of ours."""
         ratios = (times[0] / times[1]).dropna()
@@ -171,13 +172,13 @@ class Item:
         return self._entry(claim, text, ours, low, high, verdict, doubt)
 
     def within(
-        self, claim: str, published: str, ours: float, low: float = -inf, high: float = inf
+        self, claim: Claim | str, published: str, ours: float, low: float = -inf, high: float = inf
     ) -> Entry:
         """A claim that one of our figures lies in a range."""
         verdict = REPRODUCED if low <= ours <= high else NOT_REPRODUCED
         return self._entry(claim, published, ours, low, high, verdict)
 
-    def beats(self, claim: str, advantages: list[pd.Series], least: float = 0.0) -> Entry:
+    def beats(self, claim: Claim | str, advantages: list[pd.Series], least: float = 0.0) -> Entry:
         """A claim that each paired advantage exceeds `least`. The row shows the weakest."""
         gains, published = [gain.dropna() for gain in advantages], f"advantage above {least:g}"
         bounds = [(gain.mean(), margin(gain, inf)) for gain in gains]
@@ -190,7 +191,9 @@ class Item:
         doubt = TOO_FEW if is_open and min(map(len, gains)) < _DRAWS_TO_REFUTE_A_TIE else ""
         return self._entry(claim, published, ours, ours - reach, ours + reach, verdict, doubt)
 
-    def aside(self, claim: str, printed: str, values: pd.Series | None, reason: str) -> Entry:
+    def aside(
+        self, claim: Claim | str, printed: str, values: pd.Series | None, reason: str
+    ) -> Entry:
         """A number that nothing of ours can confirm or refute."""
         ours = nan if values is None else values.mean()
         return replace(self, obstacle=reason)._entry(claim, printed, ours, nan, nan, "")
@@ -199,12 +202,14 @@ class Item:
         if self.setting == AUTHORS_DRAWS:
             raise ValueError("The author's draws allow no Monte Carlo error: use `fixed`.")
 
-    def _around(self, claim: str, printed: str, ours: float, reach: float, domain: Domain) -> Entry:
+    def _around(
+        self, claim: Claim | str, printed: str, ours: float, reach: float, domain: Domain
+    ) -> Entry:
         low, high = np.clip([ours - reach, ours + reach], *domain)
         return self._interval(claim, printed, ours, low, high, domain)
 
     def _interval(
-        self, claim: str, printed: str, ours: float, low: float, high: float, domain: Domain
+        self, claim: Claim | str, printed: str, ours: float, low: float, high: float, domain: Domain
     ) -> Entry:
         theirs = float(printed)
         size = min(abs(theirs), abs(domain[1] - theirs))
@@ -214,7 +219,7 @@ class Item:
 
     def _entry(
         self,
-        claim: str,
+        claim: Claim | str,
         text: str,
         ours: float,
         low: float,
@@ -224,12 +229,11 @@ class Item:
     ) -> Entry:
         reason = self.obstacle or (TOO_FEW if isnan(ours) or isnan(high) else doubt)
         note = " ".join(filter(None, [reason, self.tried and f"Also tried: {self.tried}."]))
-        shown = f"{claim} [{self.detail}]" if self.detail else claim
-        verdict, figures = NOT_COMPARABLE if reason else verdict, (ours, low, high)
-        number = self.number(claim)
-        return Entry(
-            self.paper, self.name, shown, text, *figures, verdict, note, number, self.setting
-        )
+        wording, *fields = Claim.of(claim)
+        shown = f"{wording} [{self.detail}]" if self.detail else wording
+        judged = ours, low, high, NOT_COMPARABLE if reason else verdict, note
+        ids = self.number(claim), self.setting, False, self.key(claim), self.part, self.reading
+        return Entry._make([self.paper, self.name, shown, text, *judged, *ids, *fields])
 
 
 def _by_miss(miss: float, close: float) -> str:

@@ -9,9 +9,10 @@ import pandas as pd
 import yaml
 
 from proxcov import files
+from proxcov.experiment.claims import Entry
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import REPRODUCED, Entry
+from proxcov.experiment.verdicts import REPRODUCED
 from proxcov.report import agreement, findings, scorecard, tables
 from proxcov.report.findings import Findings
 from proxcov.report.tables.grid import Grid
@@ -25,7 +26,7 @@ class ShownTable:
     @property
     def entries(self) -> list[Entry]:
         figures = (x for line in self.grid.lines for box in line.boxes for x in box.figures)
-        return list({x.entry.number: x.entry for x in figures if x.entry}.values())
+        return list({x.entry.key: x.entry for x in figures if x.entry}.values())
 
     @property
     def reasons(self) -> list[tuple[str, int, str]]:
@@ -95,10 +96,10 @@ def provenance_of(run: Run) -> tuple[dict[str, str], str]:
 def _section(
     run: Run, experiment: Experiment, sentences: list[str], entries: pd.DataFrame
 ) -> Section:
-    verdicts = scorecard.by_number(entries[entries["experiment"] == experiment.name])
+    verdicts = scorecard.by_key(entries[entries["experiment"] == experiment.name])
     shown, figures = _exhibits(run, experiment, verdicts)
-    placed = {entry.number for table in shown for entry in table.entries}
-    claims = [entry for number, entry in verdicts.items() if number not in placed]
+    placed = {entry.key for table in shown for entry in table.entries}
+    claims = [entry for key, entry in verdicts.items() if key not in placed]
     return Section(experiment.name, experiment.title, sentences, shown, figures, claims)
 
 

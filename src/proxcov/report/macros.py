@@ -6,6 +6,7 @@ from numbers import Real
 import pandas as pd
 
 from proxcov import files
+from proxcov.experiment.claims import slug
 from proxcov.experiment.rows import Run
 from proxcov.experiment.table import number
 from proxcov.report import scorecard, tables
@@ -20,26 +21,22 @@ _PREAMBLE = r"""% \proxcov{KEY} prints one of the numbers below. An unknown key 
 def write(run: Run, entries: pd.DataFrame, path: str) -> None:
     values = {"preset": run.label}
     for (paper, verdict), count in scorecard.counts(entries).stack().items():
-        values[_key("verdicts", paper, verdict)] = str(count)
+        values[slug("verdicts", paper, verdict)] = str(count)
     for (paper, setting, verdict), count in (
         scorecard.counts(entries, "paper", "setting").stack().items()
     ):
-        values[_key("verdicts", paper, setting, verdict)] = str(count)
+        values[slug("verdicts", paper, setting, verdict)] = str(count)
     for name in (name for experiment in run.experiments for name in experiment.tables):
         table, seen = tables.build(run, name), set()
         for position, line in enumerate(table.lines):
-            stem = _key(name, *(line[key] for key in table.keys))
+            stem = slug(name, *(line[key] for key in table.keys))
             stem += f"-line{position + 1}" if stem in seen else ""
             seen.add(stem)
             for column, value in line.items():
                 if column not in table.keys and isinstance(value, Real) and pd.notna(value):
-                    values[f"{stem}/{_key(column)}"] = _mathematics(number(value))
+                    values[f"{stem}/{slug(column)}"] = _mathematics(number(value))
     lines = (rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items())
     files.write_text(path, _PREAMBLE + "\n".join(lines) + "\n")
-
-
-def _key(*parts: object) -> str:
-    return "/".join(re.sub(r"[^a-z0-9.]+", "-", str(part).lower()).strip("-") for part in parts)
 
 
 def _mathematics(text: str) -> str:

@@ -12,9 +12,10 @@ from markdown_it import MarkdownIt
 
 from proxcov import files
 from proxcov.escaping import for_markdown
+from proxcov.experiment.claims import Entry
 from proxcov.experiment.rows import Run
 from proxcov.experiment.table import number
-from proxcov.experiment.verdicts import SETTINGS, VERDICTS, Entry
+from proxcov.experiment.verdicts import SETTINGS, VERDICTS
 from proxcov.report.article import Article
 from proxcov.report.tables import markdown
 from proxcov.report.tables.grid import MARKS, Figure

@@ -28,7 +28,7 @@ def tally(entries: pd.DataFrame) -> tuple[int, int, int]:
     return judged, reproduced, exact
 
 
-def judged(entries: pd.DataFrame, claim: str) -> pd.Series | None:
-    """The entry whose claim starts so, if it has a verdict."""
-    found = entries[entries["claim"].str.startswith(claim)]
+def judged(entries: Rows, **fields: object) -> pd.Series | None:
+    """The first entry with these fields that has a verdict."""
+    found = entries.having(**fields)
     return next((x for _, x in found.iterrows() if x["verdict"] != NOT_COMPARABLE), None)

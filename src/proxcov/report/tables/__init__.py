@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from proxcov import files
+from proxcov.experiment.claims import Entry
 from proxcov.experiment.rows import Run
 from proxcov.experiment.sheet import Sheet
 from proxcov.experiment.table import Table
-from proxcov.experiment.verdicts import Entry
 from proxcov.report import scorecard
 from proxcov.report.tables import formats, latex, markdown
 from proxcov.report.tables.grid import Grid, arrange
@@ -33,7 +33,7 @@ def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -
 
 def write(run: Run, paths: Iterable[str | Path]) -> None:
     """Each path's stem names the table and its form, and its suffix the format."""
-    verdicts = scorecard.by_number(scorecard.build(run))
+    verdicts = scorecard.by_key(scorecard.build(run))
     for path in map(Path, paths):
         name = path.stem.removesuffix(COMPARED)
         if path.suffix == ".csv":

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
-from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED, Entry
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
 
 EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NOT_COMPARABLE: "∘"}
@@ -84,7 +85,7 @@ class Grid(NamedTuple):
 
 
 def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
-    """With `verdicts`, by number, each line is followed by what the paper prints for it."""
+    """With `verdicts`, by key, each line is followed by what the paper prints for it."""
     blocks = [
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
@@ -119,7 +120,7 @@ def _ours(cell: Cell) -> Box:
 
 
 def _theirs(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
-    figures = [Figure(x.printed, entry=verdicts.get(x.number)) for x in _numbers(cell)]
+    figures = [Figure(x.printed, entry=verdicts.get(x.key)) for x in _numbers(cell)]
     while figures and not figures[-1].text:
         figures.pop()
     return Box(figures=tuple(figures), columns=cell.columns if isinstance(cell, Span) else 1)

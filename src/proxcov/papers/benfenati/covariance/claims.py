@@ -10,14 +10,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
-from proxcov.experiment.published import as_read, departure, printed, published
+from proxcov.experiment.published import Printed, as_read, departure, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import PERCENT, Entry, Item
+from proxcov.experiment.verdicts import PERCENT, Item
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
 from proxcov.run.settings import preset_settings
 
-FIG1, TABLE4, TEXT = (Item("Benfenati", name) for name in ("Fig. 1", "Table 4", "Section 5.1"))
+FIG1 = Item("Benfenati", "Fig. 1", part="benfenati_fig1")
+TABLE4 = Item("Benfenati", "Table 4", part="benfenati_table4")
+TEXT = Item("Benfenati", "Section 5.1", part="benfenati_section5.1")
 CASE = ("n", "blocks", "mu0", "mu1")
 
 _SIZES = (100, 300)
@@ -27,8 +30,6 @@ _SIGNAL = "one signal, with few links"
 _OTHER_SIGNAL = "a new signal in each draw, with any number of links"
 _OTHER_ITERATE = "the objective at the semidefinite iterate"
 _OTHER_IPD = "IPD with the cone as a step of its own"
-
-Printed = dict[str, str]
 
 
 def paper_case(n: int) -> dict[str, Any]:
@@ -40,15 +41,17 @@ def paper_case(n: int) -> dict[str, Any]:
     return {}
 
 
-def score_claim(score: str, theirs: Printed) -> str:
-    return f"{score}, {method_name(theirs['method'])}, n = {theirs['n']}"
+def score_claim(score: str, theirs: Printed) -> Claim:
+    method, n = theirs["method"], int(theirs["n"])
+    return Claim(f"{score}, {method_name(method)}, n = {n}", score, method, n)
 
 
-def cost_claims(theirs: Printed) -> tuple[str, str]:
-    """The claims on a cell of Table 4: its time, and its iterations."""
-    where = f"{method_name(theirs['method'])}, n = {theirs['n']}, tolerance {theirs['tolerance']}"
-    time = "seconds" if theirs["method"] == "admm" else "time over ADMM's"
-    return f"{time}, {where}", f"iterations, {where}"
+def cost_claim(cost: str, theirs: Printed) -> Claim:
+    """On the "seconds" or the "iterations" in a cell of Table 4."""
+    method, n, tolerance = theirs["method"], int(theirs["n"]), theirs["tolerance"]
+    name = "time over ADMM's" if cost == "seconds" and method != "admm" else cost
+    text = f"{name}, {method_name(method)}, n = {n}, tolerance {tolerance}"
+    return Claim(text, cost, method, n, tolerance=float(tolerance))
 
 
 def entries(run: Run) -> Iterator[Entry]:
@@ -111,7 +114,7 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
         item, rows = item.used_to_infer(), everything.having(truth=FIXED)
     elif method != "ipd" and theirs["tolerance"] == _ITERATE_READ_FROM:
         item = item.used_to_infer()
-    ours, (time_claim, count_claim) = rows.having(method=method), cost_claims(theirs)
+    ours, time_claim = rows.having(method=method), cost_claim("seconds", theirs)
 
     counts, cap = ours.by_draw(f"iterations{at}"), preset_section("covariance")["max_iter"]
     read = as_read("benfenati_table4", theirs)["iterations"]
@@ -119,7 +122,7 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
     if read != theirs["iterations"]:
         readings.append((item.after_erratum(f"a lost digit; {item.detail}"), read))
     for reading, count in readings:
-        entry = reading.skewed(count_claim, count, counts)
+        entry = reading.skewed(cost_claim("iterations", theirs), count, counts)
         yield entry._replace(low=np.clip(entry.low, 1, cap), high=np.clip(entry.high, 1, cap))
 
     times = ours.by_draw(f"seconds{at}"), rows.having(method="admm").by_draw(f"seconds{at}")
@@ -134,22 +137,27 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
 
 
 def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:
+    def about(quantity: str, statement: str, measure: str = "") -> Claim:
+        return Claim(f"{statement}, n = {n}{measure and ': '}{measure}", quantity, size=n)
+
     item = _reading(text, "ipd")
     dr, admm, ipd = (rows.having(truth=FIXED, method=method) for method in ("dr", "admm", "ipd"))
     rates = [own.by_draw("tpr").mean() for own in (dr, admm, ipd)]
-    claim = f"the three methods find similar supports, n = {n}: range of tpr"
+    claim = about("similar_supports", "the three methods find similar supports", "range of tpr")
     yield item.within(claim, "similar (within 5 points)", float(np.ptp(rates)), high=5)
 
     ats = [f"@{value:g}" for value in preset_section("covariance")["tolerances"]]
     others = [rows.having(truth=OTHER_SIGNALS, method=method) for method in ("dr", "admm")]
     logs = [np.log([x.by_draw(f"iterations{at}").mean() for at in ats]).mean() for x in others]
-    claim = f"DR and ADMM behave alike, n = {n}: ratio of iterations"
+    claim = about("dr_and_admm_alike", "DR and ADMM behave alike", "ratio of iterations")
     ratio = float(np.exp(logs[0] - logs[1]))
     yield _reading(text, "dr").within(claim, "similar (within a factor of 2)", ratio, 0.5, 2)
 
     for cost in ("iterations", "seconds"):
         extra = [ipd.by_draw(cost + at) - x.by_draw(cost + at) for at in ats for x in (dr, admm)]
-        yield item.beats(f"IPD needs more {cost} than DR and ADMM, n = {n}", extra)
-    claim = f"IPD misses 1e-9, n = {n}: share of draws that reach it"
+        yield item.beats(
+            about(f"ipd_more_{cost}", f"IPD needs more {cost} than DR and ADMM"), extra
+        )
+    claim = about("ipd_misses", "IPD misses 1e-9", "share of draws that reach it")
     reading = item.used_to_infer() if n == _IPD_READ_FROM else item
     yield reading.within(claim, "misses (on most draws)", ipd.by_draw("met@1e-09").mean(), 0, 0.5)

@@ -6,11 +6,11 @@ import pandas as pd
 
 from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED, rounding
-from proxcov.papers.benfenati.covariance.claims import paper_case
+from proxcov.papers.benfenati.covariance.claims import FIG1, TABLE4, paper_case
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS, REDRAWN
 
 
-def findings(run: Run, entries: pd.DataFrame) -> list[str]:
+def findings(run: Run, entries: Rows) -> list[str]:
     judged = entries[entries["verdict"] != NOT_COMPARABLE]
     if judged.empty:
         return []
@@ -34,8 +34,8 @@ def _count(rows: Rows, method: str) -> float:
     return rows.having(truth=FIXED, method=method).by_draw("iterations@1e-08").mean()
 
 
-def _tally(judged: pd.DataFrame) -> Iterator[str]:
-    figure, table = (judged[judged["item"] == item]["verdict"] for item in ("Fig. 1", "Table 4"))
+def _tally(judged: Rows) -> Iterator[str]:
+    figure, table = (judged.having(part=item.part)["verdict"] for item in (FIG1, TABLE4))
     if len(figure) and len(table):
         yield (
             f"Of the numbers that can be judged, {(figure == REPRODUCED).sum()} of {len(figure)} "

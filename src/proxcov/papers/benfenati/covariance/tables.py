@@ -88,8 +88,8 @@ def fig1_sheet(run: Run) -> Sheet:
             line: list[Cell] = ["" if block else str(case["n"]), method_name(labels["method"])]
             for score, form in _FORMS.items():
                 values = rows.by_draw(score)
-                number = claims.FIG1.number(claims.score_claim(score, theirs)) if theirs else ""
-                ours = Number(values.mean(), form, theirs.get(score, ""), number)
+                key = claims.FIG1.key(claims.score_claim(score, theirs)) if theirs else ""
+                ours = Number(values.mean(), form, theirs.get(score, ""), key)
                 line.append((ours, Number(values.std(), form)))
             block.append(line)
         sheet.blocks.append(block)
@@ -133,22 +133,19 @@ def _line(
     factor = "" if float(digit) == 1 else f"{float(digit):g}×"
     line: list[Cell] = [f"{factor}10{str(int(power)).translate(_RAISED)}"]
     for case, everything in cases:
-        seconds, counts = [], []
-        for method in methods:
-            rows, at = everything.having(method=method), f"@{tolerance:g}"
-            labels = case | {"method": method}
-            theirs = _printed_for(labels, "benfenati_table4", tolerance=tolerance)
-            ids = map(claims.TABLE4.number, claims.cost_claims(theirs)) if theirs else ("", "")
-            time, count = (
-                Number(rows.by_draw(cost + at).mean(), form, theirs.get(cost, ""), number)
-                for cost, form, number in zip(
-                    ("seconds", "iterations"), (".2f", ".0f"), ids, strict=True
-                )
-            )
-            seconds.append(time)
-            counts.append(count)
-        line += zip(with_best(seconds, min), counts, strict=True)
+        times, counts = (
+            [_cost(everything, case | {"method": x}, cost, tolerance) for x in methods]
+            for cost in ("seconds", "iterations")
+        )
+        line += zip(with_best(times, min), counts, strict=True)
     return line
+
+
+def _cost(rows: Rows, labels: dict[str, Any], cost: str, tolerance: float) -> Number:
+    theirs = _printed_for(labels, "benfenati_table4", tolerance=tolerance)
+    key = claims.TABLE4.key(claims.cost_claim(cost, theirs)) if theirs else ""
+    ours = rows.having(method=labels["method"]).by_draw(f"{cost}@{tolerance:g}").mean()
+    return Number(ours, ".2f" if cost == "seconds" else ".0f", theirs.get(cost, ""), key)
 
 
 def _title(case: dict[str, Any]) -> str:

@@ -5,10 +5,11 @@ from math import inf
 
 import pandas as pd
 
+from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.published import departure, in_text, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import NONNEGATIVE, SHARE, Entry, Item
+from proxcov.experiment.verdicts import NONNEGATIVE, SHARE, Item
 
 PAPER, ICASSP = "Benfenati", "Benfenati (ICASSP)"
 STATED_ROWS, TRUE_ROWS = 10_000, 1000  # ICASSP's N, before and after the erratum
@@ -19,7 +20,9 @@ PANEL_SCORES = {
     "tpr": "tpr of MM",
 }
 NOISE_BLIND = ("dr", "glasso")
-FIG2 = Item(PAPER, "Fig. 2")
+FIG2 = Item(PAPER, "Fig. 2", part="benfenati_fig2")
+SLIDES = Item(ICASSP, "slides", part="icassp_slides")
+PANELS = {"Fig. 1": Item(ICASSP, "Fig. 1", part="icassp_fig1"), "slides": SLIDES}  # by source
 
 _GAVE_AWAY_N = ("rmse_sample", "fpr")
 _PICK_ROWS = ("samples", "sigmas", "panel_penalties", "rival_sigmas")
@@ -35,23 +38,20 @@ def entries(run: Run) -> Iterator[Entry]:
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, "panel_sigma"))
     yield from _fig2(FIG2.unless(obstacle), fig2_rows(run))
     sigmas = preset_section("noise_sweep")["icassp"]["sigmas"]
-    for item, samples in _readings_of_n(Item(ICASSP, "slides", obstacle)):
+    for item, samples in _readings_of_n(SLIDES.unless(obstacle)):
         rows = run.rows("noise_sweep").having(samples=samples)
-        yield item.beats(
-            "MM is stable: its rmse grows less with the noise than DR's and GLASSO's",
-            [
-                _growth(rows, x, "rmse", sigmas) - _growth(rows, "mm", "rmse", sigmas)
-                for x in NOISE_BLIND
-            ],
-        )
+        growth = {x: _growth(rows, x, "rmse", sigmas) for x in ("mm", *NOISE_BLIND)}
+        text = "MM is stable: its rmse grows less with the noise than DR's and GLASSO's"
+        yield item.beats(Claim(text, "is_stable"), [growth[x] - growth["mm"] for x in NOISE_BLIND])
 
 
 def fig2_rows(run: Run) -> Rows:
     return run.rows("noise_sweep").having(samples=preset_section("noise_sweep")["samples"])
 
 
-def beats_claim(rival: str, score: str) -> str:
-    return f"MM beats {method_name(rival)} in {score} at every noise level"
+def beats_claim(rival: str, score: str) -> Claim:
+    text = f"MM beats {method_name(rival)} in {score} at every noise level"
+    return Claim(text, f"lower_{score}", rival)
 
 
 def _truth(panels: Rows, obstacle: str) -> Iterator[Entry]:
@@ -59,15 +59,18 @@ def _truth(panels: Rows, obstacle: str) -> Iterator[Entry]:
     truths = panels.drop_duplicates("draw") if len(panels) else panels
     nonzeros = truths.by_draw("truth_nonzeros")
 
-    text = Item(PAPER, "Section 5.2", obstacle)
-    yield text.mean("off-diagonal nonzeros", in_text("benfenati", "benfenati_nonzeros"), nonzeros)
-    claim, printed = "condition number", in_text("benfenati", "benfenati_condition")
+    text = Item(PAPER, "Section 5.2", obstacle, part="benfenati_section5.2")
+    claim = Claim("off-diagonal nonzeros", "nonzeros")
+    yield text.mean(claim, in_text("benfenati", "benfenati_nonzeros"), nonzeros)
+    claim = Claim("condition number", "condition_number")
+    printed = in_text("benfenati", "benfenati_condition")
     yield text.mean(claim, printed, truths.by_draw("truth_condition"), domain=(1.0, inf))
     mended = text.after_erratum("its reciprocal, in the 1-norm").used_to_infer()
     yield mended.fixed(claim, printed, truths.by_draw("truth_rcond").median(), domain=SHARE)
 
-    text = Item(ICASSP, "Section 3", obstacle)
-    claim, printed = "nonzeros of the precision", in_text("benfenati", "icassp_nonzeros")
+    text = Item(ICASSP, "Section 3", obstacle, part="icassp_text")
+    claim = Claim("nonzeros of the precision", "nonzeros")
+    printed = in_text("benfenati", "icassp_nonzeros")
     yield text.mean(claim, printed, nonzeros + preset_section("noise_sweep")["n"])
     yield text.after_erratum("one triangle").used_to_infer().mean(claim, printed, nonzeros / 2)
 
@@ -76,10 +79,10 @@ def _panels(panels: Rows, obstacle: str) -> Iterator[Entry]:
     for theirs in published("icassp_panels"):
         rows = panels.having(mu0=float(theirs["mu0"]), mu1=float(theirs["mu1"]))
         for score in filter(theirs.get, PANEL_SCORES):
-            for item, samples in _readings_of_n(Item(ICASSP, theirs["source"], obstacle)):
+            for item, samples in _readings_of_n(PANELS[theirs["source"]].unless(obstacle)):
                 is_used = samples == TRUE_ROWS and score in _GAVE_AWAY_N
                 yield (item.used_to_infer() if is_used else item).mean(
-                    PANEL_SCORES[score],
+                    Claim(PANEL_SCORES[score], score),
                     theirs[score],
                     rows.having(samples=samples).by_draw(score),
                     domain=SHARE if score in ("fpr", "tpr") else NONNEGATIVE,
@@ -100,20 +103,18 @@ def _fig2(item: Item, rows: Rows) -> Iterator[Entry]:
         {method: _growth(rows, method, score, sigmas) for method in ("mm", *NOISE_BLIND)}
         for score in ("rmse", "fpr")
     )
-    yield item.aside("the plotted values", "", None, "The values could not be read from our copy.")
-    yield item.beats("every method's rmse grows with the noise", list(rmse.values()))
-    yield item.beats(
-        "GLASSO is strongly impacted: its rmse grows more than MM's and DR's",
-        [rmse["glasso"] - rmse[other] for other in ("mm", "dr")],
-    )
+    claim = Claim("the plotted values", "curves")
+    yield item.aside(claim, "", None, "The values could not be read from our copy.")
+    claim = Claim("every method's rmse grows with the noise", "rmse_grows")
+    yield item.beats(claim, list(rmse.values()))
+    claim = Claim("GLASSO is strongly impacted: its rmse grows more than MM's and DR's", "is_hurt")
+    yield item.beats(claim, [rmse["glasso"] - rmse[other] for other in ("mm", "dr")])
     for score in ("rmse", "fpr"):
         for rival in NOISE_BLIND:
             levels = [rows.having(sigma=sigma) for sigma in sigmas]
             yield item.beats(beats_claim(rival, score), [_lead(x, rival, score) for x in levels])
-    yield item.beats(
-        "MM is robust: its fpr grows less with the noise than DR's and GLASSO's",
-        [fpr[rival] - fpr["mm"] for rival in NOISE_BLIND],
-    )
+    text = "MM is robust: its fpr grows less with the noise than DR's and GLASSO's"
+    yield item.beats(Claim(text, "is_robust"), [fpr[rival] - fpr["mm"] for rival in NOISE_BLIND])
 
 
 def _lead(rows: Rows, rival: str, score: str) -> pd.Series:

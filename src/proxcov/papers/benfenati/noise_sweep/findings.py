@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from math import isnan
 
-import pandas as pd
-
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Run, method_name
+from proxcov.experiment.rows import Rows, Run, method_name
 from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
 from proxcov.papers.benfenati.noise_sweep import claims, comparison
 from proxcov.papers.benfenati.noise_sweep.comparison import Lead
@@ -20,14 +18,14 @@ _STANDING = {
 }
 
 
-def findings(run: Run, entries: pd.DataFrame) -> list[str]:
-    verdicts = dict(zip(entries["number"], entries["verdict"], strict=True))
+def findings(run: Run, entries: Rows) -> list[str]:
+    verdicts = dict(zip(entries["key"], entries["verdict"], strict=True))
     sentences = [_standing(run, verdicts, "rmse"), _standing(run, verdicts, "fpr")]
     return list(filter(None, [*sentences, _panel(run, entries)]))
 
 
 def _standing(run: Run, verdicts: dict[str, str], score: str) -> str:
-    of = {x: verdicts[claims.FIG2.number(claims.beats_claim(x, score))] for x in claims.NOISE_BLIND}
+    of = {x: verdicts[claims.FIG2.key(claims.beats_claim(x, score))] for x in claims.NOISE_BLIND}
     judged = {method_name(rival): x for rival, x in of.items() if x != NOT_COMPARABLE}
     if not judged:
         return ""
@@ -41,8 +39,8 @@ def _standing(run: Run, verdicts: dict[str, str], score: str) -> str:
     return f"{subject} {standing} (at σ = {sigma:g}: {figures})."
 
 
-def _panel(run: Run, entries: pd.DataFrame) -> str:
-    ours = entries[(entries["paper"] == claims.ICASSP) & (entries["item"] == "slides")]
+def _panel(run: Run, entries: Rows) -> str:
+    ours = entries.having(part=claims.SLIDES.part)
     theirs = printed("icassp_panels", source="slides")
     rows = run.rows("noise_panels").having(method="mm", mu1=float(theirs["mu1"]))
     stated, mended = (

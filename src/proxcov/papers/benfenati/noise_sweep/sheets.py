@@ -2,10 +2,10 @@
 
 from math import nan
 
+from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
-from proxcov.experiment.verdicts import Item
 from proxcov.papers.benfenati.noise_sweep import claims, comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.phrases import counted
@@ -65,10 +65,10 @@ def panel_scores(run: Run) -> Sheet:
         for labels, rows in groups(both, "samples"):
             shown = theirs if labels["samples"] == claims.TRUE_ROWS else {}
             line: list[Cell] = [*keys, str(labels["samples"])]
-            for score, claim in claims.PANEL_SCORES.items():
+            for score, text in claims.PANEL_SCORES.items():
                 values, form = rows.by_draw(score), ".2f" if score == "tpr" else ".4f"
-                number = Item(claims.ICASSP, theirs.get("source", "")).number(claim)
-                ours = Number(values.mean(), form, shown.get(score, ""), number)
+                key = claims.PANELS[theirs["source"]].key(Claim(text, score)) if theirs else ""
+                ours = Number(values.mean(), form, shown.get(score, ""), key)
                 line.append((ours, Number(values.std(), form)))
             block.append(line)
             keys = ["", "", ""]

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import Printed, as_read, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import NONNEGATIVE, Entry, Item
+from proxcov.experiment.verdicts import NONNEGATIVE, Item
 from proxcov.papers.won.reading import FRESH, PAPER, conic
 
-SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso")
-JOINT_MLE = Item(PAPER, "Table 2, joint MLE")
-GRAPHICAL = Item(PAPER, "Table 2, graphical model")
-CONVERGED = "PDHG's objective had converged at p = 1000"
+SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso", part="won_table2_scaled_lasso")
+JOINT_MLE = Item(PAPER, "Table 2, joint MLE", part="won_table2_joint_mle")
+GRAPHICAL = Item(PAPER, "Table 2, graphical model", part="won_table2_graphical")
 NOT_HIS = 500  # his script's seed does not give the data of this size
 
 _CAP = 50_000
@@ -34,8 +34,9 @@ def heading(key: str) -> str:
     return _HEADINGS.get(key, key.replace("_", " "))
 
 
-def claim(key: str, theirs: Printed) -> str:
-    return f"{heading(key)}, N = {theirs.get('N')}, p = {theirs.get('p')}"
+def claim_of(key: str, theirs: Printed) -> Claim:
+    N, p = int(theirs["N"]), int(theirs["p"])
+    return Claim(f"{heading(key)}, N = {N}, p = {p}", key, size=p, samples=N)
 
 
 def ours(key: str, rows: Rows) -> pd.Series:
@@ -70,64 +71,70 @@ def _scores(theirs: Printed) -> list[str]:
     return [key for key, value in theirs.items() if value and key not in ("N", "p", "numvars")]
 
 
-def _fixed(item: Item, name: str, key: str, theirs: Printed, rows: Rows) -> Entry:
-    read = _ZERO if theirs[key] == "0" else as_read(name, theirs)[key]
+def _fixed(item: Item, key: str, theirs: Printed, rows: Rows) -> Entry:
+    read = _ZERO if theirs[key] == "0" else as_read(item.part, theirs)[key]
     sign = {} if key == "objective" else {"domain": NONNEGATIVE}
-    entry = item.fixed(claim(key, theirs), read, ours(key, rows).mean(), 0.0, **sign)
+    entry = item.fixed(claim_of(key, theirs), read, ours(key, rows).mean(), 0.0, **sign)
     return entry._replace(published=theirs[key])
 
 
-def _unpublished(item: Item, name: str, rows: Rows, reason: str) -> Iterator[Entry]:
+def _unpublished(item: Item, rows: Rows, reason: str) -> Iterator[Entry]:
     """A block whose data we lack. Only its counts of variables do not depend on them."""
-    for theirs in published(name):
+    for theirs in published(item.part):
         of_size = _of_size(rows, theirs)
-        yield _fixed(item, name, "numvars", theirs, of_size)
+        yield _fixed(item, "numvars", theirs, of_size)
         for key in _scores(theirs):
-            yield item.aside(claim(key, theirs), theirs[key], ours(key, of_size), reason)
+            yield item.aside(claim_of(key, theirs), theirs[key], ours(key, of_size), reason)
 
 
 def _scaled_lasso(item: Item, rows: Rows) -> Iterator[Entry]:
-    name = "won_table2_scaled_lasso"
-    yield from _unpublished(item, name, rows, "Unpublished: beta, lambda and the step sizes.")
-    small = [_of_size(rows, theirs) for theirs in published(name) if theirs["objective_conic"]]
+    yield from _unpublished(item, rows, "Unpublished: beta, lambda and the step sizes.")
+    small = [_of_size(rows, theirs) for theirs in published(item.part) if theirs["objective_conic"]]
     ratios = pd.concat([ours("objective", x) / ours("objective_conic", x) for x in small])
     yield item.as_stated("our beta and lambda").within(
-        "PDHG is as accurate as a conic solver for small N: objectives differ by",
+        Claim(
+            "PDHG is as accurate as a conic solver for small N: objectives differ by", "is_accurate"
+        ),
         "equal to 6 digits",
         (ratios - 1).abs().max(),
         high=1e-5,
     )
     reason = "The optimal Omega has rank one for any noise, so no run can tell (see the errata)."
-    yield item.aside("Omega recovers the noise's low rank", "appears to", None, reason)
-    yield item.aside("MOSEK fails for N > 200", "fails", None, "No conic solver is run there.")
+    yield item.aside(
+        Claim("Omega recovers the noise's low rank", "low_rank"), "appears to", None, reason
+    )
+    claim = Claim("MOSEK fails for N > 200", "fails", "mosek")
+    yield item.aside(claim, "fails", None, "No conic solver is run there.")
 
 
 def _joint_mle(stated: Item, rows: Rows, is_fresh: bool) -> Iterator[Entry]:
-    name, rows = "won_table2_joint_mle", rows.having(form="printed", draw=0)
+    rows = rows.having(form="printed", draw=0)
     item = stated.on_authors_draws().unless(FRESH if is_fresh else "")
-    for theirs in published(name):
+    for theirs in published(item.part):
         of_size = _of_size(rows, theirs)
-        yield _fixed(stated, name, "numvars", theirs, of_size)
+        yield _fixed(stated, "numvars", theirs, of_size)
         data, solved = item, item.unless(_why_not_run(of_size))
         if int(theirs["p"]) == NOT_HIS:
             data = item.as_stated("his script's seed")
             solved = data.unless("His seed does not give this size's Largestdiag, so not his data.")
         for key in _scores(theirs):
-            yield _fixed(data if key == "largest_diagonal" else solved, name, key, theirs, of_size)
-    largest = printed(name, p=1000)
+            yield _fixed(data if key == "largest_diagonal" else solved, key, theirs, of_size)
+    largest = printed(item.part, p=1000)
     of_size = _of_size(rows, largest)
     yield item.unless(_why_not_run(of_size)).within(
-        "PDHG's iterates had not converged at p = 1000: iterations",
+        Claim("PDHG's iterates had not converged at p = 1000: iterations", "reaches_cap"),
         f"stopped at {_CAP}",
         ours("iterations", of_size).mean(),
         low=_CAP,
     )
     optimum = of_size.having(method="auto", status="certified").by_draw("objective").mean()
     excess = (float(largest["objective"]) - optimum) / abs(optimum)
-    text = f"{CONVERGED}: share of the optimum that the print lacks"
-    yield item.within(text, "converged (within 0.1)", excess, -0.1, 0.1)
+    text = "PDHG's objective had converged at p = 1000: share of the optimum that the print lacks"
+    yield item.within(
+        Claim(text, "objective_converged"), "converged (within 0.1)", excess, -0.1, 0.1
+    )
     reason = "No conic solver is run on this problem."
-    yield stated.aside("MOSEK cannot solve it", "cannot", None, reason)
+    yield stated.aside(Claim("MOSEK cannot solve it", "fails", "mosek"), "cannot", None, reason)
 
 
 def _why_not_run(rows: Rows) -> str:
@@ -138,13 +145,14 @@ def _why_not_run(rows: Rows) -> str:
 
 
 def _graphical(item: Item, rows: Rows) -> Iterator[Entry]:
-    name, reason = "won_table2_graphical", "Unpublished: the data, lambda and the step sizes."
-    yield from _unpublished(item, name, rows, reason)
+    reason = "Unpublished: the data, lambda and the step sizes."
+    yield from _unpublished(item, rows, reason)
     reason = "Unpublished: the data, lambda, and his symmetric lasso with its stopping rule."
-    yield item.aside("the symmetric lasso is suboptimal", "larger objectives", None, reason)
-    span = in_text("won", "won_symmetric_error")
-    yield item.aside("the symmetric lasso's relative error in per cent", span, None, reason)
+    claim = Claim("the symmetric lasso is suboptimal", "is_suboptimal")
+    yield item.aside(claim, "larger objectives", None, reason)
+    claim = Claim("the symmetric lasso's relative error in per cent", "symmetric_error")
+    yield item.aside(claim, in_text("won", "won_symmetric_error"), None, reason)
     largest = rows.having(N=30, p=50)
     order = (largest.values_of("N") * largest.values_of("p")).max()
-    text = "order of the dual variable, N = 30, p = 50"
-    yield item.fixed(text, in_text("won", "won_dual_size"), order)
+    claim = Claim("order of the dual variable, N = 30, p = 50", "dual_order")
+    yield item.fixed(claim, in_text("won", "won_dual_size"), order)

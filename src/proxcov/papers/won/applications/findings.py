@@ -1,20 +1,18 @@
 """What we found on Won's Section 4.2, in words."""
 
-import pandas as pd
-
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Run
+from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import AUTHORS_DRAWS, REPRODUCED
-from proxcov.papers.won.applications.claims import CONVERGED, JOINT_MLE
+from proxcov.papers.won.applications.claims import JOINT_MLE
 from proxcov.papers.won.reading import judged, tally
 
 
-def findings(run: Run, entries: pd.DataFrame) -> list[str]:
-    his = entries[(entries["item"] == JOINT_MLE.name) & (entries["setting"] == AUTHORS_DRAWS)]
-    count, _, exact = tally(his[his["claim"].str.contains(", N = ")])
+def findings(run: Run, entries: Rows) -> list[str]:
+    his = entries.having(part=JOINT_MLE.part, setting=AUTHORS_DRAWS)
+    count, _, exact = tally(his[his["size"].notna()])
     found = []
     if count:
-        steps, value = (judged(his, f"{name}, N = 30,") for name in ("Iters", "Obj-PDHG"))
+        steps, value = (judged(his, quantity=x, size=50) for x in ("iterations", "objective"))
         found.append(
             f"On Won's own data, {exact} of the {count} numbers of the joint MLE that we could "
             "judge come out digit for digit."
@@ -24,7 +22,7 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
                 f"At p = 50, PDHG stops after {steps['ours']:.0f} iterations at "
                 f"{value['ours']:.2f}; the print has {steps['published']} and {value['published']}."
             )
-    if (converged := judged(his, CONVERGED)) is not None:
+    if (converged := judged(his, quantity="objective_converged")) is not None:
         theirs = printed("won_table2_joint_mle", p=1000)["objective"]
         bearing = "holds" if converged["verdict"] == REPRODUCED else "does not hold"
         optimum = run.rows("joint_mle").having(p=1000, form="printed", draw=0, method="auto")
@@ -32,7 +30,7 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
             f"The remark that the objective had converged at p = 1000 {bearing}: the print has "
             f"{theirs}, and the certified optimum is {optimum['objective'].mean():.0f}."
         )
-    if (accuracy := judged(entries, "PDHG is as accurate")) is not None:
+    if (accuracy := judged(entries, quantity="is_accurate")) is not None:
         bearing = "matches" if accuracy["verdict"] == REPRODUCED else "misses"
         found.append(
             "The scaled lasso's and the graphical model's data are unpublished, so their results "

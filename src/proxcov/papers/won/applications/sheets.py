@@ -28,7 +28,7 @@ def scaled_lasso(run: Run) -> Sheet:
         note="The data, λ and the steps are ours, since the paper's are unpublished. Relerr is the "
         "distance of PDHG's Ω from the exact solution. The conic solver is "
         f"{_conic_solvers(rows)}; a dash means that it was not run.{_capped(rows)}",
-        blocks=[_lines(rows, claims.SCALED_LASSO, "scaled_lasso", columns | eigenvalues)],
+        blocks=[_lines(rows, claims.SCALED_LASSO, columns | eigenvalues)],
     )
 
 
@@ -64,7 +64,7 @@ def joint_mle(run: Run) -> Sheet:
         ],
         keys=2,
         note=" ".join(notes) + _capped(rows),
-        blocks=[_lines(rows, claims.JOINT_MLE, "joint_mle", columns)],
+        blocks=[_lines(rows, claims.JOINT_MLE, columns)],
     )
 
 
@@ -79,7 +79,7 @@ def graphical(run: Run) -> Sheet:
         note="The data, λ, the steps and the symmetric lasso are ours, since the paper's are "
         "unpublished. NZ is the share of nonzeros in Ω, and Relerr the distance between the two "
         f"estimates.{_capped(rows)}",
-        blocks=[_lines(rows, claims.GRAPHICAL, "graphical", columns)],
+        blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
 
 
@@ -88,14 +88,15 @@ def _shared_draws(run: Run, study: str) -> Rows:
     return rows[rows.values_of("draw") < run.settings["applications"]["slow_draws"]]
 
 
-def _lines(rows: Rows, item: Item, block: str, columns: Mapping[str, str]) -> Block:
+def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
     lines = []
     for size, of_size in groups(rows, "N", "p"):
-        theirs = printed(f"won_table2_{block}", **size)
+        theirs = printed(item.part, **size)
         line: list[Cell] = [str(size["N"]), str(size["p"])]
         for key, form in columns.items():
-            value, number = claims.ours(key, of_size).mean(), item.number(claims.claim(key, theirs))
-            line.append(Number(value, form if value else ".0f", theirs.get(key, ""), number))
+            value = claims.ours(key, of_size).mean()
+            claim = item.key(claims.claim_of(key, theirs)) if theirs else ""
+            line.append(Number(value, form if value else ".0f", theirs.get(key, ""), claim))
         lines.append(line)
     return lines
 

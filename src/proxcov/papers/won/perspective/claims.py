@@ -7,13 +7,14 @@ from sys import float_info
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import NONNEGATIVE, Entry, Item
+from proxcov.experiment.verdicts import NONNEGATIVE, Item
 from proxcov.papers.won.perspective.study import DRAWS, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
-TABLE = Item(PAPER, "Table 1").on_authors_draws()
+TABLE = Item(PAPER, "Table 1", part="won_table1").on_authors_draws()
 FIGURE_SIZE = 1000
 # The paper's columns: our rows' name for each, and the printed file's.
 COLUMNS = {
@@ -28,10 +29,13 @@ _ORDERS = "orders of magnitude (at least 10)"
 _INFERRED_FROM = 500  # Obj at this size told a diagonal X from a dense one
 
 
-def claim(column: str, method: str, p: object, is_spread: bool = False) -> str:
+def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim:
+    """On a column's mean in Table 1, or on its standard deviation."""
+    quantity = COLUMNS[column][1] + "_sd" * is_spread
     if column == "Secs" and method != "newton" and not is_spread:
         column = "Secs over Newton's"
-    return f"{'sd of ' * is_spread}{column}, {method_name(method)}, p = {p}"
+    text = f"{'sd of ' * is_spread}{column}, {method_name(method)}, p = {p}"
+    return Claim(text, quantity, method, p)
 
 
 def rounding_noise(p: int) -> float:
@@ -45,11 +49,14 @@ def entries(run: Run) -> Iterator[Entry]:
     rows = run.rows("perspective").having(data="author")
     for theirs in published("won_table1"):
         yield from _line(TABLE.unless(obstacle), theirs, rows.having(p=int(theirs["p"])))
-    yield from _text(Item(PAPER, "Section 4.1", obstacle).on_authors_draws(), rows)
+    yield from _text(
+        Item(PAPER, "Section 4.1", obstacle, part="won_section4.1").on_authors_draws(), rows
+    )
     newton = rows.having(p=FIGURE_SIZE, method="newton", draw=0)
     order = _order(run.array("perspective", newton, "criteria"))
-    figure = Item(PAPER, "Fig. 1", obstacle).on_authors_draws()
-    yield figure.within("Newton's order of convergence", "quadratic (over 1.5)", order, low=1.5)
+    figure = Item(PAPER, "Fig. 1", obstacle, part="won_fig1").on_authors_draws()
+    claim = Claim("Newton's order of convergence", "order")
+    yield figure.within(claim, "quadratic (over 1.5)", order, low=1.5)
 
 
 def _his(rows: Rows, column: str) -> pd.Series:
@@ -73,19 +80,19 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
         values, noise = _his(ours, column), rounding_noise(p) if name == "KKT" else 0.0
         spread = item if name == "Obj" else own
         mean = spread.used_to_infer() if (name, p) == ("Obj", _INFERRED_FROM) else spread
-        yield mean.fixed(claim(name, method, p), theirs[key], values.mean(), noise, NONNEGATIVE)
-        text = claim(name, method, p, is_spread=True)
-        yield spread.fixed(text, theirs[f"{key}_sd"], values.std(), noise, NONNEGATIVE)
+        yield mean.fixed(claim_of(name, method, p), theirs[key], values.mean(), noise, NONNEGATIVE)
+        claim = claim_of(name, method, p, is_spread=True)
+        yield spread.fixed(claim, theirs[f"{key}_sd"], values.std(), noise, NONNEGATIVE)
     if not theirs["seconds"]:
         return
     times = ours.by_draw("seconds"), rows.having(method="newton").by_draw("seconds")
     if method == "newton":
         reason = f"{_ABSOLUTE} It is the base of the other methods' ratios."
-        yield item.aside(claim("Secs", method, p), theirs["seconds"], times[0], reason)
+        yield item.aside(claim_of("Secs", method, p), theirs["seconds"], times[0], reason)
     else:
         pair = theirs["seconds"], printed("won_table1", p=p, method="newton")["seconds"]
-        yield own.time_ratio(claim("Secs", method, p), pair, times, DRAWS)
-    yield item.aside(claim("Secs", method, p, True), theirs["seconds_sd"], None, _ABSOLUTE)
+        yield own.time_ratio(claim_of("Secs", method, p), pair, times, DRAWS)
+    yield item.aside(claim_of("Secs", method, p, True), theirs["seconds_sd"], None, _ABSOLUTE)
 
 
 def _conic_not_run(p: int) -> str:
@@ -108,22 +115,27 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
     newton, bisection = rows.having(method="newton"), rows.having(method="bisection")
     steps = in_text("won", "won_newton_steps")
     most = np.max([_his(newton.having(p=p), "iterations").max() for p in sizes])
-    yield item.within(f"at most {steps} Newton steps", steps, most, high=int(steps))
+    yield item.within(Claim(f"at most {steps} Newton steps", "steps"), steps, most, high=int(steps))
     limit, times = in_text("won", "won_seconds"), newton.having(p=sizes[-1]).by_draw("seconds")
-    yield item.aside(f"seconds at p = {sizes[-1]}", f"under {limit}", times, _ABSOLUTE)
+    yield item.aside(
+        Claim(f"seconds at p = {sizes[-1]}", "seconds"), f"under {limit}", times, _ABSOLUTE
+    )
     slower = [
         np.log(bisection.having(p=p).by_draw("seconds") / newton.having(p=p).by_draw("seconds"))
         for p in sizes
     ]
-    yield item.beats("bisection is slower than Newton at every size: log ratio", slower)
+    text = "bisection is slower than Newton at every size: log ratio"
+    yield item.beats(Claim(text, "newton_seconds", "bisection"), slower)
     text = "bisection is in general less accurate: median ratio of KKT over sizes"
-    yield item.within(text, _ORDERS, over_newton(bisection, "kkt").median(skipna=False), low=10)
+    ratio = over_newton(bisection, "kkt").median(skipna=False)
+    yield item.within(Claim(text, "newton_kkt", "bisection"), _ORDERS, ratio, low=10)
     mosek = item.unless(_STAND_IN if solver_name(conic(rows)) != "mosek" else "")
     for column, quality in (("seconds", "faster"), ("kkt", "more accurate")):
         least = over_newton(conic(rows), column).loc[:100].min()
         text = f"Newton is {quality} than MOSEK for p < 500: least ratio"
-        yield mosek.within(text, _ORDERS, least, low=10)
-    yield item.aside("MOSEK fails for p >= 500", "fails", None, "No conic solver is run there.")
+        yield mosek.within(Claim(text, f"newton_{column}", "mosek"), _ORDERS, least, low=10)
+    claim = Claim("MOSEK fails for p >= 500", "fails", "mosek")
+    yield item.aside(claim, "fails", None, "No conic solver is run there.")
 
 
 def _order(errors: np.ndarray | None) -> float:

@@ -1,15 +1,14 @@
 """What we found on Won's Section 4.1, in words."""
 
-import pandas as pd
-
-from proxcov.experiment.rows import Run, groups
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED
+from proxcov.papers.won.perspective.claims import TABLE
 from proxcov.papers.won.reading import judged, tally
 
 
-def findings(run: Run, entries: pd.DataFrame) -> list[str]:
-    table = entries[entries["item"] == "Table 1"]
-    is_time = table["claim"].str.contains("Secs")
+def findings(run: Run, entries: Rows) -> list[str]:
+    table = entries.having(part=TABLE.part)
+    is_time = table["quantity"].isin(["seconds", "seconds_sd"])
     count, reproduced, exact = tally(table[~is_time])
     if not count:
         return []
@@ -21,20 +20,20 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
     ]
     newton = run.rows("perspective").having(data="author", method="newton")
     if not newton.by_draw("iterations").empty:
-        order = judged(entries, "Newton's order")
+        order = judged(entries, quantity="order")
         found.append(
             f"Newton's method takes at most {newton['iterations'].max():.0f} steps up to "
             f"p = {newton['p'].max()}"
             + ("." if order is None else f", and converges with order {order['ours']:.1f}.")
         )
-    ratios = table[table["claim"].str.startswith("Secs over Newton's, bisection")]
+    ratios = table.having(quantity="seconds", method="bisection")
     if len(ratios := ratios[ratios["verdict"] != NOT_COMPARABLE]):
         theirs = ratios["published"].str.rpartition("= ")[2].astype(float)
         found.append(
             f"Bisection takes {ratios['ours'].min():.1f} to {ratios['ours'].max():.1f} times as "
             f"long as Newton; the print has {theirs.min():.1f} to {theirs.max():.1f}."
         )
-    if (accuracy := judged(entries, "bisection is in general less accurate")) is not None:
+    if (accuracy := judged(entries, quantity="newton_kkt", method="bisection")) is not None:
         bearing = "as claimed" if accuracy["verdict"] == REPRODUCED else "less than claimed"
         found.append(
             f"At the median size its last residual is {accuracy['ours']:.0f} times Newton's, "

@@ -4,7 +4,7 @@ from proxcov.experiment.published import Printed, printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Table, mean, outcome
-from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim
+from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of
 from proxcov.papers.won.perspective.study import ROOT_FINDERS
 from proxcov.papers.won.reading import CONIC, solver_name
 
@@ -78,7 +78,7 @@ def _cell(name: str, rows: Rows, method: str, theirs: Printed) -> Cell:
         "KKT": (".3e", ".3e"),
         "Obj": (_with_digits(values.mean(), 5), _with_digits(values.std(), 4)),
     }[name]
-    ids = [TABLE.number(claim(name, method, theirs.get("p"), is_sd)) for is_sd in (False, True)]
+    ids = [TABLE.key(claim_of(name, method, int(theirs.get("p", 0)), x)) for x in (False, True)]
     return (
         Number(values.mean(), forms[0], theirs.get(key, ""), ids[0]),
         Number(values.std(), forms[1], theirs.get(f"{key}_sd", ""), ids[1]),

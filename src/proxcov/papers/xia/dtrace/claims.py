@@ -6,12 +6,13 @@ from math import inf, nan
 import numpy as np
 import pandas as pd
 
+from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import as_read, departure, published
 from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import NONNEGATIVE, PERCENT, Entry, Item, margin, rounding
+from proxcov.experiment.verdicts import NONNEGATIVE, PERCENT, Item, margin, rounding
 from proxcov.papers.xia.dtrace import estimates
 
-TABLE, TEXT = Item("Xia", "Table 1"), Item("Xia", "Section 3")
+TABLE, TEXT = Item("Xia", "Table 1", part="xia_table1"), Item("Xia", "Section 3", part="xia_text")
 SCORES = {"operator": "operator", "l1_inf": "l1,inf", "tp": "TP", "tn": "TN"}
 NAMES = {"apg": "APG", "admm": "Zhang", "glasso": "graphical lasso"}
 
@@ -22,8 +23,9 @@ _RATES = ("tp", "tn")
 _BY_TN, _BY_VALIDATION = "the lambda that the printed TN implies", "lambda by cross-validation"
 
 
-def claim_of(score: str, theirs: dict[str, str]) -> str:
-    return f"{SCORES[score]}, {NAMES[theirs['method']]}, model {theirs['model']}"
+def claim_of(score: str, theirs: dict[str, str]) -> Claim:
+    method, model = theirs["method"], int(theirs["model"])
+    return Claim(f"{SCORES[score]}, {NAMES[method]}, model {model}", score, method, model=model)
 
 
 def entries(run: Run) -> Iterator[Entry]:
@@ -41,8 +43,8 @@ def _line(run: Run, item: Item, rows: Rows, theirs: dict[str, str]) -> Iterator[
     read = as_read("xia_table1", theirs)
     validated = estimates.validated(rows, theirs["method"])
     solver = ", ".join(validated.values_of("solver").dropna().unique()) or "none"
-    by_validation = item.inferred(f"{_BY_VALIDATION}; solver {solver}", [_BY_TN])
-    by_tn = item.inferred(f"{_BY_TN}; solver auto", [_BY_VALIDATION])
+    by_validation = item.inferred(f"{_BY_VALIDATION}; solver {solver}", [_BY_TN], "validation")
+    by_tn = item.inferred(f"{_BY_TN}; solver auto", [_BY_VALIDATION], "printed_tn")
     by_tn = by_tn.unless(departure(run, "dtrace", ("models", *_FEWER_DRAWS)))
     implied = estimates.implied(run, rows, theirs)
     for score in SCORES:
@@ -64,13 +66,15 @@ def _estimates_better(item: Item, rows: Rows, theirs: dict[str, str]) -> Entry:
         gain *= 1 if score in _RATES else -1
         is_clear = abs(gain.mean()) - margin(gain, inf) > rounding(theirs[score])
         net += np.sign(gain.mean()) * is_clear if len(gain) >= _DRAWS_TO_RANK else nan
-    claim = f"APG estimates better than {NAMES[rival]}, model {theirs['model']}: scores won - lost"
+    text = f"APG estimates better than {NAMES[rival]}, model {theirs['model']}: scores won - lost"
+    claim = Claim(text, "estimates_better", rival, model=int(theirs["model"]))
     reading = item.inferred(_BY_VALIDATION, [f"{_BY_TN}, for the numbers of Table 1"])
     return reading.within(claim, "better in general (at least 1)", net, low=1)
 
 
 def _is_faster(item: Item, rows: Rows, model: str) -> Iterator[Entry]:
-    claim = f"APG is faster than ADMM, model {model}: seconds saved"
+    text = f"APG is faster than ADMM, model {model}: seconds saved"
+    claim = Claim(text, "is_faster", "admm", model=int(model))
     as_printed = "an eigendecomposition in every step"
     yield item.as_stated(as_printed).beats(claim, [_saving(rows, "apg-printed")])
     shortcut = item.inferred("no eigendecomposition inside the cone", [as_printed])

@@ -6,9 +6,10 @@ import pandas as pd
 
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, REPRODUCED
+from proxcov.papers.xia.dtrace.claims import TABLE
 
 
-def findings(run: Run, entries: pd.DataFrame) -> list[str]:
+def findings(run: Run, entries: Rows) -> list[str]:
     judged, rows = entries[entries["verdict"] != NOT_COMPARABLE], run.rows("dtrace")
     if judged.empty:
         return []
@@ -26,9 +27,9 @@ def largest_gap(rows: Rows, first: str, second: str, column: str) -> float:
     return float(pd.concat(gaps).max())
 
 
-def _table(judged: pd.DataFrame) -> Iterator[str]:
-    table = judged[judged["item"] == "Table 1"]
-    is_own = table["claim"].str.contains(", APG, ")
+def _table(judged: Rows) -> Iterator[str]:
+    table = judged.having(part=TABLE.part)
+    is_own = table["method"] == "apg"
     if is_own.any() and not is_own.all():
         yield (
             "At the lambda that each line's printed TN implies, Table 1's numbers for the paper's "
@@ -37,7 +38,7 @@ def _table(judged: pd.DataFrame) -> Iterator[str]:
         )
 
 
-def _tally(entries: pd.DataFrame) -> str:
+def _tally(entries: Rows) -> str:
     reproduced, close = ((entries["verdict"] == verdict).sum() for verdict in (REPRODUCED, CLOSE))
     return f"reproduced in {reproduced} of {len(entries)} cases and close in {close}"
 
@@ -51,8 +52,8 @@ def _one_estimate(rows: Rows) -> Iterator[str]:
         )
 
 
-def _lead(judged: pd.DataFrame) -> Iterator[str]:
-    leads = judged[judged["claim"].str.startswith("APG estimates better than graphical lasso")]
+def _lead(judged: Rows) -> Iterator[str]:
+    leads = judged.having(quantity="estimates_better", method="glasso")
     if len(leads):
         yield (
             "With lambda by cross-validation, D-trace wins more scores than it loses against the "

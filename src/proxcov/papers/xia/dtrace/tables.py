@@ -79,8 +79,8 @@ def table1_sheet(run: Run) -> Sheet:
 def _scores(rows: Rows, theirs: dict[str, str]) -> list[Cell]:
     cells: list[Cell] = [Number(rows.by_draw("lambda").mean(), ".3f")]
     for score in SCORES:
-        number = claims.TABLE.number(claims.claim_of(score, theirs)) if theirs else ""
-        cells.append(Number(rows.by_draw(score).mean(), ".2f", theirs.get(score, ""), number))
+        key = claims.TABLE.key(claims.claim_of(score, theirs)) if theirs else ""
+        cells.append(Number(rows.by_draw(score).mean(), ".2f", theirs.get(score, ""), key))
     return cells
 
 

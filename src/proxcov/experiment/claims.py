@@ -1,0 +1,60 @@
+"""What a paper prints or claims, and the scorecard's row for it.
+
+Tables, causes and findings find a claim by its key or its fields, and never by its wording.
+"""
+
+import re
+from typing import NamedTuple
+
+
+class Claim(NamedTuple):
+    """One printed number or statement. All but `text` identify it within its table or passage."""
+
+    text: str  # as the reader sees it
+    quantity: str  # a name for what is printed or claimed, such as "rmse" or "is_faster"
+    method: str = ""  # the method that it is about, or the rival in a comparison
+    size: int | None = None  # the number of variables
+    samples: int | None = None
+    model: int | None = None  # where the paper numbers its models
+    tolerance: float | None = None
+
+    @classmethod
+    def of(cls, claim: "Claim | str") -> "Claim":
+        """Plain text also serves as a claim, if no cause or finding has to find it."""
+        return claim if isinstance(claim, Claim) else cls(claim, slug(claim))
+
+    @property
+    def key(self) -> str:
+        fields = zip(self._fields[2:], self[2:], strict=True)
+        return "/".join([self.quantity, *(f"{name}={value}" for name, value in fields if value)])
+
+
+class Entry(NamedTuple):
+    """One reading of one claim, with its verdict. docs/scorecard.md describes the columns."""
+
+    paper: str
+    item: str
+    claim: str
+    published: str
+    ours: float
+    low: float
+    high: float
+    verdict: str
+    note: str
+    number: str
+    setting: str
+    exact: bool
+    key: str  # shared by all readings of the claim
+    part: str  # the key of its `Item`
+    reading: str  # tells apart two readings that have the same setting
+    quantity: str  # this and the rest are the fields of its `Claim`
+    method: str
+    size: int | None
+    samples: int | None
+    model: int | None
+    tolerance: float | None
+
+
+def slug(*parts: object) -> str:
+    """The parts in lower case, with hyphens for spaces and signs, joined by slashes."""
+    return "/".join(re.sub(r"[^a-z0-9.]+", "-", str(part).lower()).strip("-") for part in parts)
