@@ -17,8 +17,8 @@ from sklearn.utils.validation import check_is_fitted
 
 from proxcov.errors import InputError
 from proxcov.estimators import inputs, notes, ranks
-from proxcov.estimators.bootstrap import bootstrap_edges
-from proxcov.estimators.choosing import Chooser
+from proxcov.estimators.bootstrap import Edges, bootstrap_edges
+from proxcov.estimators.choosing import Chooser, Model
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.progress import progress_bar
 from proxcov.numerics import checks
@@ -26,6 +26,7 @@ from proxcov.numerics.linalg import inverse_by_blocks
 from proxcov.numerics.weights import Weights
 from proxcov.result import Array, Result
 from proxcov.selection import ebic, scales
+from proxcov.selection.threads import thread_count
 
 
 class CovarianceEstimator(BaseEstimator, ABC):
@@ -34,13 +35,10 @@ class CovarianceEstimator(BaseEstimator, ABC):
     _penalty_name: ClassVar[str] = "alpha"
     _is_likelihood: ClassVar[bool] = False
     _edge_sign: ClassVar[int] = -1  # a partial correlation has the opposite sign of its entry
-    _solve_seconds: ClassVar[float] = 1.0  # of a typical solve with 2000 columns
-    _solve_arrays: ClassVar[int] = 6  # the p x p matrices that it needs
     _entry = staticmethod(scales.glasso_entry)
     _margins: Array | None = None  # the sorted columns, for a fit to ranks
     weights: Any
     known_zeros: Any
-    grid: Any
     cv: Any
     covariance: str | None
     assume_centered: bool
@@ -48,10 +46,7 @@ class CovarianceEstimator(BaseEstimator, ABC):
     tol: float
     verbose: bool
     max_iter: int
-    n_samples: Any
-    ebic_gamma: float
     correlation: str
-    stars_threshold: float
     n_jobs: int | None
     random_state: Any
 
@@ -65,8 +60,10 @@ class CovarianceEstimator(BaseEstimator, ABC):
         self._prepare(S)
         self._note_redundancy(S, data)
         given = inputs.aligned(getattr(self, self._penalty_name), self._names, self._penalty_name)
+        if isinstance(given, str) and self.weights is None:
+            notes.unequal_scales(S, self._names)
         with progress_bar(self.verbose) as bar:
-            chooser = Chooser(self, S, data, bar)
+            chooser = Chooser(self._model(), vars(self), S, data, bar)
             penalty = chooser.penalty(given) if isinstance(given, str) else given
             self._choose_others(chooser, self._weighted(penalty))
             self.scores_ = chooser.scores()
@@ -142,7 +139,14 @@ class CovarianceEstimator(BaseEstimator, ABC):
         if self.covariance:
             raise InputError("The bootstrap needs observations, and this fit is to a covariance.")
         data = self._observations(inputs.table(self, X, reset=False), groups)
-        return bootstrap_edges(self, data, n_resamples, level)
+        fitted, penalty = self.result_.matrix, getattr(self, f"{self._penalty_name}_")
+        weighted, threads = self._weighted(penalty), thread_count(self.n_jobs, len(fitted))
+
+        def refit(S: Array, rows: int) -> Array:
+            return self._try(S, weighted, fitted, max(self.tol, 1e-5), rows).matrix
+
+        edges = Edges(fitted, self._edge_sign, self._names)
+        return bootstrap_edges(edges, refit, data, n_resamples, level, threads, self.verbose)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle from before a parameter existed gets its default."""
@@ -171,6 +175,15 @@ class CovarianceEstimator(BaseEstimator, ABC):
             self.location_ = self.location_ if self.assume_centered else values.mean(axis=0)
             values = data.covariance()
         return checks.covariance(inputs.labelled(values, self._names), "X"), data
+
+    def _model(self) -> Model:
+        def fit(S: Array, penalty: float, init: Any, tol: float, rows: float) -> Result:
+            return self._try(S, self._weighted(penalty), init, tol, rows)
+
+        hooks = self._entry, self._gain, self._least_deviance
+        return Model(
+            self._penalty_name, fit, self._loss, self._is_likelihood, self._pattern, *hooks
+        )
 
     def _observations(self, X: Array, groups: Any) -> Observations:
         inputs.require_observations(X, self._names)

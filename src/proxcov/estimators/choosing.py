@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from proxcov.errors import InputError, UnboundedProblem, warn
-from proxcov.estimators import cost, inputs, notes
+from proxcov.estimators import inputs, notes
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.progress import Bar
 from proxcov.numerics import checks
@@ -17,12 +17,11 @@ from proxcov.result import Array, Result
 from proxcov.selection import scales
 from proxcov.selection.ebic import ExtendedBic, semidefinite
 from proxcov.selection.fits import Covariance, Fit, formed
+from proxcov.selection.losses import Loss
 from proxcov.selection.search import RANGE, Scores, best_of
 from proxcov.selection.stability import Instability, least_stable, subsample_size
+from proxcov.selection.threads import thread_count
 from proxcov.selection.validation import Validation
-
-if TYPE_CHECKING:
-    from proxcov.estimators.base import CovarianceEstimator
 
 Criterion = Validation | ExtendedBic | Instability
 
@@ -32,25 +31,41 @@ _TOL, _COSTLY_TOL = 1e-5, 1e-4  # a held-out loss needs few digits
 _SINGULAR_RANGE = 100
 
 
+class Model(NamedTuple):
+    """What choosing a penalty needs to know of a model."""
+
+    penalty_name: str
+    fit: Callable[[Array, float, Any, float, float], Result]  # (S, penalty, init, tol, rows)
+    loss: Loss
+    is_likelihood: bool
+    pattern: Array | None  # multiplies the penalty, entry by entry
+    entry: scales.Entry
+    gain: Callable[[scales.Links], Array]
+    least_deviance: Callable[[Array, float], float]
+
+
 class Chooser:
-    """The selection of one `fit`. `data` is None for a precomputed covariance."""
+    """The selection of one `fit`.
+
+    `options` are the estimator's parameters. `data` is None for a precomputed covariance.
+    """
 
     def __init__(
-        self, model: "CovarianceEstimator", S: Array, data: Observations | None, bar: Bar
+        self, model: Model, options: dict[str, Any], S: Array, data: Observations | None, bar: Bar
     ) -> None:
-        self.model, self.S, self.data, self.bar = model, S, data, bar
+        self.model, self.options, self.S, self.data, self.bar = model, options, S, data, bar
         self.is_costly = len(S) >= COSTLY_COLUMNS
-        self.tol = max(model.tol, _COSTLY_TOL if self.is_costly else _TOL)
-        self.threads = cost.threads(model.n_jobs, len(S))
+        self.tol = max(options["tol"], _COSTLY_TOL if self.is_costly else _TOL)
+        self.threads = thread_count(options["n_jobs"], len(S))
         self.tables: list[pd.DataFrame] = []
         # No penalty removes an entry of weight zero, so it has no say in their range.
-        pattern = model._pattern
+        pattern = model.pattern
         self.weights = 1.0 if pattern is None else np.where(pattern, pattern, np.inf)
         self.folds: list[tuple[Covariance, Covariance]] = []
 
     @cached_property
     def links(self) -> scales.Links:
-        return scales.Links.of(self.model._entry, self.S, self.weights)
+        return scales.Links.of(self.model.entry, self.S, self.weights)
 
     def scores(self) -> pd.DataFrame:
         empty = pd.DataFrame(columns=["parameter", "penalty", "score"])
@@ -58,22 +73,20 @@ class Chooser:
 
     def penalty(self, rule: str) -> float:
         """The l1 penalty that `rule` chooses."""
-        model, name = self.model, self.model._penalty_name
+        model, name = self.model, self.model.penalty_name
         rules = {"cv": self._by_cv, "stars": self._by_stars}
-        rules |= {"ebic": self._by_ebic} if model._is_likelihood else {}
+        rules |= {"ebic": self._by_ebic} if model.is_likelihood else {}
         if rule not in rules:
-            named = '"cv", "ebic" or "stars"' if model._is_likelihood else '"cv" or "stars"'
+            named = '"cv", "ebic" or "stars"' if model.is_likelihood else '"cv" or "stars"'
             why = " (eBIC needs a likelihood)" if rule == "ebic" else ""
             raise InputError(f"{name} must be a number, a matrix, {named}{why}; got {rule!r}.")
-        if model.weights is None:
-            notes.unequal_scales(self.S, model._names)
         return rules[rule](name)
 
-    def other(self, name: str, penalty: float | Array, ceiling: float) -> float:
-        """A further parameter of the solver, by cross-validation at the l1 penalty `penalty`."""
+    def other(self, name: str, solve: Callable[..., Result], ceiling: float) -> float:
+        """The keyword argument `name` of `solve`, by cross-validation from `ceiling` down."""
 
         def fit(S: Array, value: float, init: Any) -> Result:
-            return self.model._solve(S, penalty, init=init, tol=self.tol, **{name: value})
+            return solve(S, init=init, tol=self.tol, **{name: value})
 
         validation = self._validation(name, fit)
         scores = validation.search(ceiling, ceiling / RANGE, lambda _: 0.0, self.is_costly)
@@ -82,7 +95,7 @@ class Chooser:
     def _by_cv(self, name: str) -> float:
         rows = 0.8 * len(self._observations("Cross-validation", name).X)
         validation = self._validation(name, self._fit(name, self.tol, rows))
-        gains = self.model._gain(self.links)
+        gains = self.model.gain(self.links)
 
         def untapped(penalty: float) -> float:
             # At half the penalty that lets it in, a link has shown most of its worth.
@@ -95,24 +108,25 @@ class Chooser:
 
     def _by_ebic(self, name: str) -> float:
         model, S = self.model, self.S
-        rows = (
-            inputs.sample_size(model.n_samples, len(S)) if self.data is None else len(self.data.X)
-        )
-        if self.data is not None:
+        if self.data is None:
+            rows, judge = inputs.sample_size(self.options["n_samples"], len(S)), semidefinite(S)
+        else:
+            rows, judge = len(self.data.X), S
             notes.autocorrelation(self.data, needs_independence=True)
-        judge = semidefinite(S) if self.data is None else S
-        gamma = checks.number(model.ebic_gamma, "ebic_gamma")
-        ebic = ExtendedBic(self._fit(name, model.tol, rows), model._loss, S, judge, rows, gamma)
+        gamma = checks.number(self.options["ebic_gamma"], "ebic_gamma")
+        ebic = ExtendedBic(
+            self._fit(name, self.options["tol"], rows), model.loss, S, judge, rows, gamma
+        )
 
         def search(ceiling: float) -> Scores:
             floor = self._floor(ceiling, RANGE if rows > len(S) else _SINGULAR_RANGE)
-            return ebic.search(ceiling, floor, model._least_deviance(judge, floor / ceiling))
+            return ebic.search(ceiling, floor, model.least_deviance(judge, floor / ceiling))
 
         return self._choose(name, ebic, search, best_of)
 
     def _by_stars(self, name: str) -> float:
         data, p = self._observations("Stability selection", name), len(self.S)
-        threshold = checks.number(self.model.stars_threshold, "stars_threshold", positive=True)
+        threshold = checks.number(self.options["stars_threshold"], "stars_threshold", positive=True)
         if threshold >= 0.5:
             raise InputError(f"stars_threshold must be below 0.5, got {threshold}.")
         notes.autocorrelation(data)
@@ -129,7 +143,7 @@ class Chooser:
     def _fit(self, name: str, tol: float, rows: float) -> Fit:
         def fit(S: Array, penalty: float, init: Any) -> Result:
             self.bar.advance(f"trying {name} = {penalty:.3g}")
-            return self.model._try(S, self.model._weighted(penalty), init, tol, rows)
+            return self.model.fit(S, penalty, init, tol, rows)
 
         return fit
 
@@ -140,18 +154,18 @@ class Chooser:
             if isinstance(data.cv, int | np.integer):
                 notes.autocorrelation(data)
         self.bar.begin(f"choosing {name}")
-        return Validation(fit, self.model._loss, self.folds, self.threads)
+        return Validation(fit, self.model.loss, self.folds, self.threads)
 
     def _observations(self, rule: str, name: str) -> Observations:
         if self.data is None:
-            other = ', or "ebic" with n_samples' if self.model._is_likelihood else ""
+            other = ', or "ebic" with n_samples' if self.model.is_likelihood else ""
             raise InputError(
                 f"{rule} needs observations. With a covariance, give {name} a number{other}."
             )
         return self.data
 
     def _ceiling(self, samples: Iterable[Covariance]) -> float:
-        return max(scales.ceiling(self.model._entry, formed(S), self.weights) for S in samples)
+        return max(scales.ceiling(self.model.entry, formed(S), self.weights) for S in samples)
 
     def _floor(self, ceiling: float, extent: float = RANGE) -> float:
         return min(ceiling, self.links.lowest_ceiling()) / extent
@@ -163,7 +177,7 @@ class Chooser:
         search: Callable[[float], Scores],
         pick: Callable[[Scores], float],
     ) -> float:
-        if (grid := self.model.grid) is not None:
+        if (grid := self.options["grid"]) is not None:
             levels = {checks.number(x, "each penalty of grid") for x in np.ravel(grid)}
             if not levels:
                 raise InputError("grid is empty: give at least one penalty, or None.")

@@ -1,5 +1,6 @@
 """The four estimators. `descriptions` holds the parts of their docstrings that they share."""
 
+from functools import partial
 from math import ceil
 from typing import Any
 
@@ -121,7 +122,6 @@ class NoisyGraphicalLasso(CovarianceEstimator):
     """
 
     _penalty_name, _is_likelihood = "mu1", True
-    _solve_seconds, _solve_arrays = 30.0, 16
     sigma: float
     mu0: float
 
@@ -289,7 +289,6 @@ class SparseLowRankCovariance(CovarianceEstimator):
     """
 
     _penalty_name, _edge_sign = "mu1", 1
-    _solve_seconds, _solve_arrays = 30.0, 16
     mu0: float | str
     sigma: float
 
@@ -324,7 +323,8 @@ class SparseLowRankCovariance(CovarianceEstimator):
 
     def _choose_others(self, chooser: Chooser, penalty: float | Array) -> None:
         if self.mu0 == "cv":
-            self.mu0_ = chooser.other("mu0", penalty, float(np.linalg.eigvalsh(chooser.S)[-1]))
+            largest = float(np.linalg.eigvalsh(chooser.S)[-1])
+            self.mu0_ = chooser.other("mu0", partial(self._solve, penalty=penalty), largest)
 
     def _solve(self, S: Array, penalty: float | Array, **options: Any) -> Result:
         mu0 = options.pop("mu0", self.mu0_)

@@ -3,11 +3,20 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 from multiprocessing.pool import ThreadPool
+from numbers import Integral
 from typing import Any, TypeVar
 
+from joblib import cpu_count
 from threadpoolctl import ThreadpoolController
 
+from proxcov.errors import InputError
+from proxcov.numerics import checks
+
 Outcome = TypeVar("Outcome")
+
+_THREADED_COLUMNS = 150  # below this, a solve is mostly Python, which threads cannot share
+_THREAD_BYTES = 2**31  # the most that threads add unasked
+SOLVE_ARRAYS = 6  # p x p matrices in one solve, with its S and its start
 
 
 @cache
@@ -18,6 +27,20 @@ def _blas() -> ThreadpoolController:
 def blas_threads() -> int:
     """As many as the environment, or an enclosing parallel job, allows."""
     return min((library["num_threads"] for library in _blas().info()), default=1)
+
+
+def thread_count(n_jobs: Any, columns: int) -> int:
+    """`n_jobs` as scikit-learn counts it, except that None uses what BLAS may, if that pays."""
+    if n_jobs is None:
+        if columns < _THREADED_COLUMNS:
+            return 1
+        room = min(_THREAD_BYTES, checks.available_memory() // 4)
+        return min(blas_threads(), cpu_count(), 1 + room // (SOLVE_ARRAYS * 8 * columns**2))
+    if not isinstance(n_jobs, Integral) or n_jobs == 0:
+        raise InputError(
+            f"n_jobs must be None, a number of threads, or -1 for all; got {n_jobs!r}."
+        )
+    return int(n_jobs) if int(n_jobs) > 0 else max(1, cpu_count() + 1 + int(n_jobs))
 
 
 def in_threads(work: Callable[[Any], Outcome], items: Sequence[Any], threads: int) -> list[Outcome]:
