@@ -2,13 +2,11 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from proxcov import InputError, datasets
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.sweepable import Request
-from proxcov.papers import registry, valley
+from proxcov.papers import registry
 
 
 def case_at(name, paper_algorithms=False, truth=None, **point):
@@ -68,12 +66,3 @@ def test_a_users_precision_matrix_is_recovered_from_many_rows(tmp_path):
 def test_keys_that_do_not_go_together(name, point, cause):
     with pytest.raises(InputError, match=cause):
         case_at(name, **point)
-
-
-@given(st.floats(-3, 3), st.floats(0.5, 3))
-def test_the_walk_finds_the_bottom_of_a_parabola_past_infinite_and_flat_scores(best, width):
-    def score(penalty):
-        x = np.log(penalty) - best
-        return np.inf if x < -width else min(x, width) ** 2
-
-    assert np.log(valley.bottom(score, 1.0, 1.2)) == pytest.approx(best, abs=1e-9)

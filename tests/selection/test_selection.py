@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from sklearn.model_selection import GroupKFold, KFold
 from support import assert_close
 
@@ -220,3 +222,12 @@ def test_the_expected_cost_follows_the_work():
     fixed, validated, stable = (expected_cost(model, 64, 6830) for model in models)
     assert fixed.seconds < validated.seconds < stable.seconds
     assert 3 * 8 * 6830**2 < fixed.bytes <= validated.bytes < 4e9
+
+
+@given(st.floats(-3, 3), st.floats(0.5, 3))
+def test_the_walk_finds_the_bottom_of_a_parabola_past_infinite_and_flat_scores(best, width):
+    def score(penalty):
+        x = np.log(penalty) - best
+        return np.inf if x < -width else min(x, width) ** 2
+
+    assert np.log(selection.walk_downhill(score, 1.0, 1.2)) == pytest.approx(best, abs=1e-9)

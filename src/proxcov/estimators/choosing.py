@@ -1,6 +1,6 @@
 """Choosing an estimator's penalties by its rule, and saying what was doubtful."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -51,7 +51,12 @@ class Chooser:
     """
 
     def __init__(
-        self, model: Model, options: dict[str, Any], S: Array, data: Observations | None, bar: Bar
+        self,
+        model: Model,
+        options: Mapping[str, Any],
+        S: Array,
+        data: Observations | None,
+        bar: Bar,
     ) -> None:
         self.model, self.options, self.S, self.data, self.bar = model, options, S, data, bar
         self.is_costly = len(S) >= COSTLY_COLUMNS

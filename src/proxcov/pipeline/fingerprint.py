@@ -10,10 +10,9 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
-import proxcov
-from proxcov._moved import MOVED
+from proxcov._names import HOMES, MOVED
 
-LIBRARY_ROOT = Path(proxcov.__file__).parents[1]
+LIBRARY_ROOT = Path(__file__).parents[2]
 _NUMERICAL_PACKAGES = ("numpy", "scipy", "numba", "llvmlite", "cvxpy", "clarabel", "scs")
 _REPORT_SUFFIXES = (".py", ".html", ".css", ".js", ".md", ".txt", ".csv", ".yaml")
 
@@ -141,4 +140,4 @@ def _reached(nodes: list[ast.AST], package: list[str]) -> Iterator[str]:
 
 
 def _home(module: str, name: str) -> str:
-    return f"{module}.{proxcov._HOMES.get(name, name) if module == 'proxcov' else name}"
+    return f"{module}.{HOMES.get(name, name) if module == 'proxcov' else name}"

@@ -4,18 +4,20 @@ from proxcov.selection.ebic import extended_bic
 from proxcov.selection.fits import Fit
 from proxcov.selection.losses import Loss, dtrace_loss, gaussian_loss
 from proxcov.selection.scales import dtrace_ceiling, glasso_ceiling
-from proxcov.selection.search import best_of, search_penalty
-from proxcov.selection.validation import Validation
+from proxcov.selection.search import best_of, search_penalty, walk_downhill
+from proxcov.selection.validation import Validation, contiguous_folds
 
 __all__ = [
     "Fit",
     "Loss",
     "Validation",
     "best_of",
+    "contiguous_folds",
     "dtrace_ceiling",
     "dtrace_loss",
     "extended_bic",
     "gaussian_loss",
     "glasso_ceiling",
     "search_penalty",
+    "walk_downhill",
 ]

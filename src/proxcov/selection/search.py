@@ -1,7 +1,8 @@
-"""Walking down a range of penalties."""
+"""Searches for the penalty with the least score: down from a ceiling, or around a guess."""
 
 from collections.abc import Callable
-from math import inf
+from functools import cache
+from math import inf, isfinite
 
 Score = Callable[[float], float]
 Scores = dict[float, float]  # by penalty, in the order tried
@@ -25,6 +26,29 @@ def search_penalty(
 
     floor = ceiling / RANGE if floor is None else floor
     return descending(refine(score, descend(score, ceiling, floor, is_done)))
+
+
+def walk_downhill(score: Score, guess: float, step: float, reach: int = 64) -> float:
+    """The best penalty near a good guess, from only a few scores.
+
+    It moves by factors of `step`, at most `reach` times, and ends at the vertex of the parabola
+    through the last three scores. An infinite score means that the penalty is too small, and
+    equal scores that it is too large.
+    """
+    at = cache(lambda k: score(guess * step**k))
+    k = 0
+    while at(k) == inf and k < reach:
+        k += 1
+    if at(k) == inf:
+        raise ValueError(f"No penalty from {guess:g} to {guess * step**k:g} has a finite score.")
+    start = k
+    while k > -reach and at(k - 1) <= at(k):
+        k -= 1
+    while start <= k < reach and at(k + 1) < at(k):
+        k += 1
+    if abs(k) < reach and isfinite(curvature := at(k - 1) - 2 * at(k) + at(k + 1)):
+        return guess * step ** (k + (at(k - 1) - at(k + 1)) / (2 * curvature))
+    return guess * step**k
 
 
 def descend(

@@ -30,12 +30,15 @@ class Validation(Fits):
         self.losses: dict[float, Array] = {}
 
     def __call__(self, penalty: float) -> float:
+        return self.total(penalty) / len(self.pairs)
+
+    def total(self, penalty: float) -> float:
         def held_out_loss(estimate: Array, fold: int) -> float:
             return self.loss(estimate, formed(self.pairs[fold][1]))
 
         losses = self.measure(penalty, held_out_loss) or [inf] * len(self.pairs)
         self.losses[penalty] = np.array(losses)
-        return float(self.losses[penalty].mean())
+        return float(self.losses[penalty].sum())
 
     def search(
         self, ceiling: float, floor: float, untapped: Callable[[float], float], is_costly: bool
@@ -82,6 +85,15 @@ class Validation(Fits):
                 break
             scores[penalty] = self(penalty)
         return scores
+
+
+def contiguous_folds(X: Array, count: int) -> list[tuple[Array, Array]]:
+    """The second moments of each fold's training rows and of its held-out rows."""
+    total, pairs = X.T @ X, []
+    for rows in np.array_split(X, count):
+        held = rows.T @ rows
+        pairs.append(((total - held) / (len(X) - len(rows)), held / len(rows)))
+    return pairs
 
 
 def _final_rises(scores: Scores) -> int:

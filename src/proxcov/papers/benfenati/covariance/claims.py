@@ -16,7 +16,6 @@ from proxcov.experiment.published import Printed, as_read, departure, printed, p
 from proxcov.experiment.rows import Rows, Run, method_name
 from proxcov.experiment.verdicts import PERCENT, Item
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
-from proxcov.run.settings import preset_settings
 
 FIG1 = Item("Benfenati", "Fig. 1", part="benfenati_fig1")
 TABLE4 = Item("Benfenati", "Table 4", part="benfenati_table4")
@@ -69,8 +68,8 @@ def entries(run: Run) -> Iterator[Entry]:
 
 def _obstacle(run: Run, n: int) -> str:
     ours, theirs = (
-        [x.get("links") for x in settings["covariance"]["cases"] if sum(x["blocks"]) == n]
-        for settings in (run.settings, preset_settings())
+        [x.get("links") for x in section["cases"] if sum(x["blocks"]) == n]
+        for section in (run.settings["covariance"], preset_section("covariance"))
     )
     changed = f"Reduced or changed setting: links {ours} for {theirs}."
     elsewhere = departure(run, "covariance", ("cases", "tolerances"))

@@ -25,7 +25,6 @@ from proxcov.experiment.cases import (
     methods_of,
     random_stream,
 )
-from proxcov.papers import valley
 from proxcov.result import Array, Result
 
 FIXED, OTHER_SIGNALS, REDRAWN = "fixed", "other signals", "redrawn"
@@ -125,14 +124,16 @@ def _penalties(case: Settings, data: Data) -> tuple[float, float]:
     if None not in (case["mu0"], case["mu1"]):
         return case["mu0"], case["mu1"]
     if "penalties" not in data:
-        pairs = valley.folds_of(data["X"], FOLDS)
+        from proxcov import selection  # here, since it loads Numba, which planning does not need
+
+        pairs = selection.contiguous_folds(data["X"], FOLDS)
         error = partial(_held_out_error, pairs, case["sigma"])
         guess = float(np.mean(data["X"] ** 2)) / case["samples"] ** 0.5
         mu0, mu1 = case["mu0"], case["mu1"]
         if mu1 is None:
-            mu1 = valley.bottom(partial(error, mu0 or 0.0), guess, 2, reach=6)
+            mu1 = selection.walk_downhill(partial(error, mu0 or 0.0), guess, 2, reach=6)
         if mu0 is None:
-            mu0 = valley.bottom(lambda level: error(level, mu1), 10 * guess, 2, reach=6)
+            mu0 = selection.walk_downhill(lambda level: error(level, mu1), 10 * guess, 2, reach=6)
         data["penalties"] = mu0, mu1
     return data["penalties"]
 

@@ -1,16 +1,14 @@
 """Xia's Table 1: D-trace by APG and by ADMM, and the graphical lasso, on three models."""
 
-import warnings
 from collections.abc import Callable
 from functools import partial
-from math import inf, log, sqrt
+from math import log, sqrt
 from typing import Any
 
 import numpy as np
 
 import proxcov
 from proxcov import datasets, metrics
-from proxcov.errors import ConvergenceWarning, UnboundedProblem
 from proxcov.experiment import solving
 from proxcov.experiment.cases import (
     Case,
@@ -22,7 +20,6 @@ from proxcov.experiment.cases import (
     methods_of,
     random_stream,
 )
-from proxcov.papers import valley
 from proxcov.result import Array
 
 ALGORITHMS = ("apg", "apg-printed", "admm")  # the papers' own, and slow
@@ -100,42 +97,21 @@ def cross_validate(
     X: Array, folds: int, method: Method, is_dtrace: bool, sigma: float = 0.0
 ) -> float:
     """The lambda with the least held-out loss: D-trace's own, or else the Gaussian likelihood."""
-    from proxcov.problems.dtrace.problem import loss as dtrace_loss  # planning loads no Numba
+    from proxcov import selection  # here, since it loads Numba, which planning does not need
 
-    pairs = valley.folds_of(X, folds)
     problem = proxcov.dtrace if is_dtrace else proxcov.graphical_lasso
-    loss = dtrace_loss if is_dtrace else _gaussian_loss
-    starts: list[Any] = [None] * folds
 
-    def held_out_loss(penalty: float) -> float:
-        total = 0.0
-        for fold, (S, held_out) in enumerate(pairs):
-            if method.plugin:
-                total += loss(solving.plugin_estimate(method, S, sigma, penalty), held_out)
-                continue
-            try:
-                fit = problem(
-                    S, penalty, tol=_FOLD_TOL, max_iter=_FOLD_ITERATIONS, init=starts[fold]
-                )
-            except UnboundedProblem:
-                return inf
-            if is_dtrace and not fit.converged:
-                return inf
-            starts[fold], total = fit, total + loss(fit.matrix, held_out)
-        return total
+    def fit(S: Array, penalty: float, init: Any) -> Array | proxcov.Result:
+        if method.plugin:
+            return solving.plugin_estimate(method, S, sigma, penalty)
+        return problem(S, penalty, tol=_FOLD_TOL, max_iter=_FOLD_ITERATIONS, init=init)
 
-    # The rate of the theory. D-trace's lambda has no units; the likelihood's is a variance.
+    loss = selection.dtrace_loss if is_dtrace else selection.gaussian_loss
+    validation = selection.Validation(fit, loss, selection.contiguous_folds(X, folds))
+    # Start at the rate that theory gives. D-trace's lambda has no units, but the graphical lasso's
+    # is a variance.
     guess = sqrt(log(X.shape[1]) / len(X)) * (1 if is_dtrace else float(np.mean(X**2)))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ConvergenceWarning)
-        return valley.bottom(held_out_loss, guess, _STEP)
-
-
-def _gaussian_loss(precision: Array, S: Array) -> float:
-    from proxcov.numerics import linalg
-
-    log_det = linalg.log_det_by_blocks(precision)
-    return inf if log_det is None else linalg.inner(precision, S) - log_det
+    return selection.walk_downhill(validation.total, guess, _STEP)
 
 
 def _path(

@@ -1,10 +1,32 @@
-"""Keeps the import paths of earlier releases working, for programs and for pickles."""
+"""Where the public names live, and where the modules of earlier releases have gone."""
 
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
+HOMES = {
+    "ConvergenceWarning": "errors",
+    "InputError": "errors",
+    "UnboundedProblem": "errors",
+    "Result": "result",
+    "DTrace": "estimators",
+    "GraphicalLasso": "estimators",
+    "NoisyGraphicalLasso": "estimators",
+    "SparseLowRankCovariance": "estimators",
+    "load_run": "report.loaded",
+    "solve_path": "problems.paths",
+    "dtrace": "problems.dtrace",
+    "graphical_lasso": "problems.glasso",
+    "gaussian_joint_mle": "problems.joint_mle",
+    "sparse_low_rank": "problems.low_rank",
+    "minimize_noisy_likelihood": "problems.noisy",
+    "noisy_graphical_lasso": "problems.noisy",
+    "prox_perspective": "problems.perspective",
+    "pseudolikelihood": "problems.pseudolikelihood",
+    "scaled_lasso": "problems.scaled_lasso",
+    "minimize_spectral": "problems.spectral",
+}
 _NUMERICS = ("checks", "jit", "lapack", "linalg", "memory", "weights")
 # Each old module, and the modules that have its names now.
 _MOVES = {name: [f"numerics.{name}"] for name in _NUMERICS} | {
@@ -24,7 +46,10 @@ MOVED = {f"proxcov.{old}": [f"proxcov.{x}" for x in new] for old, new in _MOVES.
 
 
 class Finder(MetaPathFinder, Loader):
-    """Goes last in `sys.meta_path`, so Python asks it only for modules that have no file."""
+    """Keeps old import paths working, for programs and for pickles.
+
+    It goes last in `sys.meta_path`, so Python asks it only for modules that have no file.
+    """
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         return ModuleSpec(name, self) if name in MOVED else None
