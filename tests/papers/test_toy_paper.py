@@ -84,10 +84,10 @@ def test_a_failed_job_shows_its_cause_and_the_logs(project, reproduce, printed):
 
 def test_the_pipeline_the_report_and_the_rules_name_no_paper():
     names = "|".join(paper.name for paper in registry.papers())
-    folders = [ROOT / "workflow/rules", ROOT / "workflow/scripts"]
+    folders = [ROOT / "workflow/rules"]
     folders += [
         ROOT / "src/proxcov" / name
-        for name in ("experiment", "pipeline", "report", "run", "sweeps")
+        for name in ("experiment", "jobs", "pipeline", "report", "run", "sweeps")
     ]
     paths = [x for folder in folders for x in folder.rglob("*.*") if x.suffix != ".pyc"]
     assert len(paths) > 30

@@ -10,7 +10,7 @@ from runs import ROOT, proxcov
 
 from proxcov import InputError
 from proxcov.experiment import solving
-from proxcov.pipeline import fingerprint, progress
+from proxcov.pipeline import fingerprint, planning, progress
 from proxcov.pipeline.plan import Plan
 from proxcov.problems import conic
 from proxcov.run.settings import load_settings
@@ -50,15 +50,12 @@ def test_a_solvers_source_renews_just_the_cells_that_depend_on_it(tmp_path, monk
     assert studies(cells_after("problems/dtrace/paper.py", "STEP = 2\n") - before) == {"dtrace"}
 
 
-def test_a_job_notices_an_edit_during_the_run_unless_it_is_a_comment(tmp_path, monkeypatch):
-    (tmp_path / "proxcov").mkdir()
-    (module := tmp_path / "proxcov/study.py").write_text("STEP = 1")
-    monkeypatch.setattr(fingerprint, "LIBRARY_ROOT", tmp_path)
-    source = fingerprint.Source.of("proxcov.study")
-    for text, is_current in (("STEP = 1", True), ("STEP = 1  # why", True), ("STEP = 2", False)):
-        module.write_text(text)
-        fingerprint._read.cache_clear()  # as in the job's own process
-        assert source.is_current() == is_current
+def test_a_job_notices_an_edit_during_the_run(monkeypatch):
+    name = jobs(experiments=["dtrace"])[0].name
+    assert Plan(load_settings({"preset": "smoke"})).job(name).name == name
+    monkeypatch.setattr(planning, "source_digest", lambda module: "edited")
+    with pytest.raises(InputError, match="source code or a numerical package differs"):
+        Plan(load_settings({"preset": "smoke"})).job(name)
 
 
 def test_a_numerical_packages_version_renews_every_cell(monkeypatch):

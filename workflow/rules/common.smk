@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 from proxcov.errors import InputError
@@ -23,6 +24,7 @@ def plainly(function, *arguments):
 process.collect_rarely()
 settings = plainly(load_settings, config)
 plan = Plan(settings)
+os.environ.update(process.environment(settings))
 
 RESULTS = plan.results
 CHOSEN = plan.experiments
@@ -35,6 +37,13 @@ if workflow.is_main_process:
 
 onstart:
     plainly(locks.hold, Path(RESULTS))
+
+
+def command(stage, name="''"):
+    """A rule's shell command. Snakemake's `script:` would not quote the path of Python."""
+    limits = " ".join(map("=".join, process.thread_limits("{threads}").items()))
+    job = f'"$PROXCOV_PYTHON" -P -m proxcov.jobs {stage} {name}'
+    return f"{limits} {job} {{input:q}} -- {{output:q}} > {{log:q}} 2>&1"
 
 
 def job_of(wildcards):

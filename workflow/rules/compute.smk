@@ -9,10 +9,8 @@ rule generate:
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=20,
-    params:
-        job=job_of,
-    script:
-        "../scripts/generate.py"
+    shell:
+        command("generate", "{wildcards.job}")
 
 
 rule tune:
@@ -27,10 +25,8 @@ rule tune:
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=of_job("runtime"),
-    params:
-        job=job_of,
-    script:
-        "../scripts/tune.py"
+    shell:
+        command("tune", "{wildcards.job}")
 
 
 rule solve:
@@ -47,10 +43,8 @@ rule solve:
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=of_job("runtime"),
-    params:
-        job=job_of,
-    script:
-        "../scripts/solve.py"
+    shell:
+        command("solve", "{wildcards.job}")
 
 
 rule aggregate:
@@ -71,8 +65,8 @@ rule aggregate:
         label=settings["label"],
         # Snakemake compares inputs as a set, but the rows follow their order.
         order=lambda wildcards: [Path(path).stem for path in plan.batches(wildcards.study)],
-    script:
-        "../scripts/aggregate.py"
+    shell:
+        command("aggregate")
 
 
 rule provenance:
@@ -90,5 +84,5 @@ rule provenance:
         runtime=10,
     params:
         settings=settings,
-    script:
-        "../scripts/provenance.py"
+    shell:
+        command("provenance")

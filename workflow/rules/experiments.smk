@@ -17,11 +17,11 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
             mem_mb=1000,
             runtime=10,
         params:
+            experiment=experiment.name,
             settings=plan.view(experiment),
-            results=RESULTS,
             code=REPORT_CODE,
-        script:
-            "../scripts/table.py"
+        shell:
+            command("table", "{params.experiment}")
 
     if plan.pictures(experiment):
 
@@ -41,11 +41,11 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
                 mem_mb=1000,
                 runtime=10,
             params:
+                experiment=experiment.name,
                 settings=plan.view(experiment) | {"style": settings["style"]},
-                results=RESULTS,
                 code=REPORT_CODE,
-            script:
-                "../scripts/figure.py"
+            shell:
+                command("figure", "{params.experiment}")
 
     rule:
         name:

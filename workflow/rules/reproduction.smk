@@ -14,10 +14,9 @@ rule scorecard:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN),
-        results=RESULTS,
         code=REPORT_CODE,
-    script:
-        "../scripts/scorecard.py"
+    shell:
+        command("scorecard")
 
 
 rule agreement:
@@ -36,10 +35,9 @@ rule agreement:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN),
-        results=RESULTS,
         code=REPORT_CODE,
-    script:
-        "../scripts/agreement.py"
+    shell:
+        command("agreement")
 
 
 rule report_page:
@@ -63,10 +61,9 @@ rule report_page:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN) | {"style": settings["style"]},
-        results=RESULTS,
         code=REPORT_CODE,
-    script:
-        "../scripts/report_page.py"
+    shell:
+        command("report_page")
 
 
 # The reference is no output of any rule: a fresh clone would then have nothing to do.
@@ -82,5 +79,5 @@ rule publish:
     resources:
         mem_mb=1000,
         runtime=10,
-    script:
-        "../scripts/publish.py"
+    shell:
+        command("publish")

@@ -17,7 +17,6 @@ rule sweep_page:
         runtime=10,
     params:
         settings=plan.view(*CHOSEN) | {"style": settings["style"]},
-        results=RESULTS,
         code=REPORT_CODE,
-    script:
-        "../scripts/sweep_page.py"
+    shell:
+        command("sweep_page")

@@ -1,5 +1,7 @@
 """What the commands that run the workflow share."""
 
+import sys
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -42,14 +44,20 @@ def overrides_of(config: Path | None, assignments: list[str]) -> Settings:
 def run_workflow(
     overrides: Settings, out: Path, cores: int | None, profile: str | None, dry_run: bool
 ) -> None:
-    from proxcov.pipeline.launch import Placement, estimate, launch
+    from proxcov.jobs import server
+    from proxcov.pipeline.launch import Launcher
     from proxcov.pipeline.plan import Plan
 
     process.collect_rarely()
-    plan, placement = Plan(load_settings(overrides)), Placement(out, cores, profile)
+    plan = Plan(load_settings(overrides))
+    launcher = Launcher(plan, overrides, out, cores, profile)
+    environment = launcher.environment()
     if dry_run:
-        estimate(plan, overrides, placement)
-        return
-    launch(plan, overrides, placement)
+        return launcher.estimate(environment)
+    out.mkdir(parents=True, exist_ok=True)
+    # Forking is safe only on Linux, and only while the libraries have no threads.
+    can_fork = sys.platform == "linux" and plan.settings["threads"] == 1 and profile is None
+    with server.running(out, environment) if can_fork else nullcontext(environment) as inherited:
+        launcher.launch(inherited)
     results = plan.folder(out)
     print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))

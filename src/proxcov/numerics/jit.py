@@ -42,8 +42,6 @@ Pointer = Any
 
 KERNELS: list[Any] = []
 
-# An index of this type needs no check for wrapping round, which lets its loop vectorise.
-unsigned: Any = np.uint64
 # A literal or a narrower integer would have a subloop compiled a second time, for its type.
 signed: Any = np.int64
 
@@ -86,6 +84,11 @@ def _lower_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -
     if signature.args[0].ndim == 2:
         offset = builder.mul(offset, builder.extract_value(A.shape, 1))
     return builder.gep(A.data, [offset], inbounds=True)
+
+
+def load_compiler() -> None:
+    """Do now the set-up that Numba otherwise does in a process's first call of a kernel."""
+    cpu_target.target_context.refresh()
 
 
 @contextmanager

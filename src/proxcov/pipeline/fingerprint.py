@@ -3,8 +3,7 @@
 import ast
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -21,35 +20,17 @@ def digest(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
 
 
-@dataclass(frozen=True)
-class Source:
-    """A module of proxcov as it was when a run was planned."""
-
-    module: str
-    digest: str
-    reached: tuple[str, ...]
-    raw: str  # the digest of their bytes, which spares a job the parsing while nothing is edited
-
-    @classmethod
-    def of(cls, module: str) -> "Source":
-        sources = _sources(module, LIBRARY_ROOT)
-        return cls(module, digest(sources), tuple(sources), _raw_digest(sources))
-
-    def is_current(self) -> bool:
-        return _raw_digest(self.reached) == self.raw or source_digest(self.module) == self.digest
-
-
-def source_digest(module: str, root: Path = LIBRARY_ROOT) -> str:
+def source_digest(module: str, root: Path | None = None) -> str:
     """Covers `module` and all that it reaches in its own project and in proxcov.
 
     Comments, docstrings and layout do not count.
     """
-    return digest(_sources(module, root))
+    return digest(_sources(module, root or LIBRARY_ROOT))
 
 
-def _raw_digest(modules: Iterable[str]) -> str:
-    paths = (module_file(module, LIBRARY_ROOT) for module in modules)
-    return hashlib.sha256(b"\0".join(path.read_bytes() for path in paths if path)).hexdigest()
+def modules_of(module: str) -> list[str]:
+    """The modules of proxcov that the digest of `module` covers."""
+    return list(_sources(module, LIBRARY_ROOT))
 
 
 def _sources(module: str, root: Path) -> dict[str, str]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from proxcov.experiment.cases import Case, Method, Settings
-from proxcov.pipeline.fingerprint import Source
 
 _LEAST_JOB_SECONDS = 5.0  # below this, starting the job costs more than running it
 _JOBS_PER_STUDY = 4
@@ -44,10 +43,9 @@ class Job:
     """A batch of one study's cells, named by what they are."""
 
     name: str
-    source: Source  # the study's
-    packages: str  # the digest of the numerical packages' versions
+    module: str  # the study
+    source: str  # the digest of the study's code
     seed: int
-    plugin_roots: tuple[str, ...]
     groups: tuple[Group, ...]
 
     @property

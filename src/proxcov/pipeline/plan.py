@@ -42,8 +42,8 @@ class Plan:
             if job.name == name:
                 return job
         raise InputError(
-            f"This machine plans no job {name}: its source code or its numerical packages differ "
-            "from those that started the run. Use one environment, and start the run again."
+            f"The job {name} is not in the plan here: the source code or a numerical package "
+            "differs from what started the run. Use one environment, and start the run again."
         )
 
     def output_of(self, job: Job) -> str:

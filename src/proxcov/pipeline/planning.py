@@ -7,7 +7,7 @@ from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.declaration import Experiment
 from proxcov.pipeline import plugins
-from proxcov.pipeline.fingerprint import Source, digest, packages_digest, version_of
+from proxcov.pipeline.fingerprint import digest, packages_digest, source_digest, version_of
 from proxcov.pipeline.jobs import Cell, Group, Job, batched
 
 MOST_CELLS = 500_000  # of one study; the paper preset has a few thousand in all
@@ -41,7 +41,7 @@ def plan_study(
 class _Planner:
     def __init__(self, experiment: Experiment, study: str, settings: Settings) -> None:
         self.experiment, self.study, self.settings = experiment, study, settings
-        self.source = Source.of(experiment.module_of(study))
+        self.source = source_digest(experiment.module_of(study))
 
     def groups(self, case: Case) -> Iterator[Group]:
         digests = [(x, *self._digests(case, x), self._tuning(case, x)) for x in case.methods]
@@ -59,9 +59,8 @@ class _Planner:
     def _job(self, groups: tuple[Group, ...]) -> Job:
         cells = [cell for group in groups for cell in group]
         name = f"{self.study}-{digest([(cell.key, list(cell.labels.items())) for cell in cells])}"
-        roots = tuple({self._origin(cell.method).root for cell in cells} - {""})
-        seed = self.settings["seed"]
-        return Job(name, self.source, packages_digest(), seed, roots, groups)
+        module = self.experiment.module_of(self.study)
+        return Job(name, module, self.source, self.settings["seed"], groups)
 
     def _tuning(self, case: Case, method: Method) -> Cell | None:
         if not self.experiment.is_tuned(self.study) or "skip" in method.options:
@@ -74,14 +73,14 @@ class _Planner:
         seed = self.settings["seed"]
         identity = digest(self.study, seed, case.parameters, method.name, method.options)
         solver = version_of("mosek") if method.name == "mosek" else ""
-        code = self.source.digest, self._origin(method).source, packages_digest(), solver
+        code = self.source, self._plugin_source(method), packages_digest(), solver
         return identity, digest(identity, code)
 
-    def _origin(self, method: Method) -> plugins.Origin:
+    def _plugin_source(self, method: Method) -> str:
         if "plugin" not in method.options:
-            return plugins.Origin()
+            return ""
         key = f"{self.experiment.name}.plugins.{method.label or method.name}"
-        return plugins.origin(method.options["plugin"], key)
+        return plugins.source_of(method.options["plugin"], key)
 
 
 def _draws(case: Case, method: Method) -> int:

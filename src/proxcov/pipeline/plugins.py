@@ -4,20 +4,14 @@ import sys
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
 
 from proxcov.errors import InputError
-from proxcov.pipeline.fingerprint import LIBRARY_ROOT, digest, module_file, source_digest
-
-
-class Origin(NamedTuple):
-    source: str = ""  # the digest of its code
-    root: str = ""  # the folder that a job must add to its path
+from proxcov.pipeline.fingerprint import digest, module_file, source_digest
 
 
 @cache
-def origin(target: str, key: str) -> Origin:
-    """Of "module:function", from the config's `key`. A broken plug-in stops the run here."""
+def source_of(target: str, key: str) -> str:
+    """The digest of the code of "module:function". One that does not load stops the run here."""
     module, function = target.split(":")
     if str(Path.cwd()) not in sys.path:
         sys.path.append(str(Path.cwd()))
@@ -33,5 +27,4 @@ def origin(target: str, key: str) -> Origin:
     path = Path(str(loaded.__file__)).resolve()
     root = path.parents[module.count(".") + (path.name == "__init__.py")]
     is_python = module_file(module, root)
-    source = source_digest(module, root) if is_python else digest(path.read_bytes().hex())
-    return Origin(source, "" if root == LIBRARY_ROOT else str(root))
+    return source_digest(module, root) if is_python else digest(path.read_bytes().hex())

@@ -1,29 +1,32 @@
-"""Setting up a job's process. A script does this before its other imports."""
+"""What a job's process inherits from the run, through its environment."""
 
 import atexit
 import gc
+import json
 import os
 import sys
-from pathlib import Path
 from typing import Any
 
+_SETTINGS = "PROXCOV_SETTINGS"
 _OBJECTS_PER_COLLECTION = 200_000
+_THREAD_LIMITS = [f"{x}_NUM_THREADS" for x in ("OMP", "OPENBLAS", "MKL", "NUMBA", "RAYON")]
 
 
 def collect_rarely() -> None:
-    """A short process spends a third of its time on garbage, during imports and at exit."""
+    """Make garbage collection rare. It takes a third of a short process's time otherwise."""
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     atexit.register(gc.freeze)
 
 
-def begin(snakemake: Any) -> None:
-    """Send output to the rule's log, and hold the libraries to the rule's threads."""
-    collect_rarely()
-    log = Path(snakemake.log[0]).open("w", buffering=1, encoding="utf-8")  # noqa: SIM115
-    sys.stdout = sys.stderr = log
-    for library in ("OMP", "OPENBLAS", "MKL", "NUMBA", "RAYON"):
-        os.environ[f"{library}_NUM_THREADS"] = str(snakemake.threads)
-    if "numpy" in sys.modules:  # the job's parameters have loaded its BLAS already
-        from threadpoolctl import threadpool_limits
+def environment(settings: dict[str, Any]) -> dict[str, str]:
+    """The variables that a run adds to the environment of its jobs."""
+    return {_SETTINGS: json.dumps(settings), "PROXCOV_PYTHON": sys.executable}
 
-        threadpool_limits(snakemake.threads)
+
+def thread_limits(threads: int | str) -> dict[str, str]:
+    """The variables that hold each numerical library to this many threads, once it loads."""
+    return dict.fromkeys(_THREAD_LIMITS, str(threads))
+
+
+def inherited_settings() -> dict[str, Any]:
+    return json.loads(os.environ[_SETTINGS])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -10,6 +9,7 @@ import yaml
 
 from proxcov import files
 from proxcov.experiment.claims import Entry
+from proxcov.experiment.config import project_root
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import REPRODUCED
@@ -70,7 +70,7 @@ class Article:
         return papers + [[remark] for remark in remarks if remark]
 
 
-def compose(run: Run, errata: str) -> Article:
+def compose(run: Run) -> Article:
     entries = scorecard.build(run)
     papers = [
         (found, [_section(run, x, found.sentences[x.name], entries) for x in found.experiments])
@@ -81,7 +81,8 @@ def compose(run: Run, errata: str) -> Article:
         for x in run.experiments
     )
     additions = [x for x in ours if x.sentences or x.tables or x.figures]
-    text = Path(errata).read_text(encoding="utf-8").partition("\n")[2].replace("\n#", "\n##")
+    errata = (project_root() / "docs/errata.md").read_text(encoding="utf-8")
+    text = errata.partition("\n")[2].replace("\n#", "\n##")
     agrees = agreement.sentence(run) if run.stamp else ""  # the reference is itself a full run
     return Article(run, entries, papers, additions, agrees, text.strip(), *provenance_of(run))
 

@@ -1,7 +1,6 @@
 """The stages that compute: generate, tune, solve and aggregate."""
 
 import csv
-import sys
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
@@ -15,7 +14,6 @@ from proxcov.escaping import for_spreadsheet
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.cases import Data, Row
 from proxcov.pipeline import store
-from proxcov.pipeline.fingerprint import packages_digest
 from proxcov.pipeline.jobs import Cell, Group, Job
 from proxcov.pipeline.store import Computed, Finished
 
@@ -24,7 +22,7 @@ _COMMON_COLUMNS = ("solver", "status", "objective", "residual", "iterations", "s
 
 def generate(job: Job, output: str) -> None:
     """The data of each draw that has a cell left to compute."""
-    study, stored = import_module(job.source.module), store.stored_keys()
+    study, stored = import_module(job.module), store.stored_keys()
     arrays = {
         f"{position}/{name}": array
         for position, group in enumerate(job.groups)
@@ -36,7 +34,7 @@ def generate(job: Job, output: str) -> None:
 
 
 def tune(job: Job, output: str) -> None:
-    study = _unchanged_study(job)
+    study = import_module(job.module)
 
     def search(cell: Cell) -> tuple[list[Row], dict[str, Any]]:
         return [study.tune(cell.case.parameters, cell.method, job.seed)], {}
@@ -47,7 +45,7 @@ def tune(job: Job, output: str) -> None:
 
 def solve(job: Job, data_file: str, tuning_files: Sequence[str], output: str) -> None:
     """Compute the batch's cells that are not stored yet."""
-    study, found = _unchanged_study(job), []
+    study, found = import_module(job.module), []
     tunings = {cell.key: cell.computed for cell in store.read_batches(tuning_files)}
     with np.load(data_file) as stored:
         for position, group in enumerate(job.groups):
@@ -110,13 +108,4 @@ def _fast_first(group: Group) -> list[Cell]:
 
 
 def _finished(job: Job, cell: Cell, computed: Computed) -> Finished:
-    return Finished(cell.key, cell.identity, job.source.digest, cell.labels, computed)
-
-
-def _unchanged_study(job: Job) -> ModuleType:
-    if not job.source.is_current() or packages_digest() != job.packages:
-        raise RuntimeError(
-            "The source code or a numerical package changed during the run. Start the run again."
-        )
-    sys.path += job.plugin_roots
-    return import_module(job.source.module)
+    return Finished(cell.key, cell.identity, job.source, cell.labels, computed)

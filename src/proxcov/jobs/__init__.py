@@ -1,0 +1,1 @@
+"""What the workflow's rules run: `python -m proxcov.jobs STAGE NAME INPUT... -- OUTPUT...`."""

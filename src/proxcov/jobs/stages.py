@@ -1,0 +1,58 @@
+"""From a rule's command line to the function that does its work.
+
+Each stage imports what it needs, since a job that only computes should not load Matplotlib.
+"""
+
+from proxcov import files
+from proxcov.pipeline import compute, process
+from proxcov.pipeline.plan import Plan
+
+
+def run(arguments: list[str]) -> None:
+    """`arguments` are the stage, the job, study or experiment, the inputs, "--" and the outputs."""
+    stage, name, *paths = arguments
+    inputs, outputs = paths[: paths.index("--")], paths[paths.index("--") + 1 :]
+    plan = Plan(process.inherited_settings())
+    match stage:
+        case "generate":
+            compute.generate(plan.job(name), *outputs)
+        case "tune":
+            compute.tune(plan.job(name), *outputs)
+        case "solve":
+            compute.solve(plan.job(name), inputs[0], inputs[1:], *outputs)
+        case "aggregate":
+            compute.aggregate(inputs, plan.settings["label"], *outputs)
+        case "provenance":
+            from proxcov.pipeline import provenance
+
+            provenance.record(plan.settings, inputs, *outputs)
+        case "publish":
+            from proxcov.pipeline import publish
+
+            publish.publish(inputs)
+        case _:
+            _report(stage, plan, [name] if name else plan.settings["experiments"], outputs)
+
+
+def _report(stage: str, plan: Plan, experiments: list[str], outputs: list[str]) -> None:
+    from proxcov.report import agreement, article, macros, page, scorecard, sweep_page, tables
+    from proxcov.run.stored import run_at
+
+    run = run_at(plan.results, plan.settings | {"experiments": experiments})
+    match stage:
+        case "table":
+            tables.write(run, outputs)
+        case "figure":
+            from proxcov.report import figures
+
+            figures.write(run, figures.Look.of(run.settings), outputs)
+        case "scorecard":
+            macros.write(run, scorecard.write(run, outputs[0]), outputs[1])
+        case "agreement":
+            agreement.write(run, *outputs)
+        case "sweep_page":
+            sweep_page.write(run, *outputs)
+        case "report_page":
+            page.write_html(content := article.compose(run), outputs[0])
+            page.write_markdown(content, outputs[1])
+            files.write_json(outputs[2], content.last_words)

@@ -1,7 +1,0 @@
-from proxcov.pipeline import process
-
-process.begin(snakemake)
-
-from proxcov.pipeline import stages
-
-stages.generate(snakemake.params.job, snakemake.output[0])

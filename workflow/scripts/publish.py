@@ -1,7 +1,0 @@
-from proxcov.pipeline import process
-
-process.begin(snakemake)
-
-from proxcov.pipeline import publish
-
-publish.publish(snakemake.input)
