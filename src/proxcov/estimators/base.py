@@ -2,8 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import replace
-from inspect import signature
+from dataclasses import fields, replace
 from numbers import Integral
 from typing import Any, ClassVar, Self
 
@@ -20,6 +19,7 @@ from proxcov.estimators import inputs, notes, ranks
 from proxcov.estimators.bootstrap import Edges, bootstrap_edges
 from proxcov.estimators.choosing import Chooser, Model
 from proxcov.estimators.observations import Observations
+from proxcov.estimators.parameters import Parameters
 from proxcov.estimators.progress import progress_bar
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import inverse_by_blocks
@@ -29,7 +29,7 @@ from proxcov.selection import ebic, scales
 from proxcov.selection.threads import thread_count
 
 
-class CovarianceEstimator(BaseEstimator, ABC):
+class CovarianceEstimator(Parameters, BaseEstimator, ABC):
     """A model supplies `_solve` and `_loss`. The other hooks suit a Gaussian precision matrix."""
 
     _penalty_name: ClassVar[str] = "alpha"
@@ -37,18 +37,6 @@ class CovarianceEstimator(BaseEstimator, ABC):
     _edge_sign: ClassVar[int] = -1  # a partial correlation has the opposite sign of its entry
     _entry = staticmethod(scales.glasso_entry)
     _margins: Array | None = None  # the sorted columns, for a fit to ranks
-    weights: Any
-    known_zeros: Any
-    cv: Any
-    covariance: str | None
-    assume_centered: bool
-    solver: str
-    tol: float
-    verbose: bool
-    max_iter: int
-    correlation: str
-    n_jobs: int | None
-    random_state: Any
 
     def fit(self, X: Any, y: None = None, groups: ArrayLike | None = None) -> Self:
         """Fit to the rows of X, or to the matrix X if `covariance="precomputed"`.
@@ -62,15 +50,16 @@ class CovarianceEstimator(BaseEstimator, ABC):
         given = inputs.aligned(getattr(self, self._penalty_name), self._names, self._penalty_name)
         if isinstance(given, str) and self.weights is None:
             notes.unequal_scales(S, self._names)
+        options = {field.name: getattr(self, field.name) for field in fields(self)}
         with progress_bar(self.verbose) as bar:
-            chooser = Chooser(self._model(), vars(self), S, data, bar)
+            chooser = Chooser(self._model(), options, S, data, bar)
             penalty = chooser.penalty(given) if isinstance(given, str) else given
             self._choose_others(chooser, self._weighted(penalty))
             self.scores_ = chooser.scores()
             del chooser  # and with it the folds' memory
             bar.begin("final fit")
-            options = {"solver": self.solver, "tol": self.tol, "max_iter": self.max_iter}
-            self.result_ = replace(self._solve(S, self._weighted(penalty), **options), state=None)
+            final = {"solver": self.solver, "tol": self.tol, "max_iter": self.max_iter}
+            self.result_ = replace(self._solve(S, self._weighted(penalty), **final), state=None)
         setattr(self, f"{self._penalty_name}_", penalty)
         self.covariance_, self.precision_ = self._matrices(self.result_.matrix)
         self.residual_, self.converged_ = self.result_.residual, self.result_.converged
@@ -147,15 +136,6 @@ class CovarianceEstimator(BaseEstimator, ABC):
 
         edges = Edges(fitted, self._edge_sign, self._names)
         return bootstrap_edges(edges, refit, data, n_resamples, level, threads, self.verbose)
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle from before a parameter existed gets its default."""
-        defaults = {name: x.default for name, x in signature(type(self)).parameters.items()}
-        super().__setstate__(defaults | state)
-
-    def _keep(self, parameters: dict[str, Any]) -> None:
-        """Store a constructor's parameters untouched, as scikit-learn requires."""
-        self.__dict__.update({name: x for name, x in parameters.items() if name != "self"})
 
     def _read(self, X: Any, groups: Any) -> tuple[Array, Observations | None]:
         if self.covariance not in (None, "precomputed"):

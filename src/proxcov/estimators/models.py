@@ -1,5 +1,6 @@
-"""The four estimators. `descriptions` holds the parts of their docstrings that they share."""
+"""The four estimators. `parameters` holds the parts of their docstrings that they share."""
 
+from dataclasses import dataclass, field
 from functools import partial
 from math import ceil
 from typing import Any
@@ -12,8 +13,8 @@ from proxcov.errors import InputError
 from proxcov.estimators import inputs
 from proxcov.estimators.base import CovarianceEstimator
 from proxcov.estimators.choosing import COSTLY_COLUMNS, Chooser
-from proxcov.estimators.descriptions import described
 from proxcov.estimators.observations import Observations
+from proxcov.estimators.parameters import LikelihoodParameters, described
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import eigenvalues_of, hermitian_part, inverse, norm, shifted
 from proxcov.problems.dtrace import dtrace
@@ -25,7 +26,8 @@ from proxcov.selection import scales
 
 
 @described
-class GraphicalLasso(CovarianceEstimator):
+@dataclass(eq=False, repr=False)
+class GraphicalLasso(LikelihoodParameters, CovarianceEstimator):
     """A sparse precision matrix by penalised likelihood.
 
     Minimises -log det Theta + tr(S Theta) + alpha |Theta|_1,off (Friedman et al., 2008). It stands
@@ -55,31 +57,9 @@ class GraphicalLasso(CovarianceEstimator):
     """
 
     _is_likelihood = True
-    penalize_diagonal: bool
 
-    def __init__(
-        self,
-        alpha: ArrayLike | str = "cv",
-        penalize_diagonal: bool = False,
-        *,
-        weights: ArrayLike | None = None,
-        known_zeros: Any = None,
-        grid: ArrayLike | None = None,
-        cv: Any = 5,
-        ebic_gamma: float = 0.5,
-        n_samples: ArrayLike | None = None,
-        covariance: str | None = None,
-        assume_centered: bool = False,
-        solver: str = "auto",
-        tol: float = 1e-6,
-        max_iter: int = 5000,
-        verbose: bool = False,
-        correlation: str = "pearson",
-        stars_threshold: float = 0.05,
-        n_jobs: int | None = None,
-        random_state: Any = 0,
-    ) -> None:
-        self._keep(locals())
+    alpha: ArrayLike | str = "cv"
+    penalize_diagonal: bool = False
 
     def _solve(self, S: Array, penalty: float | Array, **options: Any) -> Result:
         return graphical_lasso(S, penalty, self.penalize_diagonal, **options)
@@ -89,7 +69,8 @@ class GraphicalLasso(CovarianceEstimator):
 
 
 @described
-class NoisyGraphicalLasso(CovarianceEstimator):
+@dataclass(eq=False, repr=False)
+class NoisyGraphicalLasso(LikelihoodParameters, CovarianceEstimator):
     """The sparse precision matrix C of a signal that is seen through white noise.
 
     Finds a critical point of Benfenati et al.'s (51), where V = C^-1 + sigma^2 I:
@@ -122,33 +103,11 @@ class NoisyGraphicalLasso(CovarianceEstimator):
     """
 
     _penalty_name, _is_likelihood = "mu1", True
-    sigma: float
-    mu0: float
 
-    def __init__(
-        self,
-        sigma: float | None = None,
-        mu0: float = 0.0,
-        mu1: ArrayLike | str = "cv",
-        *,
-        weights: ArrayLike | None = None,
-        known_zeros: Any = None,
-        grid: ArrayLike | None = None,
-        cv: Any = 5,
-        ebic_gamma: float = 0.5,
-        n_samples: ArrayLike | None = None,
-        covariance: str | None = None,
-        assume_centered: bool = False,
-        solver: str = "auto",
-        tol: float = 1e-6,
-        max_iter: int = 2000,
-        verbose: bool = False,
-        correlation: str = "pearson",
-        stars_threshold: float = 0.05,
-        n_jobs: int | None = None,
-        random_state: Any = 0,
-    ) -> None:
-        self._keep(locals())
+    sigma: Any = None
+    mu0: float = 0.0
+    mu1: ArrayLike | str = "cv"
+    max_iter: int = field(default=2000, kw_only=True)
 
     def _prepare(self, S: Array) -> None:
         if self.sigma is None:
@@ -179,6 +138,7 @@ class NoisyGraphicalLasso(CovarianceEstimator):
 
 
 @described
+@dataclass(eq=False, repr=False)
 class DTrace(CovarianceEstimator):
     """A sparse precision matrix by the D-trace loss, which needs no likelihood.
 
@@ -211,29 +171,9 @@ class DTrace(CovarianceEstimator):
     """
 
     _entry = staticmethod(scales.dtrace_entry)
-    eps: float | None
 
-    def __init__(
-        self,
-        alpha: ArrayLike | str = "cv",
-        eps: float | None = None,
-        *,
-        weights: ArrayLike | None = None,
-        known_zeros: Any = None,
-        grid: ArrayLike | None = None,
-        cv: Any = 5,
-        covariance: str | None = None,
-        assume_centered: bool = False,
-        solver: str = "auto",
-        tol: float = 1e-6,
-        max_iter: int = 5000,
-        verbose: bool = False,
-        correlation: str = "pearson",
-        stars_threshold: float = 0.05,
-        n_jobs: int | None = None,
-        random_state: Any = 0,
-    ) -> None:
-        self._keep(locals())
+    alpha: ArrayLike | str = "cv"
+    eps: float | None = None
 
     def _prepare(self, S: Array) -> None:
         self.eps_ = 1e-8 / S.diagonal().max() if self.eps is None else self.eps
@@ -257,6 +197,7 @@ class DTrace(CovarianceEstimator):
 
 
 @described
+@dataclass(eq=False, repr=False)
 class SparseLowRankCovariance(CovarianceEstimator):
     """A sparse, low-rank covariance matrix Y, less any white noise.
 
@@ -289,31 +230,10 @@ class SparseLowRankCovariance(CovarianceEstimator):
     """
 
     _penalty_name, _edge_sign = "mu1", 1
-    mu0: float | str
-    sigma: float
 
-    def __init__(
-        self,
-        mu0: float | str = "cv",
-        mu1: ArrayLike | str = "cv",
-        sigma: float = 0.0,
-        *,
-        weights: ArrayLike | None = None,
-        known_zeros: Any = None,
-        grid: ArrayLike | None = None,
-        cv: Any = 5,
-        covariance: str | None = None,
-        assume_centered: bool = False,
-        solver: str = "auto",
-        tol: float = 1e-6,
-        max_iter: int = 5000,
-        verbose: bool = False,
-        correlation: str = "pearson",
-        stars_threshold: float = 0.05,
-        n_jobs: int | None = None,
-        random_state: Any = 0,
-    ) -> None:
-        self._keep(locals())
+    mu0: float | str = "cv"
+    mu1: ArrayLike | str = "cv"
+    sigma: float = 0.0
 
     def _prepare(self, S: Array) -> None:
         self.mu0_ = 0.0 if self.mu0 == "cv" else checks.number(self.mu0, 'mu0, unless "cv",')
