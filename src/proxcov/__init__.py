@@ -11,18 +11,17 @@ from proxcov._names import HOMES, Finder
 
 __version__ = "0.2.0"
 
-_MODULES = ("datasets", "metrics", "prox")
-__all__ = [*HOMES, *_MODULES]
+__all__ = list(HOMES)
 
 sys.meta_path.append(Finder())
 
 
 def __getattr__(name: str) -> Any:
-    if name in _MODULES:
-        return import_module(f"proxcov.{name}")
     if name not in HOMES:
         raise AttributeError(f"module 'proxcov' has no attribute {name!r}")
-    return getattr(import_module(f"proxcov.{HOMES[name]}"), name)
+    if HOMES[name] == __name__:
+        return import_module(f"{__name__}.{name}")
+    return getattr(import_module(HOMES[name]), name)
 
 
 def __dir__() -> list[str]:

@@ -1,32 +1,16 @@
 """Where the public names live, and where the modules of earlier releases have gone."""
 
+import re
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
+from pathlib import Path
 from types import ModuleType
 
-HOMES = {
-    "ConvergenceWarning": "errors",
-    "InputError": "errors",
-    "UnboundedProblem": "errors",
-    "Result": "result",
-    "DTrace": "estimators",
-    "GraphicalLasso": "estimators",
-    "NoisyGraphicalLasso": "estimators",
-    "SparseLowRankCovariance": "estimators",
-    "load_run": "report.loaded",
-    "solve_path": "problems.paths",
-    "dtrace": "problems.dtrace",
-    "graphical_lasso": "problems.glasso",
-    "gaussian_joint_mle": "problems.joint_mle",
-    "sparse_low_rank": "problems.low_rank",
-    "minimize_noisy_likelihood": "problems.noisy",
-    "noisy_graphical_lasso": "problems.noisy",
-    "prox_perspective": "problems.perspective",
-    "pseudolikelihood": "problems.pseudolikelihood",
-    "scaled_lasso": "problems.scaled_lasso",
-    "minimize_spectral": "problems.spectral",
-}
+# The module of each name that `proxcov` offers. The stub's imports are the one list of them.
+_STUB = Path(__file__).with_name("__init__.pyi").read_text(encoding="utf-8")
+HOMES = {name: module for module, name in re.findall(r"(?m)^from (\S+) import (\w+)", _STUB)}
+
 _NUMERICS = ("checks", "jit", "lapack", "linalg", "memory", "weights")
 # Each old module, and the modules that have its names now.
 _MOVES = {name: [f"numerics.{name}"] for name in _NUMERICS} | {

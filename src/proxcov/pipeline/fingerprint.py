@@ -121,4 +121,6 @@ def _reached(nodes: list[ast.AST], package: list[str]) -> Iterator[str]:
 
 
 def _home(module: str, name: str) -> str:
-    return f"{module}.{HOMES.get(name, name) if module == 'proxcov' else name}"
+    """Where `module.name` is defined, taken as a module: it counts only if there is such a file."""
+    is_elsewhere = module == "proxcov" and HOMES.get(name, module) != module
+    return HOMES[name] if is_elsewhere else f"{module}.{name}"
