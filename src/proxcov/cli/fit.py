@@ -1,5 +1,6 @@
 """`proxcov fit`: its options. The work is in `fitting`, so that --help need not load it."""
 
+from dataclasses import fields
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -76,40 +77,16 @@ def fit(
     ] = None,
 ) -> None:
     """Estimate a sparse precision or covariance matrix from your own data."""
+    options = dict(locals())
     from proxcov.cli.fitting import fit_file
     from proxcov.cli.request import Request
     from proxcov.io.table import ReadOptions
 
-    reading = ReadOptions(
-        columns=columns or (),
-        drop=drop or (),
-        is_covariance=covariance,
-        header=header,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-        missing=na or (),
-        table=table,
-        member=member,
-        transpose=transpose,
-    )
-    request = Request(
-        method=str(method),
-        alpha=alpha,
-        select=select and str(select),
-        sigma=sigma,
-        mu0=mu0,
-        standardize=standardize,
-        is_covariance=covariance,
-        samples=samples,
-        missing=str(missing),
-        top_variance=top_variance,
-        correlation=str(correlation),
-        ebic_gamma=ebic_gamma,
-        ordered=ordered,
-        bootstrap=bootstrap,
-        cores=cores,
-    )
+    # Both records name their fields after the options.
+    options |= {"is_covariance": covariance, "columns": columns or (), "drop": drop or ()}
+    request = Request(**{field.name: options[field.name] for field in fields(Request)})
+    options["missing"] = na or ()
+    reading = ReadOptions(**{field.name: options[field.name] for field in fields(ReadOptions)})
     try:
         is_certified = fit_file(file, reading, request, out)
     except MemoryError:

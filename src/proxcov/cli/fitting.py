@@ -18,7 +18,8 @@ from proxcov.estimators.cost import expected_cost
 from proxcov.io.preparing import Prepared, prepare
 from proxcov.io.reading import ReadOptions, read_dataset
 from proxcov.io.writing import OUTPUTS, write_fit
-from proxcov.numerics import checks, jit
+from proxcov.numerics import jit, memory
+from proxcov.phrases import duration
 
 _LONG_SECONDS, _LARGE_BYTES = 20, 2**30  # from here on, the user is told what to expect
 _WRITING_SECONDS, _WRITTEN_BYTES = 2e-7, 26  # per pair of columns, for both matrices
@@ -86,23 +87,18 @@ def _printed_warnings() -> Iterator[list[str]]:
 
 def _announce_cost(model: Any, data: Prepared, resamples: int) -> None:
     rows, columns = data.frame.shape
-    seconds, memory = expected_cost(model, None if data.is_covariance else rows, columns, resamples)
+    seconds, needed = expected_cost(model, None if data.is_covariance else rows, columns, resamples)
     seconds += _WRITING_SECONDS * columns**2
-    free = checks.available_memory()
-    if seconds < _LONG_SECONDS and memory < min(_LARGE_BYTES, free):
+    free = memory.available()
+    if seconds < _LONG_SECONDS and needed < min(_LARGE_BYTES, free):
         return
     _say(
-        f"Expect roughly {_duration(seconds)}, {_size(memory)} of memory ({_size(free)} free) and "
+        f"Expect roughly {duration(seconds)}, {_size(needed)} of memory ({_size(free)} free) and "
         f"up to {_size(_WRITTEN_BYTES * columns**2)} of files for {columns} columns. A dense graph "
         "takes longer. For less, see --top-variance and --alpha."
     )
-    if memory > free:
+    if needed > free:
         warnings.warn("The memory may run out. --cores 1 needs less of it too.", stacklevel=1)
-
-
-def _duration(seconds: float) -> str:
-    size, unit = (3600, "h") if seconds > 5400 else (60, "min") if seconds > 90 else (1, "s")
-    return f"{float(f'{seconds / size:.1g}'):g} {unit}"
 
 
 def _size(count: int) -> str:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,13 @@ import pandas as pd
 
 from proxcov.errors import InputError
 from proxcov.io.layout import as_name
-from proxcov.io.table import Column, Table, pick
+from proxcov.io.table import Column, Table, explaining, pick
 
 _REAL = "biuf"
 
 
 def read_npy(source: Path | bytes, path: Path) -> Table:
-    with _reading(path, "Save a plain array of numbers."):
+    with explaining(f"Cannot read {path}", "Save a plain array of numbers."):
         if isinstance(source, Path):
             array = np.load(source, mmap_mode="r", allow_pickle=False)
         else:
@@ -31,7 +31,8 @@ def read_npy(source: Path | bytes, path: Path) -> Table:
 
 def read_npz(raw: bytes, path: Path, member: str | None, notes: list[str]) -> Table:
     arrays = {}
-    with _reading(path, "Save it again with numpy.savez."), np.load(io.BytesIO(raw)) as archive:
+    remedy = "Save it again with numpy.savez."
+    with explaining(f"Cannot read {path}", remedy), np.load(io.BytesIO(raw)) as archive:
         for name in archive:
             with suppress(ValueError):  # pickled objects are never loaded
                 arrays[name] = archive[name]
@@ -41,7 +42,7 @@ def read_npz(raw: bytes, path: Path, member: str | None, notes: list[str]) -> Ta
 def read_mat(raw: bytes, path: Path, member: str | None, notes: list[str]) -> Table:
     from scipy.io import loadmat
 
-    with _reading(path, "In MATLAB: save('data.mat', 'X', '-v7')"):
+    with explaining(f"Cannot read {path}", "In MATLAB: save('data.mat', 'X', '-v7')"):
         arrays = dict(_variables(loadmat(io.BytesIO(raw), simplify_cells=True)))
     return _chosen(arrays, path, member, notes)
 
@@ -53,7 +54,7 @@ def read_parquet(raw: bytes, path: Path) -> Table:
         raise InputError(
             f"{path} is a Parquet file, which needs pyarrow: pip install pyarrow"
         ) from None
-    with _reading(path, "Copy it again, or save it as CSV."):
+    with explaining(f"Cannot read {path}", "Copy it again, or save it as CSV."):
         frame = parquet.ParquetFile(BufferReader(raw)).read().to_pandas()
     names = [as_name(str(name)) for name in frame.columns]
     columns = [_column(series) for _, series in frame.items()]
@@ -62,16 +63,6 @@ def read_parquet(raw: bytes, path: Path) -> Table:
         if frame.index.dtype.kind == "f":
             del names[0], columns[0]
     return Table(names, columns, range(1, len(frame) + 1))
-
-
-@contextmanager
-def _reading(path: Path, remedy: str) -> Iterator[None]:
-    try:
-        yield
-    except MemoryError:
-        raise
-    except Exception as error:  # each library has many ways to fail on a damaged file
-        raise InputError(f"Cannot read {path} ({error}). {remedy}") from None
 
 
 def _column(series: pd.Series) -> Column:

@@ -5,12 +5,11 @@ import gzip
 import io
 import lzma
 import re
-import zlib
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from proxcov.errors import InputError
-from proxcov.io.table import pick
+from proxcov.io.table import explaining, pick
 
 _COMPRESSIONS = (
     (rb"\x1f\x8b", "gzip", gzip.decompress),
@@ -39,7 +38,6 @@ _FOREIGN = (
      "a tar, 7z, rar or zstd archive", "Unpack it first."),
 )  # fmt: skip
 _NO_TABLE = re.compile(r"(?i)(.*/)?(\.|read.?me|licen[cs]e)[^/]*|.*(/|\.(md|pdf|docx?|html?))")
-_ZIP_ERRORS = (BadZipFile, OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError)
 
 
 def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str]:
@@ -65,22 +63,14 @@ def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str
 def _decompressed(raw: bytes, path: Path) -> bytes:
     for start, name, decompress in _COMPRESSIONS:
         if re.match(start, raw):
-            try:
+            with explaining(f"{path} is a damaged {name} file", "Copy it again."):
                 return decompress(raw)
-            except _ZIP_ERRORS as error:
-                raise InputError(
-                    f"{path} is a damaged {name} file ({error}). Copy it again."
-                ) from None
     return raw
 
 
 def _zip_kind(raw: bytes, path: Path) -> str:
-    try:
+    with explaining(f"{path} is no readable .xlsx, .npz or zip file", "Copy it again."):
         names = ZipFile(io.BytesIO(raw)).namelist()
-    except _ZIP_ERRORS as error:
-        raise InputError(
-            f"{path} is no readable .xlsx, .npz or zip file ({error}). Copy it again."
-        ) from None
     if "content.xml" in names or "xl/workbook.bin" in names or "Index/Document.iwa" in names:
         raise InputError(f"{path} is an .ods, .xlsb or Numbers file. Save it as .xlsx or CSV.")
     if "[Content_Types].xml" in names or any(name.startswith("xl/") for name in names):
@@ -96,7 +86,5 @@ def _member(raw: bytes, path: Path, request: str | None, notes: list[str]) -> by
     sizes = [f"{member.file_size} bytes" for member in members]
     chosen = members[pick([member.filename for member in members], sizes, request, "--member")]
     notes.append(f"Read {chosen.filename!r} from the zip file.")
-    try:
+    with explaining(f"Cannot unpack {path}", "Unpack it yourself."):
         return archive.read(chosen)
-    except _ZIP_ERRORS as error:
-        raise InputError(f"Cannot unpack {path} ({error}). Unpack it yourself.") from None

@@ -1,6 +1,7 @@
 """What every reader is told, and what it returns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -73,3 +74,15 @@ def pick(titles: list[str], sizes: list[str], request: str | None, flag: str) ->
     )
     menu = "".join(f"\n  {k + 1}. {title!r} ({sizes[k]})" for k, title in enumerate(titles))
     raise InputError(f"{problem}. Choose one with {flag}, by its number or name:{menu}")
+
+
+@contextmanager
+def explaining(fault: str, remedy: str) -> Iterator[None]:
+    """Turn a library's failure on a user's file into an `InputError` that quotes its cause."""
+    try:
+        yield
+    except MemoryError:
+        raise
+    except Exception as error:  # each library has many ways to fail on a damaged file
+        cause = str(error).partition("\n")[0]
+        raise InputError(f"{fault} ({cause}). {remedy}") from None

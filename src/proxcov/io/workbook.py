@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 from proxcov.errors import InputError
 from proxcov.io.cells import Line, visible
+from proxcov.io.table import explaining
 
 _STRICT = b"purl.oclc.org/ooxml"
 
@@ -36,21 +37,14 @@ def _load(raw: bytes, path: Path) -> list[Any]:
     """The workbook with its stored values, and with its formulas."""
     from openpyxl import load_workbook
 
-    try:
+    remedy = "Save it as an ordinary Excel Workbook, or as CSV."
+    with explaining(f"{path} is no readable .xlsx file", remedy):
         archive = ZipFile(io.BytesIO(raw))
         if "xl/workbook.xml" in archive.namelist() and _STRICT in archive.read("xl/workbook.xml"):
             raise ValueError("it is a Strict Open XML Spreadsheet")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and other things that we do not read
             return [load_workbook(io.BytesIO(raw), data_only=x) for x in (True, False)]
-    except MemoryError:
-        raise
-    except Exception as error:  # damage surfaces as whatever openpyxl's parsers trip over
-        cause = str(error).partition("\n")[0]
-        raise InputError(
-            f"{path} is no readable .xlsx file ({cause}). "
-            "Save it as an ordinary Excel Workbook, or as CSV."
-        ) from None
 
 
 def _has_data(page: Any) -> bool:
