@@ -71,17 +71,15 @@ class WithKeys(TyperCommand):
     """Lists each experiment's keys and methods, which are loaded only for --help."""
 
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
-        from proxcov.sweeps.grid import sweepables
+        from proxcov.sweeps.grid import sweepable, sweepable_names
 
-        for name, offer in sweepables().items():
+        for name in sweepable_names():
+            offer = sweepable(name)
             defaults = offer.defaults(preset_section(name))
+            known = {key: f"  [{str(x).lower()}]" for key, x in defaults.items() if x is not None}
+            lines = [(key, x.meaning + known.get(key, "")) for key, x in offer.keys.items()]
             with formatter.section(f"Keys of {name}"):
-                known = {
-                    key: f"  [{str(x).lower()}]" for key, x in defaults.items() if x is not None
-                }
-                formatter.write_dl(
-                    [(k, x.meaning + known.get(k, "")) for k, x in offer.keys.items()]
-                )
+                formatter.write_dl(lines)
             with formatter.section(f"Methods of {name} [{','.join(offer.default_methods)}]"):
                 formatter.write_dl(list(offer.methods.items()))
 

@@ -68,10 +68,11 @@ class Outcome:
 
 
 def methods_of(section: Settings, options: Callable[[str], Settings]) -> list[Method]:
-    plugins = section.get("plugins", {})
-    return [Method(name, options(name)) for name in section["methods"]] + [
-        Method(label, {"plugin": target}) for label, target in plugins.items()
-    ]
+    return [Method(name, options(name)) for name in section["methods"]] + plugins_of(section)
+
+
+def plugins_of(section: Settings) -> list[Method]:
+    return [Method(name, {"plugin": code}) for name, code in section.get("plugins", {}).items()]
 
 
 def random_stream(seed: int, *identity: Any) -> np.random.Generator:

@@ -60,6 +60,10 @@ class Experiment:
     def is_tuned(self, study: str) -> bool:
         return hasattr(self.study(study), "tune")
 
+    def ask(self, reference: str, *arguments: Any) -> list[Any]:
+        """All that a declared function returns or yields. Nothing, if none is declared."""
+        return list(self.load(reference)(*arguments)) if reference else []
+
     def load(self, reference: str) -> Any:
         module, _, name = reference.partition(":")
         loaded = import_module(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.cases import Case, Method, Settings, plugins_of
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,11 @@ class Request:
     draws: int
     paper_algorithms: bool  # in place of each model's fast solver
     truth: str | None = None  # a .npy file with the user's own matrix, named by its content
+
+    def as_methods(self, built_in: Callable[[str], Method]) -> list[Method]:
+        """The methods that are asked for. `built_in` makes those that are not plug-ins."""
+        plugins = {x.name: x for x in plugins_of(self.section)}
+        return [plugins.get(name) or built_in(name) for name in self.methods]
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,7 @@ def compose(run: Run) -> Article:
         for found in findings.by_paper(run, entries)
     ]
     ours = (
-        Section(f"{x.name}-ours", x.title, findings.additions(run, x), *_exhibits(run, x, None))
+        Section(f"{x.name}-ours", x.title, x.ask(x.additions, run), *_exhibits(run, x, None))
         for x in run.experiments
     )
     additions = [x for x in ours if x.sentences or x.tables or x.figures]

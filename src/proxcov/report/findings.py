@@ -27,7 +27,10 @@ def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
     found, headlines = [], scorecard.headlines(entries)
     for paper in registry.papers():
         if experiments := [x for x in run.experiments if x.name in paper.experiments]:
-            sentences = {x.name: _of_experiment(run, x, headlines) for x in experiments}
+            sentences = {
+                x.name: x.ask(x.findings, run, headlines[headlines["experiment"] == x.name])
+                for x in experiments
+            }
             tally = _tally(headlines[headlines["paper"].isin(paper.labels)])
             found.append(Findings(paper, tally, sentences, experiments))
     return found
@@ -41,15 +44,6 @@ def failures(run: Run) -> list[str]:
         for study, rows in failed.items()
         if len(rows)
     ]
-
-
-def additions(run: Run, experiment: Experiment) -> list[str]:
-    return list(experiment.load(experiment.additions)(run)) if experiment.additions else []
-
-
-def _of_experiment(run: Run, experiment: Experiment, headlines: pd.DataFrame) -> list[str]:
-    own = headlines[headlines["experiment"] == experiment.name]
-    return list(experiment.load(experiment.findings)(run, own)) if experiment.findings else []
 
 
 def _tally(headlines: pd.DataFrame) -> str:

@@ -53,5 +53,5 @@ def counts(entries: pd.DataFrame, *by: str) -> pd.DataFrame:
 
 
 def _entries(run: Run, experiment: Experiment) -> list[Entry]:
-    found = list(experiment.load(experiment.claims)(run)) if experiment.claims else []
+    found = experiment.ask(experiment.claims, run)
     return explained(found, project_root() / f"config/published/causes/{experiment.name}.yaml")

@@ -79,8 +79,7 @@ def _other_problems(settings: Settings) -> Iterator[str]:
     yield from kind_of(settings).problems()
     for key, experiment in registry.experiments().items():
         section = settings[key]
-        if experiment.problems:
-            yield from (f"{key}.{text}" for text in experiment.load(experiment.problems)(section))
+        yield from (f"{key}.{text}" for text in experiment.ask(experiment.problems, section))
         built_in = [*section.get("methods", ()), *preset_section(key).get("methods", ())]
         for label in section.get("plugins", {}).keys() & built_in:
             yield f"{key}.plugins.{label}: that name is a built-in method's. Choose another."

@@ -31,15 +31,15 @@ _FIGURE = FigureSpec(
 )
 
 
-def sweepables() -> dict[str, Sweepable]:
-    return {name: x.load(x.sweep) for name, x in registry.experiments().items() if x.sweep}
+def sweepable_names() -> list[str]:
+    return [name for name, experiment in registry.experiments().items() if experiment.sweep]
 
 
 def sweepable(name: str) -> Sweepable:
-    offered = {name: x for name, x in registry.experiments().items() if x.sweep}
-    if name not in offered:
+    if name not in (offered := sweepable_names()):
         raise InputError(f"{name!r} cannot be swept. Choose {' or '.join(offered)}.")
-    return offered[name].load(offered[name].sweep)
+    experiment = registry.experiments()[name]
+    return experiment.load(experiment.sweep)
 
 
 @dataclass(frozen=True)

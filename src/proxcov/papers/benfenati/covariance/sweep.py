@@ -30,7 +30,7 @@ def _case(request: Request) -> Case:
     setting |= {"blocks": _blocks(setting), "samples": setting["samples"] or setting["n"]}
     if None in (setting["mu0"], setting["mu1"]) and setting["samples"] < study.FOLDS:
         raise InputError(f"Choosing a penalty takes {study.FOLDS} rows: raise samples, or set it.")
-    methods = [_method(name, request) for name in request.methods]
+    methods = request.as_methods(lambda name: _method(name, request))
     return study.case_of(setting, study.REDRAWN, methods, request.draws)
 
 
@@ -45,8 +45,6 @@ def _blocks(setting: Settings) -> list[int]:
 
 
 def _method(name: str, request: Request) -> Method:
-    if name in request.section["plugins"]:
-        return Method(name, {"plugin": request.section["plugins"][name]})
     if name != "low-rank":
         return Method(name, study.options_of(request.section, name))
     solver = "dr" if request.paper_algorithms else "auto"

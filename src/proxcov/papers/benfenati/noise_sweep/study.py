@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from proxcov.errors import UnboundedProblem
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, methods_of
+from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, plugins_of
 from proxcov.papers.benfenati.noise_sweep import data, models
 from proxcov.papers.benfenati.noise_sweep.tuning import tune
 
@@ -21,15 +21,12 @@ def cases(section: Settings) -> list[Case]:
     icassp = section["icassp"]
     levels = [(section["samples"], sigma) for sigma in section["sigmas"]]
     levels += product(icassp["samples"], icassp["sigmas"])
-    methods = [models.as_in_paper(section, name) for name in section["methods"]] + plugins(section)
+    methods = [models.as_in_paper(section, name) for name in section["methods"]]
+    methods += plugins_of(section)
     return [
         case_at(section, point_of(section, samples=rows, sigma=sigma), methods, section["draws"])
         for rows, sigma in sorted(set(levels))
     ]
-
-
-def plugins(section: Settings) -> list[Method]:
-    return methods_of(section | {"methods": []}, lambda _: {})
 
 
 def point_of(section: Settings, **changes: object) -> Settings:

@@ -1,5 +1,7 @@
 """The noisy graphical lasso, for `proxcov sweep`."""
 
+from functools import partial
+
 import numpy as np
 
 from proxcov.errors import InputError
@@ -14,22 +16,12 @@ def _case(request: Request) -> Case:
         section, point = _with_truth(section, point, request.truth)
     if point["mu1"] == 0 and point["samples"] < point["n"]:
         raise InputError("With fewer samples than variables, no estimate exists for mu1 = 0.")
-    plugins = {method.name: method for method in study.plugins(section)}
-    methods = [
-        models.as_in_paper(section, name) if request.paper_algorithms else models.fast(name)
-        for name in request.methods
-        if name not in plugins
-    ]
-    return study.case_at(section, point, [*methods, *plugins.values()], request.draws)
+    built_in = partial(models.as_in_paper, section) if request.paper_algorithms else models.fast
+    return study.case_at(section, point, request.as_methods(built_in), request.draws)
 
 
 def _with_truth(section: Settings, point: Settings, path: str) -> tuple[Settings, Settings]:
     truth = np.load(path)
-    if (smallest := np.linalg.eigvalsh(truth)[0]) <= 0:
-        raise InputError(
-            f"The truth is a precision matrix, so it must be positive definite. Its smallest "
-            f"eigenvalue is {smallest:.3g}."
-        )
     threshold = section["support_threshold"] * float(truth.diagonal().min())  # in its own units
     return (
         section | {"rcond": None, "support_threshold": threshold},

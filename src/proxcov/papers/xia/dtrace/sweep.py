@@ -23,13 +23,11 @@ def _case(request: Request) -> Case:
             f"samples = {setting['samples']} is too few for {setting['folds']} folds. "
             "Raise it, or set a penalty."
         )
-    methods = [_method(name, request) for name in request.methods]
+    methods = request.as_methods(lambda name: _method(name, request))
     return study.case_of(setting, methods, request.draws, request.truth)
 
 
 def _method(name: str, request: Request) -> Method:
-    if name in request.section["plugins"]:
-        return Method(name, {"plugin": request.section["plugins"][name]})
     if name == "dtrace":
         return Method("apg" if request.paper_algorithms else "auto", {}, label=name)
     return Method(name, {})
