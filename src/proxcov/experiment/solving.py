@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from importlib import import_module
 from time import perf_counter
 from typing import TypeVar
 
@@ -83,4 +84,6 @@ def conic_solver() -> str:
 
 def solver_of(method: Method) -> str:
     """The `solver` argument. A node that MOSEK refuses falls back, and its row says so."""
+    if method.name in ("mosek", "clarabel", "scs"):
+        import_module("cvxpy")  # now, or `timed` would see the import and run the solve again
     return "conic" if method.name == "mosek" else method.name

@@ -1,8 +1,9 @@
 """Choosing a penalty: criteria, and searches that need no grid in advance."""
 
+from proxcov.problems.dtrace.problem import loss as dtrace_loss
 from proxcov.selection.ebic import extended_bic
 from proxcov.selection.fits import Fit
-from proxcov.selection.losses import Loss, dtrace_loss, gaussian_loss
+from proxcov.selection.losses import Loss, gaussian_loss
 from proxcov.selection.scales import dtrace_ceiling, glasso_ceiling
 from proxcov.selection.search import best_of, search_penalty, walk_downhill
 from proxcov.selection.validation import Validation, contiguous_folds

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from math import inf
 
 from proxcov.numerics.linalg import inner, log_det_by_blocks
-from proxcov.problems.dtrace import problem
 from proxcov.result import Array
 
 Loss = Callable[[Array, Array], float]  # (estimate, S)
@@ -14,7 +13,3 @@ def gaussian_loss(precision: Array, S: Array) -> float:
     """Twice the negative log-likelihood per row, up to a constant."""
     log_det = log_det_by_blocks(precision)
     return inf if log_det is None else inner(precision, S) - log_det
-
-
-def dtrace_loss(precision: Array, S: Array) -> float:
-    return problem.loss(precision, S)

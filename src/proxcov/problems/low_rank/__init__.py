@@ -44,7 +44,7 @@ def sparse_low_rank(
         "dr": partial(paper.dr, problem, paper_start),
         "admm": partial(paper.admm, problem, paper_start, unit),
         "ipd": partial(paper.ipd, problem, paper_start),
-        "ipd-projected": partial(paper.projected_ipd, problem, paper_start),
+        "ipd-projected": partial(paper.ipd, problem, paper_start, project=True),
     }
     iterates = checks.choice(solver, solvers, "solver")()
     return run(problem.certify, iterates, solver, tol, max_iter, paper_tol)

@@ -52,26 +52,17 @@ def admm(problem: LowRank, Y: Array, unit: float) -> Iterator[Iterate]:
         yield progress.report(Y, pull - 2 * Y)
 
 
-def ipd(problem: LowRank, Y: Array) -> Iterator[Iterate]:
+def ipd(problem: LowRank, Y: Array, project: bool = False) -> Iterator[Iterate]:
     """Richard et al.'s incremental proximal descent with step 1 / k.
 
-    One eigendecomposition serves the trace and the cone, which gives a step the cost that Table 4
-    shows.
+    One eigendecomposition handles both the trace and the cone, which gives a step the cost that
+    Table 4 shows. With `project`, the cone is a step of its own, and takes a second one.
     """
     progress = _Progress(problem)
     for k in count(1):
         eigenvalues, U = np.linalg.eigh(Y - (Y - problem.T) / k)
-        shrunk = compose(np.maximum(eigenvalues - problem.mu0 / k, 0), U)
-        Y = soft(shrunk, problem.mu1 / k)
-        yield progress.report(Y, k * (shrunk - Y))
-
-
-def projected_ipd(problem: LowRank, Y: Array) -> Iterator[Iterate]:
-    """IPD with the cone as a step of its own, which takes a second eigendecomposition."""
-    progress = _Progress(problem)
-    for k in count(1):
-        eigenvalues, U = np.linalg.eigh(Y - (Y - problem.T) / k)
-        shrunk = compose(soft(eigenvalues, problem.mu0 / k), U)
+        eigenvalues = soft(eigenvalues, problem.mu0 / k)
+        shrunk = compose(eigenvalues if project else np.maximum(eigenvalues, 0), U)
         sparse = soft(shrunk, problem.mu1 / k)
-        Y = clip_spectrum(sparse)
+        Y = clip_spectrum(sparse) if project else sparse
         yield progress.report(sparse, k * (shrunk - sparse))

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from proxcov import style
 from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Rows, Run, groups, method_name
-from proxcov.papers.benfenati.heat_maps import heat_maps
 from proxcov.papers.benfenati.noise_sweep import comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
+from proxcov.result import Array
 
 _ORDER = ("mm", "dr", "glasso", *RIVALS, "auto")
 _NOISE_LEVEL = r"noise level $\sigma$"
@@ -36,8 +36,25 @@ def icassp_panels(run: Run) -> Figure:
             "estimate": ("MM", f"rmse {rmse:.4f}\nfpr {fpr:.4f}"),
         }
         maps = [(*text, run.array("noise_panels", rows, key)) for key, text in captions.items()]
-        heat_maps(figure, axes[3 * position : 3 * position + 3], maps, saturate=True)
+        _heat_maps(figure, axes[3 * position : 3 * position + 3], maps)
     return figure
+
+
+def _heat_maps(figure: Figure, axes: list[Axes], maps: list[tuple[str, str, Array | None]]) -> None:
+    """Matrices on one colour scale. It clips the diagonal, so that the other entries show."""
+    shown = [np.triu(matrix, 1) for *_, matrix in maps if matrix is not None]
+    limit = max((np.abs(matrix).max() for matrix in shown), default=1)
+    colours: dict[str, Any] = {"cmap": style.DIVERGING, "vmin": -limit, "vmax": limit}
+    for ax, (title, caption, matrix) in zip(axes, maps, strict=True):
+        ax.set_title(title)
+        if matrix is None:
+            style.blank(ax, "failed")
+            continue
+        image = ax.imshow(matrix, interpolation="none", **colours)
+        ax.set(xticks=[], yticks=[], xlabel=caption)
+        ax.spines[:].set(visible=True, color="0.6")
+    if shown:
+        figure.colorbar(image, ax=axes, shrink=0.8, pad=0.02, extend="max")
 
 
 def fig2(run: Run) -> Figure:

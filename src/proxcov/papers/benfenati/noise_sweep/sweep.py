@@ -22,6 +22,10 @@ def _case(request: Request) -> Case:
 
 def _with_truth(section: Settings, point: Settings, path: str) -> tuple[Settings, Settings]:
     truth = np.load(path)
+    if (smallest := np.linalg.eigvalsh(truth)[0]) <= 0:
+        raise InputError(
+            f"The truth must be positive definite, but has the eigenvalue {smallest:.3g}."
+        )
     threshold = section["support_threshold"] * float(truth.diagonal().min())  # in its own units
     return (
         section | {"rcond": None, "support_threshold": threshold},

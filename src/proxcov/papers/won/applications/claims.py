@@ -39,6 +39,12 @@ def claim_of(key: str, theirs: Printed) -> Claim:
     return Claim(f"{heading(key)}, N = {N}, p = {p}", key, size=p, samples=N)
 
 
+def shared_draws(run: Run, study: str) -> Rows:
+    """The rows of the draws that every method ran, PDHG included."""
+    rows = run.rows(study)
+    return rows[rows.values_of("draw") < run.settings["applications"]["slow_draws"]]
+
+
 def ours(key: str, rows: Rows) -> pd.Series:
     """Our values for a printed column, from the rows of one size."""
     if key == "objective_conic":

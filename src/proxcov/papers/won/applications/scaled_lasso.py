@@ -1,7 +1,6 @@
 """Won's Table 2, first block: the heteroskedastic scaled lasso."""
 
 from functools import partial
-from importlib import import_module
 
 import numpy as np
 
@@ -55,8 +54,6 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:
-    if method.name not in ("auto", "pdhg"):
-        import_module("cvxpy")  # before the clock starts
     N, p = data["X"].shape
     alpha = case["penalty_factor"] * np.sqrt(2 * np.log(p)) / N**0.25
     problem = partial(proxcov.scaled_lasso, data["X"], data["y"], alpha)

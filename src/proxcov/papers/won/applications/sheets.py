@@ -17,7 +17,7 @@ _COUNTS = {"numvars": ".0f", "iterations": ".0f"}
 def scaled_lasso(run: Run) -> Sheet:
     columns = _COUNTS | {"objective": ".5f", "objective_conic": ".5f", "relerr": ".1e"}
     eigenvalues = {"eigenvalue_1": "#.4g"} | {f"eigenvalue_{k}": ".1e" for k in (2, 3, 4)}
-    rows = _shared_draws(run, "scaled_lasso")
+    rows = claims.shared_draws(run, "scaled_lasso")
     return Sheet(
         "Heteroskedastic scaled lasso by PDHG (Won, Table 2).",
         [
@@ -35,7 +35,7 @@ def scaled_lasso(run: Run) -> Sheet:
 def joint_mle(run: Run) -> Sheet:
     violations = {f"violation_{k}": ".3e" for k in range(1, 6)}
     columns = _COUNTS | {"objective": ".2f"} | violations | {"largest_diagonal": ".3f"}
-    rows = _shared_draws(run, "joint_mle").having(form="printed")
+    rows = claims.shared_draws(run, "joint_mle").having(form="printed")
     is_fresh = rows.having(data="author").empty
     if not is_fresh:
         rows = rows.having(draw=0)
@@ -71,7 +71,7 @@ def joint_mle(run: Run) -> Sheet:
 def graphical(run: Run) -> Sheet:
     scores = ("objective", "objective_symmetric", "nonzero_share", "nonzero_share_symmetric")
     columns = _COUNTS | dict.fromkeys(scores, ".4f") | {"relerr": ".1e"}
-    rows = _shared_draws(run, "pseudolikelihood")
+    rows = claims.shared_draws(run, "pseudolikelihood")
     return Sheet(
         "Graphical model selection by PDHG and the symmetric lasso (Won, Table 2).",
         [[*_SIZE, *map(claims.heading, columns)]],
@@ -81,11 +81,6 @@ def graphical(run: Run) -> Sheet:
         f"estimates.{_capped(rows)}",
         blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
-
-
-def _shared_draws(run: Run, study: str) -> Rows:
-    rows = run.rows(study)
-    return rows[rows.values_of("draw") < run.settings["applications"]["slow_draws"]]
 
 
 def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:

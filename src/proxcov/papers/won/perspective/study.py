@@ -1,7 +1,6 @@
 """Won's Table 1 and Fig. 1: the perspective prox by Newton, bisection and conic solvers."""
 
 from functools import cache, partial
-from importlib import import_module
 
 import numpy as np
 
@@ -69,8 +68,6 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:
-    if method.name not in (*ROOT_FINDERS, "auto"):
-        import_module("cvxpy")  # before the clock starts
     X, y = data["X"], data["y"]
     result, row = solving.solved(
         partial(proxcov.prox_perspective, X, y, solver=solving.solver_of(method), **method.options)
