@@ -1,17 +1,60 @@
 """The graphical lasso's sweep over the columns, with the lasso that each one solves.
 
-W and B belong to the block `index` of S. Reading S and the weights through `index` saves a copy.
+A sweep works on one block: p variables, which may lie anywhere in S. Its state is
+
+    W       p x p   the block's estimate of the covariance
+    B       p x p   row j has beta, the coefficients of column j's lasso
+    schur   p       each variable's conditional variance, W_jj - beta' W beta
+
+A lasso on k active entries works in `room`, whose rows it takes as pointers:
+
+    rows 0 to k - 1     the Gram matrix, W[active, active]
+    row k               b         beta on the active entries
+    row k + 1           bound     their penalties
+    row k + 2           slack     s - Gram b, which is minus the gradient
+    row k + 3           allowed   the KKT violation that each entry may keep
+    row k + 4           start     b before the Newton steps
+    row k + 5           pull      slack - bound * sign(b), on the support
+    row k + 6           step      the Newton step
+    rows k + 7 and on   the Cholesky factor of the Gram matrix, on the support
+
+Pointers have no length and no index checks, which makes the loops vectorise and compile quickly.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from proxcov.numerics.jit import Pointer, loop, pointer, signed, subloop
 from proxcov.result import Array
 
-# Writing a column misses the cache at each entry. So updated rows are mirrored a strip at a time,
-# and until then only into the rows that are read.
+# Updating row j of W changes column j too, but writing a column misses the cache at every entry.
+# So the rows are copied to their columns in strips of this many. Until its strip is complete, a
+# row is copied only into the rows that a lasso is about to read.
 _STRIP = 8
-_SPARE_ROWS = 7  # of a lasso's work space, between its Gram matrix and that matrix's factor
+_VECTOR_ROWS = 7  # of `room`, between the Gram matrix and its factor
+
+
+class Data(NamedTuple):
+    """A block's part of the problem. It is read through `positions`, which saves a copy of S."""
+
+    S: Array
+    rows: Array  # of the `Weights`
+    positions: Array
+    is_whole: bool  # whether the block is all of S, in order
+
+
+class Vectors(NamedTuple):
+    """Work space for the column j that is being updated. Each has an entry per variable."""
+
+    s: Array  # column j of S
+    weight: Array  # its penalties
+    w: Array  # its new column of W, which is W beta
+    yardstick: Array  # the square root of `schur`: the unit of changes and tolerances
+    active: Array  # the entries that its lasso works on
+    support: Array  # of those, the ones where b is nonzero
+    marks: Array  # bytes: 1 for an entry that is to become active
+    words: Array  # the same memory as `marks`, eight bytes at a time
 
 
 class Sweeper:
@@ -19,67 +62,54 @@ class Sweeper:
 
     def __init__(self, S: Array, rows: Array, index: Array) -> None:
         p = len(index)
-        self.data = S, rows, index, p == len(S) and bool((index == np.arange(p)).all())
-        # Row 1 has the marks, as bytes, and row 2 a lasso's support.
-        integers = np.zeros((3, p + 1), np.int64)
-        floats = np.empty((4, p))
-        floats[1], self.yardstick = rows[0][index], floats[3]
-        self.vectors = floats, integers, integers[1].view(np.uint8)
+        self.data = Data(S, rows, index, p == len(S) and bool((index == np.arange(p)).all()))
+        (s, w, yardstick), (active, support, words) = np.empty((3, p)), np.zeros((3, p + 1), int)
+        self.work = Vectors(
+            s, rows[0][index], w, yardstick, active, support, words.view("B"), words
+        )
         self.room = _room_for(min(p, 72))
 
     def __call__(self, W: Array, B: Array, schur: Array, precision: float) -> tuple[float, bool]:
-        """Returns the largest change, and whether an update was refused for leaving the cone.
+        """One sweep. Returns the largest change, and whether any update was refused.
 
-        `schur` holds the conditional variances. They are the yardstick for changes and tolerances,
-        so neither units nor strong correlations call for rescaling.
+        An update is refused if W would no longer be positive definite. Changes are measured in
+        conditional standard deviations, so they depend neither on units nor on correlations.
         """
-        column, change, refused = 0, 0.0, False
-        np.sqrt(schur, out=self.yardstick)
+        np.sqrt(schur, out=self.work.yardstick)
+        progress = 0, 0.0, False
         while True:
-            column, size, change, refused = _sweep(
-                *self.data,
-                W,
-                B,
-                schur,
-                precision,
-                *self.vectors,
-                self.room,
-                column,
-                change,
-                refused,
+            progress, size = _sweep(
+                self.data, self.work, self.room, W, B, schur, precision, progress
             )
-            if column == len(W):
-                return change, refused
+            if not size:
+                return progress[1:]
             self.room = _room_for(min(len(W), size + size // 4))
 
 
 def _room_for(size: int) -> Array:
-    return np.empty((2 * size + _SPARE_ROWS, size))
+    return np.empty((2 * size + _VECTOR_ROWS, size))
+
+
+Progress = tuple[int, float, bool]  # the next column, the largest change, and any refusal so far
 
 
 @loop
 def _sweep(
-    S: Array,
-    rows: Array,
-    index: Array,
-    is_whole: bool,
+    data: Data,
+    work: Vectors,
+    room: Array,
     W: Array,
     B: Array,
     schur: Array,
     precision: float,
-    floats: Array,
-    integers: Array,
-    mark_bytes: Array,
-    room: Array,
-    first: int,
-    change: float,
-    refused: bool,
-) -> tuple[int, int, float, bool]:
-    """Go on from column `first`. Stops at a column whose lasso has outgrown `room`."""
-    p, at, marks = len(W), pointer(index, 0), pointer(mark_bytes, 0)
-    active, words, support = pointer(integers, 0), pointer(integers, 1), pointer(integers, 2)
-    s, weight, w = pointer(floats, 0), pointer(floats, 1), pointer(floats, 2)
-    yardstick = pointer(floats, 3)
+    progress: Progress,
+) -> tuple[Progress, int]:
+    """Go on from `progress`. If a lasso outgrows `room`, stop and return its size too; else 0."""
+    (S, rows, positions, is_whole), (first, change, refused), p = data, progress, len(W)
+    at, marks, words = pointer(positions, 0), pointer(work.marks, 0), pointer(work.words, 0)
+    s, weight, w = pointer(work.s, 0), pointer(work.weight, 0), pointer(work.w, 0)
+    active, support = pointer(work.active, 0), pointer(work.support, 0)
+    yardstick = pointer(work.yardstick, 0)
     for j in range(first, p):
         beta, column, pending = pointer(B, j), pointer(W, j), j - j % _STRIP
         _refresh(W, j, pending, j)
@@ -89,19 +119,23 @@ def _sweep(
             _gather(pointer(S, at[j]), at, s, p)
         if len(rows) > 1:
             _gather(pointer(rows, at[j]), at, weight, p)
-        for i in range(p):  # an entry on the box's edge was active in the other column's lasso
+        # Start with the nonzeros, and with the entries where |W - S| is at the penalty: those
+        # were nonzero in the lasso of the other variable.
+        for i in range(p):
             marks[i] = (beta[i] != 0) | (abs(column[i] - s[i]) >= 0.999999 * weight[i])
         tol, size, is_fresh = precision * yardstick[j], signed(0), False
+        # Solve the lasso, let in the entries that violate the KKT conditions, and repeat.
+        # `is_fresh` means that the lasso has just been solved.
         while True:
             marks[j] = 0
             old, size = size, _append_marked(marks, words, p, active, size)
             if is_fresh and size == old:
                 break
             if size > room.shape[1]:
-                return j, size, change, refused
+                return (j, change, refused), size
             for u in range(old, size):
                 _refresh(W, active[u], pending, j)
-            if is_fresh:  # slight violators rarely disturb the rest, so each first gets one step
+            if is_fresh:  # one step on each new entry often makes a second solve needless
                 for u in range(old, size):
                     i, row = active[u], pointer(W, active[u])
                     beta[i] = _shrink(s[i] - w[i], weight[i]) / row[i]
@@ -129,12 +163,12 @@ def _sweep(
         if j + 1 == p or j + 1 == pending + _STRIP:
             for i in range(p):
                 _refresh(W, i, pending, j + 1)
-    return p, 0, change, refused
+    return (p, change, refused), 0
 
 
 @subloop
 def _replace(old: Pointer, new: Pointer, yardstick: Pointer, p: int) -> float:
-    """Overwrite `old`, and return how far it moved."""
+    """Overwrite `old` with `new`, and return their distance in units of `yardstick`."""
     moved = 0.0
     for i in range(p):
         step = (new[i] - old[i]) / yardstick[i]
@@ -163,7 +197,7 @@ def _combine_rows(W: Array, beta: Pointer, active: Pointer, size: int, w: Pointe
 
 @subloop
 def _refresh(W: Array, i: int, pending: int, j: int) -> None:
-    """Mirror into row i the updates of the current strip."""
+    """Bring row i up to date with the rows from `pending` to j - 1, which have been updated."""
     while pending < j:
         pointer(W, i)[pending] = pointer(W, pending)[i]
         pending += 1
@@ -171,7 +205,10 @@ def _refresh(W: Array, i: int, pending: int, j: int) -> None:
 
 @subloop
 def _append_marked(marks: Pointer, words: Pointer, p: int, active: Pointer, size: int) -> int:
-    """Marks are few, so they are scanned eight at a time, as `words`. Returns the new size."""
+    """Append the marked entries to `active`, and return its new size.
+
+    Few entries are marked, so the scan skips eight at a time, by `words`.
+    """
     for word in range((p + 7) >> 3):
         if words[word]:
             for i in range(8 * word, 8 * word + 8):
@@ -214,10 +251,7 @@ def _lasso(
     room: Array,
     support: Pointer,
 ) -> None:
-    """Minimise b'Wb / 2 - s'b + weight'|b| over the entries `active[:k]` of b = beta.
-
-    The first k rows of `room` take the Gram matrix.
-    """
+    """Minimise b'Wb / 2 - s'b + weight'|b| over the entries `active[:k]` of b = beta."""
     b, bound = pointer(room, k), pointer(room, k + 1)
     slack, allowed = pointer(room, k + 2), pointer(room, k + 3)
     for u in range(k):
@@ -238,7 +272,8 @@ def _lasso(
                 _add(slack, -step, gram, k)
         if worst <= 1:
             break
-        # Factorise when that is cheaper than the passes which this rate of progress implies.
+        # Estimate the passes still needed from the last one's progress. If a factorisation costs
+        # less than they would, take Newton steps.
         if np.log(worst) > (4 + k / 8) * np.log(last / worst):
             _solve_on_support(room, k, b, bound, slack, support)
             worst = np.inf
@@ -251,9 +286,9 @@ def _lasso(
 def _solve_on_support(
     room: Array, size: int, b: Pointer, bound: Pointer, slack: Pointer, support: Pointer
 ) -> None:
-    """Newton steps with the signs of b fixed. An entry that reaches zero leaves the factor."""
+    """Newton steps with the signs of b fixed. An entry that reaches zero leaves the support."""
     start, pull, step = pointer(room, size + 4), pointer(room, size + 5), pointer(room, size + 6)
-    top, k = size + _SPARE_ROWS, 0  # the factor has k rows, from `top` on
+    top, k = size + _VECTOR_ROWS, 0  # the factor has k rows, from `top` on
     for i in range(size):
         start[i], L = b[i], pointer(room, top + k)
         if b[i] != 0:
