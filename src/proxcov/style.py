@@ -50,9 +50,8 @@ def applied(
     width: float, font_size: float | None = None, sheet: str | None = None
 ) -> AbstractContextManager[None]:
     """Our look, then the `sheet` ("sans", "serif" or a style file), then the sizes asked for."""
-    sizes: dict[Any, Any] = {"figure.figsize": (width, width)} | (
-        {"font.size": font_size} if font_size else {}
-    )
+    sizes: dict[Any, Any] = {"figure.figsize": (width, width)}
+    sizes |= {"font.size": font_size} if font_size else {}
     return matplotlib.rc_context(_OURS | _sheet(sheet or "sans") | sizes)
 
 

@@ -69,9 +69,7 @@ class Request:
         if data.is_covariance:
             shared["covariance"] = "precomputed"
         else:
-            shared |= {"correlation": self.correlation} | (
-                {"cv": "ordered"} if self.ordered else {}
-            )
+            shared |= {"correlation": self.correlation, "cv": "ordered" if self.ordered else 5}
         if self.has_likelihood:
             shared["n_samples"] = self.sample_size(data)
         if self.ebic_gamma is not None:

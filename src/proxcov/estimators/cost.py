@@ -43,9 +43,8 @@ def expected_cost(model: Any, rows: int | None, columns: int, resamples: int = 0
     history = _HISTORY_ARRAYS * (columns <= _HISTORY_COLUMNS)
     arrays = 1 + held + workers * max(solve_arrays, SOLVE_ARRAYS + history)
     seconds = solve_seconds * (columns / 2000) ** 2.6 * (1 + solves / workers)
-    forming = (
-        3e-11 * rows * columns**2 * (min(rows / 4, 800) if model.correlation == "kendall" else 1)
-    )
+    passes = min(rows / 4, 800) if model.correlation == "kendall" else 1
+    forming = 3e-11 * rows * columns**2 * passes
     seconds += forming * (1 + samples + resamples / workers)
     return Cost(seconds, arrays * matrix + (1 + 2 * workers) * 8 * rows * columns)
 
@@ -53,6 +52,5 @@ def expected_cost(model: Any, rows: int | None, columns: int, resamples: int = 0
 def _folds(cv: Any) -> int:
     if isinstance(cv, Integral):
         return int(cv)
-    return (
-        len(cv) if isinstance(cv, Sized) and not isinstance(cv, str) else getattr(cv, "n_splits", 5)
-    )
+    is_list = isinstance(cv, Sized) and not isinstance(cv, str)
+    return len(cv) if is_list else getattr(cv, "n_splits", 5)

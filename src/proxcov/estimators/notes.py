@@ -15,7 +15,7 @@ from proxcov.selection.scales import closest_columns
 
 Names = Sequence[Any] | None
 
-_UNEQUAL_VARIANCES = 100
+UNEQUAL_VARIANCES = 100
 _UNEXPLAINED = 1e-4  # of a column's variance; leaves room for a total that was rounded
 _SPARE_ROWS = 5  # with fewer beyond the columns, chance alone can explain a column that well
 _DENSE_SHARE, _DENSE_EDGES = 1 / 3, 20
@@ -23,7 +23,7 @@ _DENSE_SHARE, _DENSE_EDGES = 1 / 3, 20
 
 def unequal_scales(S: Array, names: Names) -> None:
     variances = S.diagonal()
-    if (ratio := variances.max() / variances.min()) > _UNEQUAL_VARIANCES:
+    if (ratio := variances.max() / variances.min()) > UNEQUAL_VARIANCES:
         ends = _listed([variances.argmin(), variances.argmax()], names)
         warn(
             f"The variances of columns {ends} differ by a factor of {ratio:.3g}, so no one penalty "

@@ -21,9 +21,7 @@ def published(name: str) -> list[Printed]:
 
 def printed(name: str, **where: Any) -> Printed:
     """The printed row with these labels, or an empty one."""
-    wanted = {
-        key: value if isinstance(value, str) else f"{value:g}" for key, value in where.items()
-    }
+    wanted = {key: x if isinstance(x, str) else f"{x:g}" for key, x in where.items()}
     return next((row for row in published(name) if wanted.items() <= row.items()), {})
 
 

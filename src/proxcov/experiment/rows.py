@@ -16,21 +16,9 @@ from proxcov.experiment.declaration import Experiment
 from proxcov.result import Array
 
 _TEXT_COLUMNS = ("method", "solver", "blocks", "table", "source", "note", "cell")
-_METHOD_NAMES = {
-    "auto": "fast (auto)",
-    "dr": "DR",
-    "admm": "ADMM",
-    "ipd": "IPD",
-    "mm": "MM",
-    "glasso": "GLASSO",
-    "apg": "APG",
-    "pdhg": "PDHG",
-    "newton": "Newton",
-    "mosek": "MOSEK",
-    "clarabel": "Clarabel",
-    "scs": "SCS",
-    "symmetric-lasso": "symmetric lasso",
-}
+_PROPER_NAMES = ("DR", "ADMM", "IPD", "MM", "GLASSO", "APG", "PDHG", "Newton", "MOSEK", "Clarabel")
+_METHOD_NAMES = {name.lower(): name for name in (*_PROPER_NAMES, "SCS")}
+_METHOD_NAMES |= {"auto": "fast (auto)", "symmetric-lasso": "symmetric lasso"}
 
 
 class Rows(pd.DataFrame):
@@ -83,10 +71,8 @@ class Run:
 
     @property
     def all_methods(self) -> list[str]:
-        methods = (
-            method for study in self.studies for method in self.rows(study).values_of("method")
-        )
-        return list(dict.fromkeys(methods))
+        columns = (self.rows(study).values_of("method") for study in self.studies)
+        return list(dict.fromkeys(method for column in columns for method in column))
 
     def rows(self, study: str) -> Rows:
         if study not in self._rows:

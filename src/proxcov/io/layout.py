@@ -130,9 +130,7 @@ class Layout:
         return False
 
     def _header(self, above: list[Line], header: bool | None) -> list[str] | None:
-        candidates = (
-            [] if header is False else [line for line in above if not self._is_sparse(line)]
-        )
+        candidates = [line for line in above if header is not False and not self._is_sparse(line)]
         fitting = [line for line in candidates if self._names_in(line) is not None]
         plain = [line for line in fitting if not self._is_comment(line)] or fitting[-1:]
         # The fullest line has the names; of equals the first, as units come below. A line that is
@@ -192,9 +190,7 @@ class Layout:
 
     def _is_footer(self, line: Line) -> bool:
         texts = [x for x in line.cells if x.lower() not in self.missing and not is_number(x)]
-        if any(_SUMMARY.fullmatch(text) for text in texts) and not set(texts) <= set(
-            self.names or []
-        ):
+        if any(map(_SUMMARY.fullmatch, texts)) and not set(texts) <= set(self.names or []):
             return True
         numbers, words = self._count(line)
         is_odd = len(line.cells) != self.width or words > 0 or not numbers

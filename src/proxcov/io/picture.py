@@ -66,13 +66,9 @@ def _heat_map(ax: Axes, network: Network, measure: str) -> None:
     ax.figure.colorbar(image, cax=ax.inset_axes((1.03, 0.1, 0.035, 0.8)), ticks=ticks, format="%g")
     start = 0
     for position, cluster in enumerate(network.clusters):
-        look: dict[str, Any] = {
-            "fill": False,
-            "edgecolor": cluster_colour(position),
-            "clip_on": False,
-        }
         if len(cluster) >= 3 * block or block == 1:
-            ax.add_patch(Rectangle((start, start), len(cluster), len(cluster), lw=1.2, **look))
+            frame = Rectangle((start, start), len(cluster), len(cluster), fill=False, clip_on=False)
+            ax.add_patch(frame).set(edgecolor=cluster_colour(position), linewidth=1.2)
         start += len(cluster)
     detail = f"\n(each cell is the strongest of {block} \u00d7 {block})" if block > 1 else ""
     ax.set(title=f"{measure.capitalize()}s, ordered by cluster{detail}", xlim=(0, p), ylim=(p, 0))

@@ -7,12 +7,10 @@ import pandas as pd
 
 from proxcov.errors import InputError
 from proxcov.estimators.inputs import effective_rows
-from proxcov.estimators.notes import dependent_columns
+from proxcov.estimators.notes import UNEQUAL_VARIANCES, dependent_columns
 from proxcov.estimators.ranks import latent_correlation
 from proxcov.io.reading import Dataset
 from proxcov.numerics import checks
-
-_UNEQUAL_VARIANCES = 100
 
 
 class Prepared(NamedTuple):
@@ -55,13 +53,11 @@ def prepare(
     if is_covariance:
         checks.covariance(frame, "S")
     scale = np.sqrt(np.diag(frame)) if is_covariance else frame.std(ddof=0).to_numpy()
+    ratio = (scale.max() / scale.min()) ** 2
     if standardize:
         _note_if_symmetric(frame, is_covariance, notes)
         frame = frame / (np.outer(scale, scale) if is_covariance else scale)
-    elif (
-        correlation == "pearson"
-        and (ratio := (scale.max() / scale.min()) ** 2) > _UNEQUAL_VARIANCES
-    ):
+    elif correlation == "pearson" and ratio > UNEQUAL_VARIANCES:
         notes.append(
             f"The variances differ by a factor of {ratio:.3g}, so one penalty treats the columns "
             "unequally. Consider --standardize."

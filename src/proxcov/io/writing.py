@@ -15,14 +15,8 @@ from proxcov.io.network import Network
 from proxcov.io.picture import draw
 from proxcov.result import Array
 
-OUTPUTS = (
-    "precision.csv",
-    "covariance.csv",
-    "edges.csv",
-    "network.graphml",
-    "picture.png",
-    "summary.json",
-)
+_TABLES = ("precision.csv", "covariance.csv", "edges.csv")
+OUTPUTS = (*_TABLES, "network.graphml", "picture.png", "summary.json")
 
 
 def write_fit(
@@ -76,12 +70,8 @@ def _edges(model: Any, measure: str, bootstrap: pd.DataFrame | None) -> tuple[Ar
         root[root == 0] = 1
         return matrix[first, second] / (root[first] * root[second])
 
-    edges = pd.DataFrame(
-        {
-            "partial_correlation": 0.0 - scaled(model.precision_),  # never -0.0
-            "correlation": scaled(model.covariance_),
-        }
-    )
+    partial = 0.0 - scaled(model.precision_)  # unlike a plain minus, this never gives -0.0
+    edges = pd.DataFrame({"partial_correlation": partial, "correlation": scaled(model.covariance_)})
     if bootstrap is not None:
         edges[["frequency", "low", "high"]] = bootstrap[["frequency", "low", "high"]].to_numpy()
     edges = edges.sort_values(measure, key=abs, ascending=False, kind="stable")

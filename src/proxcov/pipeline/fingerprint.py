@@ -13,6 +13,7 @@ from proxcov._names import HOMES, MOVED
 
 LIBRARY_ROOT = Path(__file__).parents[2]
 _NUMERICAL_PACKAGES = ("numpy", "scipy", "numba", "llvmlite", "cvxpy", "clarabel", "scs")
+_DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 _REPORT_SUFFIXES = (".py", ".html", ".css", ".js", ".md", ".txt", ".csv", ".yaml")
 
 
@@ -98,9 +99,7 @@ def _read(module: str, path: Path) -> tuple[str, list[str]]:
     tree = ast.parse(path.read_bytes())
     nodes = list(ast.walk(tree))
     for node in nodes:
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
-            node
-        ):
+        if isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
             node.body[0] = ast.Pass()
     package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
     return canonical(tree), list(_reached(nodes, package))

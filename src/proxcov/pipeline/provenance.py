@@ -37,19 +37,10 @@ def machine() -> dict[str, Any]:
 
 def record(settings: Settings, batches: Iterable[str], output: str) -> None:
     seconds = {cell.key: cell.computed.seconds for cell in store.read_batches(batches)}
-    files.write_json(
-        output,
-        {
-            "format_version": RUN_FORMAT,
-            "preset": settings["label"],
-            "seed": settings["seed"],
-            "commit": _commit(),
-            "date": datetime.now(UTC).date().isoformat(),
-            "core_minutes_solving": round(sum(seconds.values()) / 60, 1),
-            **machine(),
-            "settings": settings,
-        },
-    )
+    facts = {"format_version": RUN_FORMAT, "preset": settings["label"], "seed": settings["seed"]}
+    facts |= {"commit": _commit(), "date": datetime.now(UTC).date().isoformat()}
+    facts["core_minutes_solving"] = round(sum(seconds.values()) / 60, 1)
+    files.write_json(output, facts | machine() | {"settings": settings})
 
 
 def _commit() -> str:

@@ -54,9 +54,8 @@ def _by_cell(rows: Rows) -> pd.DataFrame:
 
 def _compared(ours: pd.DataFrame, theirs: pd.DataFrame) -> list[str]:
     """The status and the numbers, but no time."""
-    numbers = ours.select_dtypes("number").columns.intersection(
-        theirs.select_dtypes("number").columns
-    )
+    their_numbers = theirs.select_dtypes("number")
+    numbers = [name for name in ours.select_dtypes("number") if name in their_numbers]
     wanted = [name for name in numbers if "seconds" not in name and name != "format_version"]
     return ["status", *wanted] if len(ours) else []
 

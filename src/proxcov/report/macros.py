@@ -20,12 +20,9 @@ _PREAMBLE = r"""% \proxcov{KEY} prints one of the numbers below. An unknown key 
 
 def write(run: Run, entries: pd.DataFrame, path: str) -> None:
     values = {"preset": run.label}
-    for (paper, verdict), count in scorecard.counts(entries).stack().items():
-        values[slug("verdicts", paper, verdict)] = str(count)
-    for (paper, setting, verdict), count in (
-        scorecard.counts(entries, "paper", "setting").stack().items()
-    ):
-        values[slug("verdicts", paper, setting, verdict)] = str(count)
+    for by in (["paper"], ["paper", "setting"]):
+        for labels, count in scorecard.counts(entries, *by).stack().items():
+            values[slug("verdicts", *labels)] = str(count)
     for name in (name for experiment in run.experiments for name in experiment.tables):
         table, seen = tables.build(run, name), set()
         for position, line in enumerate(table.lines):

@@ -6,15 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from proxcov.algorithms.driver import Certificate, Point
-from proxcov.numerics.linalg import (
-    EPS,
-    clip_spectrum,
-    cone_violation,
-    inner,
-    inverse,
-    shifted,
-    smallest_eigenvalue,
-)
+from proxcov.numerics import linalg
 from proxcov.numerics.weights import Weights
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.boundedness import NullSpace
@@ -26,7 +18,7 @@ Compressed = tuple[Array, Array, Array]
 def loss(Theta: Array, S: Array) -> float:
     """tr(Theta S Theta) / 2 - tr Theta, at a cost that follows Theta's nonzeros."""
     Theta, S = (np.require(A, float, ["C", "W"]) for A in (Theta, S))
-    return inner(_product(Theta, _if_sparse(Theta), S), Theta) / 2 - float(Theta.trace())
+    return linalg.inner(_product(Theta, _if_sparse(Theta), S), Theta) / 2 - float(Theta.trace())
 
 
 def _if_sparse(Theta: Array) -> Compressed | None:
@@ -62,9 +54,9 @@ class DTraceProblem:
         kernels.product_to_gradient(G)
         objective, violation = kernels.objective_and_violation(G, Theta, self.weights.rows)
         if point.dual is not None:
-            multiplier = clip_spectrum(point.dual)
+            multiplier = linalg.clip_spectrum(point.dual)
             _, violation = kernels.objective_and_violation(G - multiplier, Theta, self.weights.rows)
-            slack = float(np.abs(multiplier @ shifted(Theta, -self.eps)).max())
+            slack = float(np.abs(multiplier @ linalg.shifted(Theta, -self.eps)).max())
             violation = max(violation, slack / np.abs(Theta).max())
         del G
         if compressed and kernels.dominates(*compressed, Theta.diagonal(), self.eps):
@@ -74,24 +66,24 @@ class DTraceProblem:
     def distance_to_cone(self, Theta: Array) -> float:
         """How far Theta - eps I is from semidefinite, with each variable in its own unit."""
         scale = np.maximum(Theta.diagonal(), 1 / self.S.diagonal()) ** -0.5
-        slack = shifted(Theta, -self.eps)
+        slack = linalg.shifted(Theta, -self.eps)
         slack *= scale
         slack *= scale[:, None]
-        return cone_violation(slack, len(Theta) * EPS)
+        return linalg.cone_violation(slack, len(Theta) * linalg.EPS)
 
     def inside_cone(self, Theta: Array, multiplier: Array) -> Point:
         """A sparse iterate, lifted through its diagonal so that it has an inverse."""
-        lift = max(0.0, self.eps - smallest_eigenvalue(Theta))
-        return Point(shifted(Theta, lift), dual=multiplier)
+        lift = max(0.0, self.eps - linalg.smallest_eigenvalue(Theta))
+        return Point(linalg.shifted(Theta, lift), dual=multiplier)
 
     def diagonal_solution(self) -> Array:
         return np.diag(np.maximum(1 / self.S.diagonal(), self.eps))
 
     def unpenalised_solution(self) -> Array | None:
         self.null_space.require_bounded()
-        Theta = inverse(self.S)
+        Theta = linalg.inverse(self.S)
         if Theta is not None and self.distance_to_cone(Theta) > 0:
-            return clip_spectrum(Theta, self.eps)
+            return linalg.clip_spectrum(Theta, self.eps)
         return Theta
 
     @cached_property

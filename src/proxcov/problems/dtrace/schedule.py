@@ -34,11 +34,8 @@ def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[It
     suspicious = search.splitting_work
     for _ in search.steps():
         is_due = search.work > due
-        if (
-            is_due
-            and suspicious == search.splitting_work
-            and _has_run_off(problem, search.matrix())
-        ):
+        is_first_check = suspicious == search.splitting_work
+        if is_due and is_first_check and _has_run_off(problem, search.matrix()):
             suspicious = 0.0
         if search.work > suspicious:
             problem.null_space.examine(max(search.work / 8, 4 * one_eigh), search.matrix())

@@ -61,10 +61,8 @@ class _Packing:
         self.lower = np.flatnonzero(is_lower := np.tri(p, dtype=bool))
         row_starts, columns = np.arange(p).cumsum(), np.arange(p)
         positions = row_starts[:, None] + columns
-        self.positions, self.diagonal = (
-            np.where(is_lower, positions, positions.T),
-            row_starts + columns,
-        )
+        self.positions = np.where(is_lower, positions, positions.T)
+        self.diagonal = row_starts + columns
 
     def pack(self, A: Array) -> Array:
         packed = A.take(self.lower, mode="wrap")

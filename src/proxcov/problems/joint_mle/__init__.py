@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.algorithms.driver import run
@@ -37,9 +36,7 @@ def gaussian_joint_mle(
     X = checks.finite(X, "X", [None, None])
     p = X.shape[1]
     checks.room_for(p)
-    rows = (
-        np.empty((0, p)) if contrasts is None else checks.finite(contrasts, "contrasts", [None, p])
-    )
+    rows = X[:0] if contrasts is None else checks.finite(contrasts, "contrasts", [None, p])
     if not rows.any(axis=1).all():
         raise InputError("contrasts has a row of zeros, which bounds nothing: drop it.")
     centred = X - X.mean(axis=0)

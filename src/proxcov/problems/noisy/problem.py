@@ -7,16 +7,7 @@ import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
-from proxcov.numerics.linalg import (
-    cholesky,
-    compose,
-    gram,
-    hermitian_part,
-    inner,
-    invert,
-    log_det,
-    shifted,
-)
+from proxcov.numerics import linalg
 from proxcov.numerics.weights import Weights
 from proxcov.problems.glasso import block_descent
 from proxcov.problems.glasso.problem import Glasso
@@ -44,9 +35,9 @@ class NoisyLikelihood:
 
     def majorant(self, C: Array) -> tuple[SpectralProblem, float]:
         """The tangent majorant (62) at C: a problem of the form (1), and a constant."""
-        M = np.linalg.inv(shifted(self.f.sigma**2 * C, 1.0))
-        slope = hermitian_part(M @ self.S @ M)  # (59)
-        constant = inner(M @ C, self.S) - inner(slope, C)
+        M = np.linalg.inv(linalg.shifted(self.f.sigma**2 * C, 1.0))
+        slope = linalg.hermitian_part(M @ self.S @ M)  # (59)
+        constant = linalg.inner(M @ C, self.S) - linalg.inner(slope, C)
         return SpectralProblem(-slope, self.f, self.g0, self.g1), constant
 
     def certify(self, point: Point) -> Certificate:
@@ -67,8 +58,12 @@ class NoisyGlasso:
 
     def expand(self, C: Array) -> "Expansion | None":
         """The objective around C, or None unless C is positive definite."""
-        factor = cholesky(C)
-        noisy_factor = None if factor is None else cholesky(shifted(self.sigma**2 * C, 1.0), True)
+        factor = linalg.cholesky(C)
+        noisy_factor = (
+            None
+            if factor is None
+            else linalg.cholesky(linalg.shifted(self.sigma**2 * C, 1.0), True)
+        )
         if factor is None or noisy_factor is None:
             return None
         return Expansion(self, C, factor, noisy_factor)
@@ -86,7 +81,7 @@ class NoisyGlasso:
                 f"No estimate exists for mu1 = 0: S has the eigenvalue {s[0]:.3g}, which leaves no "
                 f"signal above the noise variance {self.sigma**2:.3g}. Use mu1 > 0."
             )
-        return compose(1 / (total - self.sigma**2), U)
+        return linalg.compose(1 / (total - self.sigma**2), U)
 
     def require_bounded(self) -> None:
         """Without noise, a minimiser exists just where the graphical lasso has one."""
@@ -100,11 +95,13 @@ class Expansion:
 
     def __init__(self, problem: NoisyGlasso, C: Array, factor: Array, noisy_factor: Array) -> None:
         self.problem, self.C = problem, np.ascontiguousarray(C)
-        log_dets = log_det(noisy_factor) - log_det(factor)
-        self.W, self.M = invert(factor), invert(noisy_factor)
+        log_dets = linalg.log_det(noisy_factor) - linalg.log_det(factor)
+        self.W, self.M = linalg.invert(factor), linalg.invert(noisy_factor)
         self.MS = self.M @ problem.S
         self.penalty = kernels.penalty(self.C, problem.mu1)
-        self.objective = log_dets + inner(self.MS, C) + problem.mu0 * self.W.trace() + self.penalty
+        self.objective = (
+            log_dets + linalg.inner(self.MS, C) + problem.mu0 * self.W.trace() + self.penalty
+        )
 
     @cached_property
     def K(self) -> Array:
@@ -118,11 +115,11 @@ class Expansion:
 
     @cached_property
     def W2(self) -> Array:
-        return self.problem.mu0 * gram(self.W)
+        return self.problem.mu0 * linalg.gram(self.W)
 
     @cached_property
     def MSM(self) -> Array:
-        return hermitian_part(self.MS @ self.M)
+        return linalg.hermitian_part(self.MS @ self.M)
 
     @cached_property
     def gradient(self) -> Array:
@@ -141,7 +138,7 @@ class Expansion:
         """
         scale = (self.K_diagonal + self.W2.diagonal()) ** -0.5
         worst = kernels.worst_violation(self.gradient, self.C, self.problem.mu1, scale)
-        radial = abs(inner(self.gradient, self.C) + self.penalty)
+        radial = abs(linalg.inner(self.gradient, self.C) + self.penalty)
         return max(worst, radial / (self.M.trace() + self.problem.mu0 * self.W.trace()))
 
     def curvature(self) -> Array:

@@ -90,9 +90,8 @@ def _scales(case: Settings, model: Model | None, draw: Data) -> dict[str, Callab
     treatment = model.noise if model else "ignored"
     spread = signal**2 / (signal + noise) if treatment == "modelled" else signal + noise
     mu1 = 2 * spread / sqrt(case["samples"])
-    bias = mu1 * (1.0 if case.get("penalize_diagonal", True) else 0.1) + noise * (
-        treatment == "ignored"
-    )
+    bias = mu1 * (1.0 if case.get("penalize_diagonal", True) else 0.1)
+    bias += noise if treatment == "ignored" else 0
     unit = mu1 / signal**2 / 4
     centre = acosh(1 + bias / signal**2 / unit)
     return {"mu0": lambda x: unit * (cosh(centre + x) - 1), "mu1": lambda x: mu1 * exp(x)}

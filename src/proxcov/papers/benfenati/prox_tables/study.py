@@ -109,22 +109,13 @@ def printed_prox(table: str, title: str, mu: float, gamma: float, x: Array) -> A
     g, gm = 1 + gamma, gamma * mu
     with np.errstate(all="ignore"):
         root_4, root_43 = np.sqrt(x**2 + g**3 / (27 * gm)), np.sqrt(x**2 + 256 * gm**3 / (729 * g))
+        cube_roots = np.cbrt(root_43 - x) - np.cbrt(root_43 + x)
+        root_32 = np.sqrt(1 + 16 * g / (9 * gm**2) * np.abs(x))
         return {
             ("1", "Schatten 3"): (np.sign(x) * np.sqrt(g**2 + 12 * np.abs(x) * gm) - g) / (6 * gm),
             ("1", "Schatten 4"): (np.cbrt(x + root_4) + np.cbrt(x - root_4)) / np.cbrt(8 * gm),
-            ("1", "Schatten 4/3"): (
-                x + 4 * gm / (3 * np.cbrt(2 * g)) * (np.cbrt(root_43 - x) - np.cbrt(root_43 + x))
-            )
-            / g,
-            ("1", "Schatten 3/2"): (
-                x
-                + 9
-                * gm**2
-                / (8 * g)
-                * np.sign(x)
-                * (1 - np.sqrt(1 + 16 * g / (9 * gm**2) * np.abs(x)))
-            )
-            / g,
+            ("1", "Schatten 4/3"): (x + 4 * gm / (3 * np.cbrt(2 * g)) * cube_roots) / g,
+            ("1", "Schatten 3/2"): (x + 9 * gm**2 / (8 * g) * np.sign(x) * (1 - root_32)) / g,
             ("2", "nuclear norm"): (x - gm + np.sqrt((x - gm) ** 2 + 4 * gamma)) / 2,
             ("3", "nuclear norm"): gamma * lambertw(np.exp(x / gamma - mu - 1) / gamma).real,
         }.get((table, title))

@@ -13,17 +13,14 @@ from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, rand
 def cases(applications: Settings) -> list[Case]:
     section = applications["pseudolikelihood"]
     exact = [Method("auto", {}), Method("symmetric-lasso", {})]
+    exact_seconds = {method.name: 0.01 for method in exact}
     return [
         Case(
             {"N": N, "p": p},
             {"penalty_factor": section["penalty_factor"]},
             [*exact, Method("pdhg", {"max_iter": cap}, applications["slow_draws"])],
             applications["draws"],
-            {
-                "auto": 0.01,
-                "symmetric-lasso": 0.01,
-                "pdhg": min(cap, 90 * p) * (6e-4 + 3e-6 * p**2),
-            },
+            exact_seconds | {"pdhg": min(cap, 90 * p) * (6e-4 + 3e-6 * p**2)},
             N * p,
         )
         for N, p, cap in section["sizes"]

@@ -18,13 +18,9 @@ def findings(run: Run, entries: Rows) -> list[str]:
 
 def largest_gap(rows: Rows, first: str, second: str, column: str) -> float:
     """The largest difference between two methods on one draw."""
-    gaps = [
-        (
-            model.having(method=first).by_draw(column) - model.having(method=second).by_draw(column)
-        ).abs()
-        for _, model in groups(rows, "model", "p")
-    ]
-    return float(pd.concat(gaps).max())
+    models = (model for _, model in groups(rows, "model", "p"))
+    pairs = ([x.having(method=name).by_draw(column) for name in (first, second)] for x in models)
+    return float(pd.concat([a - b for a, b in pairs]).abs().max())
 
 
 def _table(judged: Rows) -> Iterator[str]:
