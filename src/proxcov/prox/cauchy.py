@@ -11,8 +11,9 @@ from proxcov.result import Array
 def cauchy_minimiser(t: Array, w: float, barrier: float, mu: float, epsilon: float) -> Array:
     """Minimise w d^2 / 2 - t d - barrier log d + mu log(d^2 + epsilon) over d >= 0.
 
-    The function is convex but for one interval, the same for all t. Each side of it holds one
-    candidate, and the lower one wins. The printed polynomials lose their small roots to rounding.
+    The function is concave on at most one interval, which does not depend on t. There is at most
+    one local minimum on each side of that interval, and the lower of the two is returned. The paper
+    takes the roots of a polynomial instead, which loses the small ones to rounding.
     """
 
     def slope(d: Array) -> Array:

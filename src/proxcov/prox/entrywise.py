@@ -39,7 +39,18 @@ def least_subgradient(gradient: Array, C: Array, weights: float | Array) -> Arra
 
 @dataclass(frozen=True, eq=False)
 class L1:
-    """The sum of mu * |C_ij|. `mu` is a number or a symmetric matrix; infinity forces a zero."""
+    """The l1 norm of the entries, which favours a sparse matrix.
+
+        g1(C) = sum mu_ij |C_ij|
+        prox(C) = sign(C) * max(|C| - gamma mu, 0), entry by entry
+
+    It is not spectral, so it has no row in the tables. It is the g1 of Benfenati's (50) and (51).
+
+    Parameters
+    ----------
+    mu : float or symmetric matrix
+        The weights, at least 0. An infinite weight forces its entry to zero.
+    """
 
     mu: float | Array
 

@@ -39,7 +39,11 @@ class Loss(ABC):
 
 @dataclass(frozen=True)
 class Quadratic(Loss):
-    """Half the squared Frobenius norm (Table 1)."""
+    """Half the squared Frobenius norm: the loss of Table 1. It has no parameter.
+
+    f(C) = |C|_F^2 / 2 = sum d_i^2 / 2
+    prox of gamma f at x = x / (1 + gamma)
+    """
 
     def terms(self, d: Array) -> Array:
         return d**2 / 2
@@ -56,7 +60,11 @@ class Quadratic(Loss):
 
 @dataclass(frozen=True)
 class LogDet(Loss):
-    """-log det C, (39) and Table 2."""
+    """The log-det barrier (39): the loss of Table 2. It has no parameter.
+
+    f(C) = -log det C = -sum log d_i, or infinity unless all d_i > 0
+    prox of gamma f at x = (x + sqrt(x^2 + 4 gamma)) / 2
+    """
 
     def terms(self, d: Array) -> Array:
         return -np.log(d)
@@ -73,7 +81,11 @@ class LogDet(Loss):
 
 @dataclass(frozen=True)
 class VonNeumann(Loss):
-    """tr(C log C), (42) and Table 3."""
+    """The negative von Neumann entropy (42): the loss of Table 3. It has no parameter.
+
+    f(C) = tr(C log C) = sum d_i log d_i, or infinity unless all d_i >= 0
+    prox of gamma f at x = gamma W(exp(x / gamma - 1) / gamma), for Lambert's W
+    """
 
     def terms(self, d: Array) -> Array:
         return xlogy(d, d)
@@ -89,7 +101,16 @@ class VonNeumann(Loss):
 
 @dataclass(frozen=True)
 class NoisyLogDet(Loss):
-    """log det(C^-1 + sigma^2 I), (52) and (57)."""
+    """The log-det term of the noisy likelihood, (52) and (57). It has no table.
+
+        f(C) = log det(C^-1 + sigma^2 I) = sum log(1 / d_i + sigma^2)
+        prox of gamma f at x = the d > 0 that solves d - gamma / (d (1 + sigma^2 d)) = x
+
+    Parameters
+    ----------
+    sigma : float
+        The standard deviation of the noise, at least 0. With 0, this is `LogDet`.
+    """
 
     sigma: float
 

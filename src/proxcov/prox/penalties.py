@@ -1,4 +1,9 @@
-"""The spectral penalties g0 of Benfenati's Tables 1 to 3, as functions of the eigenvalues d."""
+"""The spectral penalties g0 of Benfenati's Tables 1 to 3.
+
+Each is a function of the eigenvalues d of a symmetric matrix C. Its docstring gives the prox of
+gamma g0 at eigenvalues x. The tables have the prox of gamma (f + g0), which `eigenvalue_prox`
+computes: Table 1 for f = `Quadratic`, Table 2 for `LogDet`, and Table 3 for `VonNeumann`.
+"""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -15,7 +20,7 @@ from proxcov.prox.entrywise import soft
 from proxcov.prox.losses import LogDet, Loss
 from proxcov.result import Array
 
-ROUNDING = 1e-12  # how far outside a constraint, relatively, still counts as inside
+ROUNDING = 1e-12  # a constraint may be missed by this share and still count as met
 
 
 class Penalty(ABC):
@@ -26,7 +31,8 @@ class Penalty(ABC):
     """
 
     convex: ClassVar[bool] = True
-    separable: ClassVar[bool] = True  # if not, it must ignore the eigenvalues' signs
+    # `separable` means a sum over the eigenvalues. Any other penalty must ignore their signs.
+    separable: ClassVar[bool] = True
 
     @abstractmethod
     def value(self, d: Array) -> float: ...
@@ -51,7 +57,18 @@ class _Weighted(Penalty):
 
 
 class Nuclear(_Weighted):
-    """mu times the nuclear norm."""
+    """The nuclear norm, which favours a low rank.
+
+        g0(C) = mu * sum |d_i|
+        prox(x) = sign(x) * max(|x| - gamma mu, 0)
+
+    It is the row "Nuclear norm" of Tables 1, 2 and 3.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    """
 
     def value(self, d: Array) -> float:
         return self.mu * float(np.abs(d).sum())
@@ -64,7 +81,18 @@ class Nuclear(_Weighted):
 
 
 class SquaredFrobenius(_Weighted):
-    """mu times the squared Frobenius norm."""
+    """The squared Frobenius norm: a ridge.
+
+        g0(C) = mu * sum d_i^2
+        prox(x) = x / (1 + 2 gamma mu)
+
+    It is the row "Squared Frobenius norm" of Tables 1, 2 and 3.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    """
 
     def value(self, d: Array) -> float:
         return self.mu * norm(d) ** 2
@@ -77,7 +105,18 @@ class SquaredFrobenius(_Weighted):
 
 
 class FrobeniusNorm(_Weighted):
-    """mu times the Frobenius norm."""
+    """The Frobenius norm, which shrinks the whole matrix by one factor.
+
+        g0(C) = mu * |d|_2
+        prox(x) = x * max(1 - gamma mu / |x|_2, 0)
+
+    It is the row "Frobenius norm" of Table 1.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    """
 
     separable = False
 
@@ -89,7 +128,18 @@ class FrobeniusNorm(_Weighted):
 
 
 class SpectralNorm(_Weighted):
-    """mu times the spectral norm (Remark 3.2)."""
+    """The spectral norm, which caps the largest eigenvalues.
+
+        g0(C) = mu * max |d_i|
+        prox(x) = x clipped to [-t, t], for the least t >= 0 that cuts off at most gamma mu in all
+
+    It has no row in the tables: see Remark 3.2 and equation (38).
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    """
 
     separable = False
 
@@ -97,7 +147,8 @@ class SpectralNorm(_Weighted):
         return self.mu * float(np.abs(d).max())
 
     def prox(self, x: Array, gamma: float) -> Array:
-        # (38) subtracts a projection on an l1 ball, which comes to clipping at one level.
+        # Equation (38) subtracts a projection on an l1 ball, which is the same as clipping at one
+        # level.
         sizes = np.sort(np.abs(x))[::-1]
         level = ((np.cumsum(sizes) - gamma * self.mu) / np.arange(1, len(x) + 1)).max()
         return np.clip(x, -max(level, 0), max(level, 0))
@@ -105,9 +156,20 @@ class SpectralNorm(_Weighted):
 
 @dataclass(frozen=True)
 class Schatten(_Weighted):
-    """mu times the sum of |d|^p, for p >= 1.
+    """The Schatten p-norm, to the power p.
 
-    The radicals printed for p = 3, 4, 4/3 and 3/2 cancel, so all p share one root finder.
+        g0(C) = mu * sum |d_i|^p
+        prox(x) = sign(x) * d, where d >= 0 solves d + gamma mu p d^(p - 1) = |x|
+
+    It is the row "Schatten p-penalty" of Tables 1, 2 and 3. Table 1 also has closed forms for p =
+    3, 4, 4/3 and 3/2. They lose digits to cancellation, so every p uses the same root finder.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    p : float
+        The power, at least 1.
     """
 
     p: float
@@ -129,7 +191,20 @@ class Schatten(_Weighted):
 
 @dataclass(frozen=True)
 class InverseSchatten(_Weighted):
-    """mu times the sum of d^-p, for p > 0 and positive definite matrices."""
+    """A Schatten penalty on the inverse of a positive definite matrix.
+
+        g0(C) = mu * sum d_i^-p, or infinity unless all d_i > 0
+        prox(x) = the d > 0 that solves d - gamma mu p d^-(p + 1) = x
+
+    It is the row "Inverse Schatten p-penalty" of Tables 1 and 2.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    p : float, default=1
+        The power, above 0. With 1, the penalty is mu tr C^-1.
+    """
 
     p: float = 1.0
 
@@ -149,7 +224,18 @@ class InverseSchatten(_Weighted):
 
 @dataclass(frozen=True)
 class FrobeniusBall(Penalty):
-    """The constraint |C|_F <= radius."""
+    """A bound on the Frobenius norm.
+
+        g0(C) = 0 if |d|_2 <= radius, and infinity otherwise
+        prox(x) = x * min(radius / |x|_2, 1)
+
+    It is the row "Bound on the Frobenius norm" of Table 1.
+
+    Parameters
+    ----------
+    radius : float
+        The bound, at least 0.
+    """
 
     radius: float
     separable = False
@@ -166,7 +252,18 @@ class FrobeniusBall(Penalty):
 
 @dataclass(frozen=True)
 class EigenvalueBounds(Penalty):
-    """The constraint low <= d <= high."""
+    """Bounds on the eigenvalues.
+
+        g0(C) = 0 if low <= d_i <= high for all i, and infinity otherwise
+        prox(x) = x clipped to [low, high]
+
+    It is the row "Bounds on eigenvalues" of Tables 1, 2 and 3.
+
+    Parameters
+    ----------
+    low, high : float
+        The bounds. By default there is none.
+    """
 
     low: float = -np.inf
     high: float = np.inf
@@ -186,7 +283,18 @@ class EigenvalueBounds(Penalty):
 
 
 class Rank(_Weighted):
-    """mu times the rank."""
+    """The rank. It is not convex, and the prox is the global minimiser.
+
+        g0(C) = mu * the number of nonzero d_i
+        prox(x) = x where |x| > sqrt(2 gamma mu), and 0 elsewhere
+
+    It is the row "Rank" of Tables 1 and 3.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    """
 
     convex = False
 
@@ -205,7 +313,20 @@ class Rank(_Weighted):
 
 @dataclass(frozen=True)
 class Cauchy(_Weighted):
-    """mu log det(C^2 + epsilon I)."""
+    """A smooth stand-in for the rank. It is not convex, and the prox is the global minimiser.
+
+        g0(C) = mu * log det(C^2 + epsilon I) = mu * sum log(d_i^2 + epsilon)
+        prox(x) = the d that minimises (d - x)^2 / 2 + gamma mu log(d^2 + epsilon)
+
+    It is the row "Cauchy" of Tables 1 and 2.
+
+    Parameters
+    ----------
+    mu : float
+        The weight, at least 0.
+    epsilon : float
+        Above 0. The smaller it is, the more the penalty acts like the rank.
+    """
 
     epsilon: float
     convex = False

@@ -14,8 +14,8 @@ from proxcov.numerics.jit import kernel
 from proxcov.numerics.linalg import gram, norm
 from proxcov.result import Array
 
-# The trapezoid rule in log t. The integrand is analytic within pi / 2 of the real axis, so the
-# error is exp(-pi^2 / step), however near zero an eigenvalue lies.
+# Nodes of the trapezoid rule in log t. The integrand is analytic within pi / 2 of the real axis, so
+# the error is about exp(-pi^2 / step), even where an eigenvalue is close to zero.
 _STEP = 0.25
 _NODES = np.exp(np.arange(-60, 60, _STEP))
 
@@ -49,7 +49,7 @@ class Tridiagonal:
         return eigenvalues, vectors
 
     def prox(self, eigenvalues: Array, vectors: Array) -> tuple[Array, Array]:
-        """(Omega, eta) of Theorem 1. Only the negative side is transformed back."""
+        """(Omega, eta) of Theorem 1, which need only the eigenvectors of negative eigenvalues."""
         p, negative = len(eigenvalues) - 1, int(np.searchsorted(eigenvalues, 0))
         if negative == 0:
             return np.zeros((p, p)), np.zeros(p)
@@ -82,7 +82,11 @@ def _resolvent_tail(diagonal: Array, off_diagonal: Array, nodes: Array) -> tuple
 
 @kernel
 def _f(mu: float, nodes: Array, r: Array, s: Array) -> float:
-    """(17), from |M| = (2 / pi) * the integral of M^2 / (M^2 + t^2), less the corner's share."""
+    """Won's f(mu), equation (17), by quadrature.
+
+    The matrix absolute value |M| is 2 / pi times the integral of M^2 / (M^2 + t^2) over t > 0. The
+    part that comes from M's corner entry alone has a closed form, and is taken out of the integral.
+    """
     corner, integral = 1 - mu, 0.0
     for j in range(len(nodes)):
         t, height = nodes[j], nodes[j] + s[j]

@@ -29,7 +29,8 @@ def minimise_eigenvalues(
     if g0 is None:
         d = f.minimiser(t, w)
     elif isinstance(f, Quadratic):
-        # Clipping afterwards is right only for sums over eigenvalues; a norm needs it first.
+        # For a sum over the eigenvalues, the result is clipped at 0 below. A norm couples the
+        # eigenvalues, so its input must be clipped first.
         t = np.maximum(t, 0) if psd and not g0.separable else t
         d = g0.prox(t / (1 + w), 1 / (1 + w))
     else:
@@ -51,7 +52,22 @@ def minimise_eigenvalues(
 def eigenvalue_prox(
     x: ArrayLike, f: Loss, g0: Penalty | None = None, gamma: float = 1.0, *, psd: bool = False
 ) -> Array:
-    """The prox of gamma (f + g0) at the eigenvalues x: one row of Benfenati's Tables 1 to 3."""
+    """The prox of a loss and a spectral penalty, on a vector of eigenvalues.
+
+        the d that minimises gamma (f(d) + g0(d)) + |d - x|^2 / 2
+
+    f picks one of Benfenati's Tables 1 to 3, and g0 its row.
+
+    Parameters
+    ----------
+    x : vector
+    f : Loss
+    g0 : Penalty, optional
+    gamma : float, default=1
+        The step, above 0.
+    psd : bool, default=False
+        Minimise over d >= 0 only (Proposition 3.5).
+    """
     check_pair(f, g0, psd)
     gamma = checks.number(gamma, "gamma", positive=True)
     return minimise_eigenvalues(f, g0, checks.finite(x, "x", [None]) / gamma, 1 / gamma, psd)
@@ -66,7 +82,24 @@ def spectral_prox(
     T: ArrayLike | None = None,
     psd: bool = False,
 ) -> Array:
-    """The prox of gamma (f - tr(T .) + g0) at the matrix C (Proposition 3.1)."""
+    """The prox of a loss and a spectral penalty, on a matrix (Proposition 3.1).
+
+        the X that minimises gamma (f(X) - tr(T X) + g0(X)) + |X - C|_F^2 / 2
+
+    It applies the row of Tables 1 to 3 for f and g0 to the eigenvalues of C + gamma T.
+
+    Parameters
+    ----------
+    C : symmetric or Hermitian matrix
+    f : Loss
+    g0 : Penalty, optional
+    gamma : float, default=1
+        The step, above 0.
+    T : symmetric or Hermitian matrix, optional
+        The linear term. By default there is none.
+    psd : bool, default=False
+        Minimise over positive semidefinite X only (Proposition 3.5).
+    """
     C = checks.symmetric(C, "C", allow_complex=True)
     if T is not None:
         T = checks.symmetric(T, "T", len(C), allow_complex=True)
@@ -78,7 +111,18 @@ def spectral_prox(
 def congruent_prox(
     C: ArrayLike, W: ArrayLike, g0: Penalty | None = None, gamma: float = 1.0
 ) -> Array:
-    """The X that minimises gamma (-log det X + g0(W X W*)) + |W X W* - C|^2 / 2 (Remark 3.3)."""
+    """A row of Table 2, with the penalty and the distance taken after a congruence (Remark 3.3).
+
+        the X that minimises gamma (-log det X + g0(W X W*)) + |W X W* - C|_F^2 / 2
+
+    Parameters
+    ----------
+    C : symmetric or Hermitian matrix
+    W : invertible matrix of the same shape
+    g0 : Penalty, optional
+    gamma : float, default=1
+        The step, above 0.
+    """
     inside = spectral_prox(C, LogDet(), g0, gamma)
     W = checks.numeric(W, "W", allow_complex=True)
     if W.shape != inside.shape or not np.isfinite(W).all() or np.linalg.cond(W) > 1e15:
@@ -87,18 +131,35 @@ def congruent_prox(
 
 
 def bregman_divergence(C: ArrayLike, Y: ArrayLike, f: Loss) -> float:
-    """D_f(C, Y) = f(C) - f(Y) - <grad f(Y), C - Y>, as in (2), (36) and (41)."""
+    """The Bregman divergence (2) of a loss, between two symmetric or Hermitian matrices.
+
+        D_f(C, Y) = f(C) - f(Y) - <grad f(Y), C - Y>
+
+    `Quadratic` gives (36), and `LogDet` (41). Y must be positive definite, unless f is `Quadratic`.
+    """
     y, U = _interior_spectrum(Y, f)
     C = checks.symmetric(C, "C", len(y), allow_complex=True)
     d = np.linalg.eigvalsh(C)
-    if not isinstance(f, LogDet | NoisyLogDet):  # on the domain's edge, zeros round to either side
+    # These losses allow a zero eigenvalue, which rounding can make slightly negative.
+    if not isinstance(f, LogDet | NoisyLogDet):
         d[np.abs(d) < ROUNDING * np.abs(d).max()] = 0
     slope = f.slope(y)
     return max(0.0, f.value(d) - f.value(y) - inner(compose(slope, U), C) + inner(slope, y))
 
 
 def bregman_prox(Y: ArrayLike, f: Loss, g0: Penalty) -> Array:
-    """The C that minimises g0(C) + D_f(C, Y) (Corollary 2.6)."""
+    """The prox of a spectral penalty, with a Bregman divergence as the distance (Corollary 2.6).
+
+        the C that minimises g0(C) + D_f(C, Y)
+
+    Parameters
+    ----------
+    Y : symmetric or Hermitian matrix
+        Positive definite, unless f is `Quadratic`.
+    f : Loss
+        The loss whose `bregman_divergence` is used.
+    g0 : Penalty
+    """
     check_pair(f, g0)
     y, U = _interior_spectrum(Y, f)
     return compose(minimise_eigenvalues(f, g0, f.slope(y), 0.0), U)

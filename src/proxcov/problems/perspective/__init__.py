@@ -27,11 +27,16 @@ def prox_perspective(
     init: float | None = None,
     paper_tol: float | None = None,
 ) -> Result:
-    """Minimise eta' Omega^+ eta / 2 + (|Omega - X|^2 + |eta - y|^2) / (2 gamma).
+    """The prox of the matrix perspective function phi: Won's Theorem 1, and his Table 1.
 
-    Returns Omega as `matrix` and eta as `vector`. Solvers: "auto"; "newton" and "bisection"
-    (Won's Algorithm 1, from mu = `init`; `paper_tol` bounds |f(mu)|); "conic", which is "mosek"
-    if licensed and else "clarabel"; and "scs".
+        phi(Omega, eta) = eta' Omega^+ eta / 2, for Omega >= 0 and eta in its range
+        minimise phi(Omega, eta) + (|Omega - X|_F^2 + |eta - y|^2) / (2 gamma)
+
+    X is a symmetric matrix, y a vector, and gamma the step, above 0. The result has Omega as
+    `matrix` and eta as `vector`.
+
+    Solvers: "auto"; "newton" and "bisection" (Won's Algorithm 1, from mu = `init`; `paper_tol`
+    bounds |f(mu)|); "conic", which is "mosek" if licensed and else "clarabel"; and "scs".
     """
     X = checks.symmetric(X, "X")
     problem = Perspective(
