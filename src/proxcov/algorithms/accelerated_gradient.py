@@ -20,8 +20,9 @@ def accelerated_gradient(
 ) -> Iterator[tuple[Array, Array]]:
     """Xia's Algorithm 1. Yields each iterate with its gradient.
 
-    The gradient is affine. So the search point's gradient costs nothing, and the test (11) is a
-    comparison of curvatures, which does not cancel as the objective values would.
+    The smooth part is quadratic, so its gradient is affine. The gradient at the search point is
+    therefore extrapolated, at no cost. And the test (11) becomes a comparison of curvatures, which
+    avoids subtracting two nearly equal objective values.
     """
     slope = gradient(x)
     search, search_slope, alpha = x, slope, 1.0

@@ -13,7 +13,7 @@ Report = TypeVar("Report")
 
 
 class Extrapolator:
-    """Remembers the last steps of x -> g(x), and proposes the mix with the least residual."""
+    """Remembers the last steps of x -> g(x), and proposes their combination of least residual."""
 
     def __init__(self, memory: int) -> None:
         self.memory = memory

@@ -15,7 +15,10 @@ Prox = Callable[[Array, float], Array]
 
 
 class Split(NamedTuple):
-    """One step from the governing point `origin`. Both `first` and `second` tend to a solution."""
+    """One step. `origin` is the point that the iteration updates.
+
+    `first` and `second` are the outputs of the two proxes. Both converge to a solution.
+    """
 
     origin: Array
     first: Array
@@ -46,10 +49,10 @@ def douglas_rachford(
 def accelerated_douglas_rachford(
     first: Prox, second: Prox, C: Array, gamma: float
 ) -> Iterator[Split]:
-    """The same with Anderson extrapolation, for convex functions.
+    """Douglas-Rachford with Anderson extrapolation and an adaptive step, for convex functions.
 
-    Between rounds of growing length, the step moves towards the ratio of how far the primal and
-    the dual point travelled, which balances their progress.
+    It runs in rounds of growing length. After each, gamma moves towards the ratio of how far the
+    primal and the dual point travelled in that round, so that neither lags behind the other.
     """
     length = 7
     while True:

@@ -24,7 +24,11 @@ class Point(NamedTuple):
 
 
 class Iterate(NamedTuple):
-    """One iteration. `point` is called only for a certificate, and before the next iteration."""
+    """One iteration of a solver.
+
+    `point` builds its matrix, which can be costly. The driver calls it only when it needs a
+    certificate, and always before it asks for the next iteration.
+    """
 
     point: Callable[[], Point]
     objective: float = nan
@@ -59,9 +63,10 @@ def run(
     paper_tol: float | None = None,
     decades: bool = True,
 ) -> Result:
-    """Iterate until the certificate reaches `tol`, or the paper's criterion `paper_tol`.
+    """Iterate until the residual is at most `tol` or, if it is given, `paper_tol` is met.
 
-    With `decades`, the trace has a certificate wherever that criterion gains a digit.
+    `paper_tol` bounds the criterion of the paper's own stopping rule. With `decades`, an iterate is
+    also certified whenever that criterion falls below a new power of ten.
     """
     tol, max_iter = checks.number(tol, "tol", positive=True), checks.count(max_iter, "max_iter")
     if paper_tol is not None:
@@ -73,7 +78,7 @@ def run(
     for iteration, (make_point, objective, criterion, external) in enumerate(iterates, start=1):
         solver, seconds = external or (solver, seconds + perf_counter() - clock)
         done = iteration == max_iter or (paper_tol is not None and criterion <= paper_tol)
-        # Certify every 3 % of the run, and whenever the paper's criterion gains a digit.
+        # A certificate can cost more than a step, so the next is due after 3 % more iterations.
         if due := paper_tol is None and iteration >= next_check:
             next_check = iteration + 1 + 3 * iteration // 100
         if decades and criterion <= next_decade:
@@ -107,7 +112,7 @@ def run(
 
 
 def _residual_of(certificate: Certificate) -> float:
-    """Beside a NaN, a residual proves nothing."""
+    """The residual, or infinity if it or the objective is NaN."""
     return inf if any(map(isnan, certificate)) else float(certificate.residual)
 
 

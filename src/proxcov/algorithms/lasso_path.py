@@ -32,15 +32,17 @@ class Segment(NamedTuple):
 def lasso_path(X: Array, y: Array) -> Iterator[Segment]:
     """The segments, from an infinite penalty down to zero.
 
-    Tied events are taken one at a time and lowest column first, which cannot cycle (Murty's
-    rule). A column in the span of the active ones is orthogonal to `rest`, and so never enters.
+    When several columns would enter or leave at once, the one with the lowest index goes first.
+    That is Murty's rule, which cannot cycle. A column in the span of the active ones is orthogonal
+    to `rest`, and so never enters.
     """
     lengths, noise = np.linalg.norm(X, axis=0), _NOISE * norm(y)
     signs, high = np.zeros(X.shape[1], np.int8), np.inf
     active: list[int] = []
     Q, R = np.empty((len(y), 0)), np.empty((0, 0))  # X[:, active] = QR
     seen: set[int] = set()
-    while (face := hash(signs.tobytes())) not in seen:  # only rounding can lead back to a face
+    # In exact arithmetic no pattern of signs comes twice. Stop if rounding brings one back.
+    while (face := hash(signs.tobytes())) not in seen:
         seen.add(face)
         rest, coordinates = _split(y, Q)
         rest *= norm(rest) > noise
@@ -70,7 +72,7 @@ def lasso_path(X: Array, y: Array) -> Iterator[Segment]:
 
 
 def _split(v: Array, Q: Array) -> tuple[Array, Array]:
-    """v as rest + Q coordinates. The second pass makes even a tiny rest orthogonal to Q."""
+    """v as rest + Q @ coordinates. Projecting twice keeps even a tiny rest orthogonal to Q."""
     coordinates = v @ Q
     rest = v - Q @ coordinates
     correction = rest @ Q

@@ -138,7 +138,10 @@ def start(values: ArrayLike | Result | None, size: int) -> Array | None:
 
 
 def moderate(A: Array, name: str, limit: float = 1e120) -> Array:
-    """Refuse units whose squares leave floating point: there, any gap would look like zero."""
+    """Refuse a matrix whose squares would overflow or underflow.
+
+    Its duality gap would come out as zero or infinity, whatever the estimate.
+    """
     largest = float(np.abs(A).max())
     if largest and not 1 / limit <= largest <= limit:
         raise InputError(
@@ -177,7 +180,7 @@ def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> Non
 
 @loop
 def _is_finite_and_symmetric(A: Array) -> bool:
-    mismatch = 0.0  # inf - inf and NaN both poison the sum
+    mismatch = 0.0  # an infinite or NaN entry makes this NaN
     for strip in range((len(A) + 31) >> 5):
         for i in range(32 * strip, len(A)):
             for j in range(32 * strip, min(32 * strip + 32, i + 1)):

@@ -1,14 +1,17 @@
 """How inner loops are compiled and cached.
 
-Numba replaces its cache files atomically, but writes a function's index with no lock: two processes
-that save *different* versions of one function can mix it up. So each index holds one version. Each
-type of CPU has its own files, and each kernel is called with one signature only: writable,
-C-ordered float64 or int64 arrays, Python floats and ints. Numba also notices edits per file, so a
-kernel calls only kernels of its own file.
+Numba writes a function's cache index without a lock. Two processes that save different versions of
+one function at the same time can corrupt it. So we keep to one version for each index:
 
-Compiling is what a first call waits for. Plain loops over arrays that the caller allocates compile
-several times faster than array expressions, fancy indexing and NumPy's functions do, and faster
-still if they index a `pointer`.
+- Each type of CPU has cache files of its own.
+- Each kernel is called with one signature only: writable, C-ordered float64 or int64 arrays, and
+  Python floats and ints.
+
+Numba notices an edit only in the kernel's own file, so a kernel calls no kernel of another file.
+
+A user's first call waits for the compiler. To keep that short, kernels are plain loops over arrays
+that the caller allocates, and index through `pointer`. Array expressions, fancy indexing and
+NumPy's functions take several times as long to compile.
 """
 
 import hashlib
@@ -28,7 +31,8 @@ from numba.extending import lower_builtin, type_callable
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _OPTIONS: dict[str, Any] = {
-    # Reordering lets sums vectorise. Infinities keep their meaning: they mark known zeros.
+    # These flags let sums be reordered, so that they vectorise. The flags that assume finite values
+    # are left out, because an infinite weight marks a known zero.
     "fastmath": {"reassoc", "contract", "nsz"},
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
@@ -42,7 +46,8 @@ Pointer = Any
 
 KERNELS: list[Any] = []
 
-# A literal or a narrower integer would have a subloop compiled a second time, for its type.
+# A cast to int64. Without it, a literal or a narrower integer makes Numba compile a second version
+# of the subloop that receives it.
 signed: Any = np.int64
 
 
@@ -68,7 +73,10 @@ def subloop(function: Function) -> Function:
 
 
 def pointer(A: Any, i: Any) -> Pointer:
-    """Row i of a C-ordered matrix, or a vector from entry i on. It has no length in a kernel."""
+    """Row i of a C-ordered matrix, or a vector from entry i on.
+
+    In a kernel this is a bare pointer: it has no length, and takes no negative index.
+    """
     return A[i] if A.ndim == 2 else A[i:]
 
 
@@ -108,7 +116,7 @@ def _cached(function: Function, **options: bool) -> Function:
 
 
 class _Unoptimised(Compiler):
-    """Leaves optimising to the kernel that links the code in, which would do it again anyway."""
+    """Compiles a subloop without optimising it: the kernel that calls it will do so anyway."""
 
     def compile_extra(self, func: Any) -> Any:
         library = self.state.targetctx.codegen().create_library(func.__qualname__)
@@ -118,7 +126,7 @@ class _Unoptimised(Compiler):
 
 
 class _OptionalCache(FunctionCache):
-    """A full disk, or another user's files, cost only the time to compile."""
+    """A cache that may fail, as on a full disk. The kernel is then simply compiled again."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(OSError):

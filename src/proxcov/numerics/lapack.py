@@ -27,7 +27,10 @@ _TRMM = _routine(cython_blas, "dtrmm")
 
 
 class Triangle(NamedTuple):
-    """The lower triangle of a diagonal block. Whoever made it must keep the array alive."""
+    """The lower triangle of a square block of an array, by its address.
+
+    It holds no reference to the array, so the caller must keep that alive.
+    """
 
     address: int
     size: int
@@ -40,7 +43,7 @@ class Triangle(NamedTuple):
         return cls(A.ctypes.data, len(A), max(1, len(A)))
 
     def factorise(self) -> bool:
-        """Become the Cholesky factor. Returns whether there is one."""
+        """Overwrite the triangle with its Cholesky factor. False if it is not positive definite."""
         return self._call(_POTRF, b"L") == 0
 
     def square(self) -> None:
@@ -48,7 +51,7 @@ class Triangle(NamedTuple):
         self._call(_LAUUM, b"L")
 
     def invert(self) -> None:
-        """By halves: two products are much faster than LAPACK's trtri."""
+        """Invert in place, by recursion on two halves, which is much faster than LAPACK's trtri."""
         if self.size <= 70:
             self._call(_TRTRI, b"L", b"N")
             return

@@ -10,7 +10,8 @@ from proxcov.result import Array
 EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
 PACK = 48  # components are handled in sets of about this size, to spread Python's overhead
-_SMALL = 70  # below this size, SciPy's wrappers cost less than letting go of the GIL
+# Below this size, SciPy's wrappers are faster than our calls through ctypes.
+_SMALL = 70
 
 
 def hermitian_part(A: Array) -> Array:
@@ -34,7 +35,7 @@ def shifted(A: Array, shift: float | Array) -> Array:
 
 
 def gram(half: Array) -> Array:
-    """half half', exactly symmetric, for half the work of a general product."""
+    """half @ half.T, exactly symmetric, and in half the time of a general product."""
     if half.size == 0:
         return np.zeros((len(half), len(half)))
     is_fortran = half.flags.f_contiguous
@@ -140,7 +141,11 @@ def _own_blocks(A: Array) -> list[Array]:
 
 
 def connected_sets(S: Array, rows: Array, linked: Array | None, pack: int) -> list[Array]:
-    """Index sets with |S[i]| <= rows[i % len(rows)], and `linked` zero, between any two of them."""
+    """The connected components of a graph, with small ones packed into sets of up to `pack`.
+
+    Variables i and j are joined if |S[i, j]| exceeds its weight, or if `linked[i, j]` is nonzero.
+    `rows` holds the weights, as in `Weights`.
+    """
     lists = np.tile(np.arange(len(S)), (3, 1))
     _label_components(S, rows, S if linked is None else linked, linked is not None, lists)
     labels = lists[0]

@@ -22,7 +22,8 @@ def invert_increasing(
         grid = np.clip(_POWERS_OF_TWO, low, high)
         table = np.fmax.accumulate(h(grid))
         above = np.searchsorted(table, targets, side="right")
-        # A target that h only approaches meets a table that has rounded to it: no root.
+        # A target outside the table's range has no root, and gets that end of the interval. This
+        # includes a limit that h only approaches, but that its table has rounded to.
         roots = np.where(above == 0, low, high)
         inside = (above > 0) & (above < len(grid))
         above, target = above[inside], targets[inside]

@@ -15,8 +15,8 @@ from proxcov.result import Array
 class Weights:
     """One weight per entry. An infinite weight forces its entry to zero.
 
-    Row i's off-diagonal weights are `rows[i % len(rows)]`: a single penalty takes one row of
-    memory, and kernels still read contiguous rows.
+    `rows` is the p x p matrix of weights, or a single row if all are equal, which saves memory.
+    Either way, row i's off-diagonal weights are `rows[i % len(rows)]`.
     """
 
     rows: Array
@@ -52,8 +52,9 @@ class Weights:
         return bool(np.count_nonzero(self.rows) == on_diagonal)
 
     def blocks(self, S: Array, linked: Array | None = None, pack: int = 0) -> list[Array]:
-        """Index sets with |S| <= weight, and `linked` zero, between any two of them.
+        """Sets of variables that can be solved apart, since |S| is at most the weight between them.
 
-        These are the connected components, with small ones packed into sets of up to `pack`.
+        A nonzero of `linked` also keeps two variables together. Small components are packed into
+        sets of up to `pack`.
         """
         return connected_sets(S, self.rows, linked, pack)

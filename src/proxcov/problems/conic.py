@@ -106,7 +106,7 @@ def _run(problem: Any, solver: str) -> Run:
 
 
 def _despite_stall(answer: Any) -> Any:
-    """Clarabel's answer, under a status for which CVXPY keeps the point."""
+    """Relabel a stalled Clarabel run as almost solved, so that CVXPY keeps its last point."""
     is_stalled = str(answer.status) in ("InsufficientProgress", "NumericalError")
     if not is_stalled or not np.isfinite(answer.x).all():
         return answer

@@ -72,9 +72,10 @@ class Pseudolikelihood:
         return self.alpha / 2 * (1 - np.eye(len(self.S)))
 
     def certify(self, point: Point) -> Certificate:
-        """The worst KKT violation, in units of correlation, or the slope along Omega itself.
+        """The worst KKT violation in units of correlation, .
 
-        With collinear columns, every entry's slope can be tiny while Omega has far to grow.
+        With collinear columns, every entry's violation can be tiny while Omega is still far too
+        small. So the derivative along Omega itself counts as a violation too.
         """
         Omega, diagonal = point.matrix, point.matrix.diagonal()
         if not diagonal.min() > 0:
@@ -133,7 +134,8 @@ def _pdhg(problem: Pseudolikelihood, Omega: Array) -> Iterator[Iterate]:
     """(6) from a zero dual. g is the log terms and the penalty; h is phi, with the paper's K."""
     (N, p), unit = problem.Y.shape, float(unit_of(problem.S.diagonal().mean()))
     Y, weights = problem.Y / unit**0.5, problem.weights / unit
-    # The dual outgrows the primal with N and p. The factor is the best of a coarse search.
+    # The ratio tau / sigma falls with N and p, as the dual solution grows beside the primal one.
+    # The factor 12 was the best in a coarse search.
     tau, sigma = steps(12 / (N * Y.size), K_norm=(N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N)
     Omega, H, w = Omega * unit, np.zeros((p, N, 0)), np.zeros((p, N))
     while True:
@@ -150,8 +152,9 @@ def _pdhg(problem: Pseudolikelihood, Omega: Array) -> Iterator[Iterate]:
 def _dual_step(H: Array, w: Array, d: Array, y: Array) -> tuple[Array, Array, float]:
     """Project (V + diag(d) x I_N, w + y) on the cone (8). Returns H, w and their relative change.
 
-    The Np x Np dual is V = -HH', and H has few columns. In the N coordinates of a variable with
-    d > 0, nothing happens off the span of H, w and y, so the projection needs only that span.
+    The Np x Np dual is stored as V = -HH', where H has few columns. Each variable has N
+    coordinates. If its d is positive, the projection changes nothing outside the span of its parts
+    of H, w and y. So the projection is computed in that span.
     """
     p, _, rank = H.shape
     Q = np.linalg.qr(np.dstack([H, w, y]), mode="reduced" if d.min() > 0 else "complete")[0]

@@ -70,16 +70,18 @@ class ScaledLasso:
     def certify(self, point: Point) -> Certificate:
         """The relative duality gap in beta, or Omega's distance from the best for that beta.
 
-        The objective is taken at the best Omega: at any other it is infinite unless r lies exactly
-        in its range. Where r vanishes, `point.dual` supplies the dual direction.
+        The objective is taken at the best Omega. At the point's own Omega it would be infinite,
+        unless r lies exactly in its range. The dual direction is r, or `point.dual` where r is
+        zero.
         """
         beta = np.asarray(point.vector)
         r = self.y - self.X @ beta
         objective = norm(r) / self.root + self.alpha * float(np.abs(beta).sum())
         bound = max(self._lower_bound(u) for u in (r, point.dual) if u is not None)
-        if self.alpha * self.root <= 1e-6 * norm(self.X):  # rounding in X'u can swamp this alpha
+        # For so small an alpha, rounding in X'u spoils the dual bound. Least squares gives another.
+        if self.alpha * self.root <= 1e-6 * norm(self.X):
             bound = max(bound, self._unpenalised_minimum)
-        size = max(objective, 1e-6 * norm(self.y), TINY)  # an exact fit leaves only rounding
+        size = max(objective, 1e-6 * norm(self.y), TINY)  # the floor is for an exact fit
         distance = norm(point.matrix - self.best_matrix(beta)) / self.root**2
         return Certificate(objective, max(abs(objective - bound), distance) / size)
 

@@ -83,17 +83,20 @@ class SpectralProblem:
     def certify(self, point: Point) -> Certificate:
         """The relative primal and dual residuals of the optimality condition.
 
-        With `point.dual` = (Z, gamma), a solution is fixed by the prox of g1 at C + gamma Z, and by
-        that of the other terms at C - gamma Z. The spectral terms are valued at the latter, since
-        C may miss their domain by the residual. With a nonconvex g0 this shows a critical point.
+        `point.dual` is (Z, gamma). C is optimal if it equals both the prox of g1 at C + gamma Z,
+        and the prox of the spectral terms at C - gamma Z. The spectral terms are evaluated at the
+        latter, since C may lie just outside their domain. With a nonconvex g0, this shows only a
+        critical point.
         """
         C, (Z, gamma) = point.matrix, point.dual
         spectral = self._spectral_prox(C - gamma * Z, gamma)
         distance = norm(spectral - C) + norm(self._g1_prox(C + gamma * Z, gamma) - C)
         dual_size = max(norm(self.T), norm(Z))
-        if not C.any():  # a long step would make any distance look small
+        # C = 0 has no size to compare with. Cap gamma, or a large one would hide any distance.
+        if not C.any():
             size = min(gamma, self.natural_step()) * dual_size
-        elif dual_size:  # and a short one can vanish in C's rounding
+        # With a tiny gamma the distance rounds to zero, so count at least C's rounding error.
+        elif dual_size:
             size, distance = min(norm(C), gamma * dual_size), max(distance, EPS * norm(C))
         else:
             size = norm(C)
@@ -101,9 +104,10 @@ class SpectralProblem:
         return Certificate(self._value(C, self._eigenvalues), residual)
 
     def _barrier_residual(self, C: Array, spectral: Array, gamma: float) -> float:
-        """Where f is infinite at 0, norms hide too much: each eigenvalue counts at its own size.
+        """A further test for a loss that is infinite at 0, where a norm hides small eigenvalues.
 
-        This is the larger of their relative errors and the relative slope along C itself.
+        It is the largest relative error of an eigenvalue, or the relative derivative along C itself
+        if that is larger.
         """
         d = np.sort(self._eigenvalues)
         if self.f.value(np.zeros(1)) < np.inf or not 0 < d[0] <= d[-1] < np.inf:
@@ -120,7 +124,10 @@ class SpectralProblem:
         return Point(C, dual=(np.zeros_like(C), gamma))
 
     def natural_step(self) -> float:
-        """One over f's curvature where its slope is T's mean eigenvalue, to a power of 100."""
+        """A step in the units of T: 1 / f'' at the point where f' is T's mean eigenvalue.
+
+        It is rounded to a power of 100, so data of ordinary size get the paper's gamma = 1.
+        """
         with np.errstate(all="ignore"), suppress(UnboundedProblem):
             mean = np.array([self.T.trace().real / len(self.T)])
             d = minimise_eigenvalues(self.f, None, mean, 0.0)
@@ -144,7 +151,7 @@ class SpectralProblem:
             yield split, self._value(split.first, self._eigenvalues)
 
     def _spectral_prox(self, C: Array, gamma: float) -> Array:
-        """Proposition 3.1. It leaves the eigenvalues of its answer behind, for `_value`."""
+        """Proposition 3.1. It also stores the eigenvalues of its result, which `_value` needs."""
         x, U = np.linalg.eigh(C + gamma * self.T)
         self._eigenvalues = minimise_eigenvalues(self.f, self.g0, x / gamma, 1 / gamma, self.psd)
         return compose(self._eigenvalues, U)

@@ -24,18 +24,24 @@ from proxcov.result import Array
 _SINGULAR = 1e-12
 _STEPS = 400
 _STEPS_PER_CHECK = 4
-_CLOSE_ENOUGH = 1.3  # stop sharpening the suggested penalty within this factor of the least one
+# The penalty that the error message suggests need only be within this factor of the least one.
+_CLOSE_ENOUGH = 1.3
 _INTERIOR_POINT_SIZE = 40
 _ROUNDING = 1e-8  # the share of its trace that a direction may have on the known zeros
 
 
 def eigh_work(p: int) -> float:
-    """An eigendecomposition, in the working set's units."""
+    """The work of an eigendecomposition, in the unit that `schedule` counts in."""
     return 0.2 * p**3 + 100 * p**2 + 1e5
 
 
 class NullSpace:
-    """`low` and `high` bound the least penalty, for the weights `shape` = alpha / `level`."""
+    """Bounds on the least penalty of a direction of trace one in the null space of S.
+
+    The weights are scaled to a largest one of 1: they are `level` times `shape`. `low` and `high`
+    bound the least penalty under `shape`. So the problem is bounded if low * level >= 1, and
+    unbounded if high * level < 1.
+    """
 
     def __init__(self, S: Array, weights: Weights) -> None:
         self.S, self.weights, self.low, self.high, self.steps = S, weights, 0.0, np.inf, 0
@@ -67,9 +73,10 @@ class NullSpace:
             self.examine(_STEPS * eigh_work(len(self.S)))
 
     def examine(self, work: float, iterate: Array | None = None) -> None:
-        """Go on for about this much work, and raise `UnboundedProblem` once that is proved.
+        """Tighten the bounds for about this much work. Raise `UnboundedProblem` if they prove it.
 
-        A solver's `iterate` is tried as a direction: without a minimiser it runs off along one.
+        A solver's `iterate` is tried as a direction too, since on an unbounded problem it grows
+        along one.
         """
         if self.basis.shape[1] == 0 or self.low * self.level >= 1:
             return
@@ -116,7 +123,7 @@ class NullSpace:
         self.low = max(self.low, smallest_eigenvalue(N.T @ dual @ N))
 
     def _ask_interior_point(self) -> None:
-        """Known zeros can make the program too ill-conditioned for splitting. Asked only once."""
+        """Solve a small program with Clarabel, once. Known zeros can make splitting too slow."""
         if self.has_asked or len(self.S) > _INTERIOR_POINT_SIZE:
             return
         import cvxpy as cp
@@ -136,7 +143,11 @@ class NullSpace:
             self._try(compose(np.maximum(eigenvalues, 0), N @ U))
 
     def _try(self, D: Array) -> None:
-        """Lower `high` by a semidefinite D in the null space."""
+        """Lower `high` to the penalty of D, if that is less.
+
+        D is a semidefinite matrix in the null space. It counts only if it vanishes on the known
+        zeros.
+        """
         zeros = np.isinf(self.shape)
         finite = np.where(zeros, 0, self.shape)
         if zeros.any():

@@ -27,7 +27,7 @@ def expand(starts: Array, columns: Array, values: Array) -> Array:
 
 
 def dominates(starts: Array, columns: Array, values: Array, diagonal: Array, eps: float) -> bool:
-    """A cheap proof of Theta > eps I: diagonal dominance after a few rescalings."""
+    """Whether Theta - eps I is diagonally dominant after a few rescalings, and so definite."""
     if not (room := diagonal - eps).min() > 0:
         return False
     scale, sizes = room**-0.5, np.abs(values)
@@ -42,7 +42,10 @@ def dominates(starts: Array, columns: Array, values: Array, diagonal: Array, eps
 
 @loop
 def compressed_product(starts: Array, columns: Array, values: Array, S: Array, out: Array) -> None:
-    """out = Theta S, at a cost of p per nonzero. Four at a time saves loads and stores of out."""
+    """out = Theta S, at a cost of p per nonzero.
+
+    Taking four nonzeros at a time saves loads and stores of `out`.
+    """
     column, value = pointer(columns, 0), pointer(values, 0)
     for i in range(len(S)):
         row, at, end = pointer(out, i), starts[i], starts[i + 1]
@@ -91,10 +94,11 @@ def objective_and_violation(G: Array, Theta: Array, rows: Array) -> tuple[float,
 def regrow(
     starts: Array, columns: Array, values: Array, G: Array, rows: Array
 ) -> tuple[Array, Array, Array, float, int]:
-    """The nonzeros and the worst violators as a new pattern, the worst violation, the newcomers.
+    """The next working set: the nonzeros, and the zeros that violate the KKT conditions most.
 
-    The pattern may only grow so fast, since with correlated data nearly all entries violate at
-    first and few stay. G is destroyed.
+    Returns it in compressed rows, with the worst violation and the number of new entries. It grows
+    by a limited amount: with correlated data nearly all entries violate at first, and few of them
+    end up nonzero. The gradient G is overwritten.
     """
     worst, kept = _to_excess(starts, columns, values, G, rows)
     size = np.count_nonzero(stored := G > 0)

@@ -20,8 +20,9 @@ _PATIENCE = 300  # iterations before asking whether there is a minimiser at all
 def apg(problem: DTraceProblem, init: Array | None, as_printed: bool = False) -> Iterator[Iterate]:
     """Xia's Algorithm 1, with L0 = 1 and gamma = 2.
 
-    Its Theorem 1 thresholds and then projects, which is the prox only if the projection is idle.
-    A Cholesky factorisation tells whether it is; `as_printed`, the paper's eigendecomposition does.
+    Its step (Theorem 1) thresholds, and then projects on Theta >= eps I. That is the exact prox
+    only if the projection changes nothing. We test for that by a Cholesky factorisation. With
+    `as_printed`, every step takes an eigendecomposition, as in the paper.
     """
     alpha, unit = problem.weights.dense(), float(unit_of(problem.S.diagonal().mean()))
     projected_in_a_row = 0

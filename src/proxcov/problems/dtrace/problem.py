@@ -72,7 +72,7 @@ class DTraceProblem:
         return linalg.cone_violation(slack, len(Theta) * linalg.EPS)
 
     def inside_cone(self, Theta: Array, multiplier: Array) -> Point:
-        """A sparse iterate, lifted through its diagonal so that it has an inverse."""
+        """Add to the diagonal until Theta >= eps I. Unlike a projection, this keeps zeros."""
         lift = max(0.0, self.eps - linalg.smallest_eigenvalue(Theta))
         return Point(linalg.shifted(Theta, lift), dual=multiplier)
 

@@ -1,10 +1,11 @@
 """The fast D-trace solver: which method runs when.
 
-Coordinate descent starts, without the cone. Splitting takes over if the solution turns out dense,
-hard to reach, or outside the cone. A share of the work asks whether there is a minimiser at all.
+It starts with coordinate descent, which ignores the constraint Theta >= eps I (the cone). Splitting
+takes over if the solution is dense, is slow to reach, or violates the constraint. Meanwhile, a
+share of the work goes to testing whether the problem is unbounded.
 
-Work is counted in gathered entries of S, about a nanosecond each. An iteration is a fixed amount
-of it, near that of one eigendecomposition, so `max_iter` bounds the time.
+All methods count their work in one unit: reading an entry of S, which takes about a nanosecond. One
+reported iteration is about as much work as an eigendecomposition, so `max_iter` bounds the time.
 """
 
 from collections.abc import Callable, Iterator
@@ -18,10 +19,11 @@ from proxcov.problems.dtrace.splitting import FreeSplitting, split_with_cone, st
 from proxcov.problems.dtrace.working_set import WorkingSet
 from proxcov.result import Array
 
-_LEAST_ITERATION = 2e7  # of work; for less, a certificate is not worth its cost
+_LEAST_ITERATION = 2e7  # the least work between two certificates
 _DENSE = 0.2  # from this share of nonzeros, splitting is faster
-_SMALL = 64  # but not up to this size
-_RUNAWAY = 10  # a trace this many times the diagonal solution's suggests that there is no minimiser
+_SMALL = 64  # up to this size, coordinate descent is faster at any density
+# A trace this many times that of the diagonal solution suggests an unbounded problem.
+_RUNAWAY = 10
 _TYPICAL_STEPS = 60
 _MOST_STEPS = 400
 
@@ -47,7 +49,8 @@ def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[It
     del search
     if has_solved:
         yield iterate_at(Point(Theta))
-        if problem.distance_to_cone(Theta) == 0:  # only rounding errors stand before `tol`
+        # It is feasible, so only rounding keeps it from `tol`, and splitting would not help.
+        if problem.distance_to_cone(Theta) == 0:
             return
     else:
         problem.null_space.examine(max(4 * one_eigh, 10 * _LEAST_ITERATION), Theta)
@@ -64,7 +67,7 @@ def _has_run_off(problem: DTraceProblem, Theta: Array) -> bool:
 
 
 class _Search:
-    """The search for a minimiser without the cone, in small steps. `matrix()` is where it is."""
+    """Minimises without the cone, and pauses after each step. `matrix()` is the current point."""
 
     def __init__(self, problem: DTraceProblem, start: Array, tol: float) -> None:
         self.problem, self.tol, self.has_solved, self.past_work = problem, tol, False, 0.0
@@ -81,7 +84,8 @@ class _Search:
 
     def steps(self) -> Iterator[None]:
         variances = self.problem.S.diagonal()
-        # Splitting has one step size for all variables, so it is a poor resort for unequal ones.
+        # Splitting has one step size for all variables, and is slow if their variances differ much.
+        # Coordinate descent then gets more time.
         is_uneven = variances.max() > 1e4 * variances.min()
         patience = self.splitting_work * (100 if is_uneven else 1)
         density = _DENSE if len(variances) > _SMALL and not is_uneven else 1.0
@@ -96,7 +100,8 @@ class _Search:
         while self.work < most_work and active.density() <= most_density:
             violation, newcomers = active.renew()
             if violation <= 0.9 * tol or (last <= violation <= active.rounding()):
-                # Far along a ray, rounding errors hide a slope of any size.
+                # On an unbounded problem the iterate grows until rounding hides the gradient. Do
+                # not count that as solved.
                 self.has_solved = violation <= max(tol, 1e-7)
                 return
             # Full accuracy is wasted while the working set still grows much.
@@ -108,7 +113,10 @@ class _Search:
             yield
 
     def _split(self) -> Iterator[None]:
-        """Where this fails, as it does without a minimiser, the better of two points is kept."""
+        """Try splitting. If it fails, go back to coordinate descent.
+
+        That resumes from the start or the end of the splitting, whichever has the smaller residual.
+        """
         start = self.matrix()
         splitting, accuracy = FreeSplitting(self.problem, start), max(0.9 * self.tol, 1e-12)
         self.past_work += eigh_work(len(start))

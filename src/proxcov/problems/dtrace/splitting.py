@@ -16,7 +16,7 @@ from proxcov.result import Array
 
 
 def step_work(p: int) -> float:
-    """A step without the cone, in the working set's units."""
+    """The work of a step without the cone, in the unit that `schedule` counts in."""
     return 0.07 * p**3 + 20 * p**2 + 1e5
 
 
@@ -40,7 +40,10 @@ class FreeSplitting:
         self.factor = 1.0  # the violation, over the distance between the step's two points
 
     def step(self, accuracy: float) -> bool:
-        """Returns whether the KKT violation is within `accuracy`, which is checked when likely."""
+        """Take a step, and return whether the KKT violation is within `accuracy`.
+
+        The violation is costly, so it is computed only when the step's size predicts success.
+        """
         self.split = split = next(self.splits)
         distance = float(np.abs(split.first - split.second).max()) / split.gamma
         if self.factor * distance > accuracy:
@@ -55,7 +58,11 @@ class FreeSplitting:
 
 
 class _Packing:
-    """A lower triangle as a vector. The diagonal is scaled so that lengths keep their ratios."""
+    """Stores a symmetric matrix as the vector of its lower triangle.
+
+    An off-diagonal entry stands for two, so the diagonal is divided by sqrt(2). The vector's length
+    is then proportional to the Frobenius norm.
+    """
 
     def __init__(self, p: int) -> None:
         self.lower = np.flatnonzero(is_lower := np.tri(p, dtype=bool))
@@ -78,8 +85,9 @@ class _Packing:
 class _SmoothProx:
     """The X with X + gamma (S X + X S) / 2 = C + gamma I, from the eigenvectors of S.
 
-    X is affine in C. So while gamma stays, only the change in C is solved for, in single precision.
-    The errors are relative to that change, and each new gamma wipes them out.
+    X is affine in C. So while gamma stays the same, we solve only for the change in C, and in
+    single precision. Its errors are relative to that change, which shrinks. A new gamma brings a
+    full solve in double precision, which removes them.
     """
 
     C: Array
@@ -112,7 +120,11 @@ class _SmoothProx:
         return self.X
 
     def _gains(self, gamma: float) -> tuple[Array, Array]:
-        """What multiplies a pair of eigenvectors, and one that is paired with the null space."""
+        """The factors that `_solve` applies in the eigenbasis of S.
+
+        The first is for two eigenvectors that were kept, and the second for one of them together
+        with a vector of the null space.
+        """
         pairs = 1 / (1 + gamma * np.add.outer(self.halves, self.halves))
         edge = 1 / (1 + gamma * self.halves[:, None]) - 1
         return (pairs - 1) / 2 - edge if self.is_thin else pairs, edge
@@ -127,7 +139,7 @@ class _SmoothProx:
 
 
 def split_with_cone(problem: DTraceProblem, Theta: Array) -> Iterator[Iterate]:
-    """Two copies of Theta: one meets the penalty, the other the cone."""
+    """Splitting with two copies of Theta: one is thresholded, and one projected on the cone."""
     G, identity, alpha = Lyapunov(problem.S), np.eye(len(Theta)), problem.weights.dense()
 
     def smooth(copies: Array, gamma: float) -> Array:

@@ -1,6 +1,6 @@
-"""Coordinate descent for D-trace on a working set, without the cone.
+"""Coordinate descent for D-trace on a working set of entries, without the cone.
 
-Ill-conditioning adds Newton steps on the support.
+Where it converges slowly, Newton steps on the nonzero entries are added.
 """
 
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.result import Array
 
-_CALL_WORK = 5000  # what Python adds to a sweep, however small
+_CALL_WORK = 5000  # Python's overhead on a sweep, counted as work
 
 
 class WorkingSet:
@@ -47,7 +47,10 @@ class WorkingSet:
         return 4 * EPS * float(sums.max() * scale.max())
 
     def renew(self) -> tuple[float, int]:
-        """Check all KKT conditions, and let in the violators. Returns the worst, and how many."""
+        """Add entries that violate the KKT conditions. Re
+
+        Returns the worst violation of all entries, and how many were added.
+        """
         if len(self.values) < self.S.size / 6:
             kernels.compressed_product(*self.pattern, self.values, self.S, self.scratch)
         else:

@@ -19,9 +19,12 @@ from proxcov.result import Array
 
 _SWEEPS_PER_ITERATION = 100
 _PATIENCE = 300  # this many sweeps with no progress mean that rounding errors have taken over
-_SLOW = 0.35  # a sweep that shrinks the change by less than this calls for extrapolation
-_FOREST = 2  # with fewer nonzeros per row, S soft-thresholded is as good a start, and cheaper
-_EXTRAPOLATION_LIMIT = 2000  # beyond this size its history would break the memory budget
+# Extrapolate once a sweep's change is more than this share of the previous sweep's.
+_SLOW = 0.35
+# A warm start with fewer nonzeros per row than this is ignored: S, soft-thresholded, is as good a
+# start, and cheaper.
+_FOREST = 2
+_EXTRAPOLATION_LIMIT = 2000  # beyond this size, past iterates take too much memory
 
 
 def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterator[Iterate]:
@@ -94,18 +97,23 @@ class _Block:
         return False
 
     def _sweep(self) -> None:
-        # Early sweeps are inexact. Extrapolation needs cleaner steps than plain ascent does.
+        # Solve the lassos only to a share of the last change. Extrapolation amplifies their errors,
+        # so it needs a smaller share.
         precision = min(self.change, 5) * (0.0003 if self.extrapolator else 0.005)
         state = self.W, self.B, self.schur
         self.change, refused = self.sweep(*state, max(precision, 1e-15))
-        if refused:  # inexact updates have taken W so far out of the box that it is stuck there
+        # Inexact lassos have let W drift out of the box, so far that no update is accepted.
+        if refused:
             self._pull_into_box(self.W.copy())
         self.sweeps += 1
         if self.change < 0.8 * self.record:
             self.record, self.record_sweep = self.change, self.sweeps
 
     def _extrapolated_sweep(self, extrapolator: Extrapolator) -> None:
-        """A sweep, then a jump, which is kept if log det W is no lower than after the last one."""
+        """A sweep, then an extrapolation, which is kept unless it lowers log det W.
+
+        `height` is log det W after the last extrapolation that was kept.
+        """
         before = self.W.copy()
         self._sweep()
         scale = self.schur**-0.25
@@ -120,7 +128,10 @@ class _Block:
             self.height = -np.inf
 
     def _start_from(self, Theta: Array, dual: Dual) -> bool:
-        """Start at a nearby solution, and at its W or else its inverse, moved into the box."""
+        """Start from the nearby solution Theta. False if that gives no positive definite W.
+
+        W is the one that the earlier solve left, or else the inverse of Theta.
+        """
         if dual.blocks:
             known = partial(dual.part, self.index)
         elif (W := inverse(Theta)) is not None:
@@ -129,7 +140,7 @@ class _Block:
             return False
         if not (self._clip_into_box(known()) or self._pull_into_box(known())):
             return False
-        self.change = 0.1  # a first sweep as rough as a cold start's would be wasted
+        self.change = 0.1  # so that the first sweep is more exact than a cold start's
         self.schur = 1 / Theta.diagonal()
         Theta *= -self.schur[:, None]
         np.fill_diagonal(Theta, 0)
@@ -137,7 +148,7 @@ class _Block:
         return True
 
     def _clip_into_box(self, W: Array) -> bool:
-        """Adopt W, clipped to the box, unless that takes it near the cone's edge."""
+        """Clip each entry of W to the box, and adopt the result unless it is nearly singular."""
         np.fill_diagonal(W, self.variances)
         box.move_into(*self.data, 1.0, W)
         if is_clear := box.dominates(W, 0.05) or exceeds(W, 0.05 * self.variances):
@@ -145,7 +156,7 @@ class _Block:
         return is_clear
 
     def _pull_into_box(self, W: Array) -> bool:
-        """Adopt W, pulled into the box, unless that leaves it singular."""
+        """Move W towards S until it is in the box, and adopt the result unless it is singular."""
         np.fill_diagonal(W, self.variances)
         box.move_into(*self.data, box.share_that_fits(*self.data, W, TINY), W)
         if is_definite := exceeds(W, SINGULAR * self.variances):
@@ -162,11 +173,16 @@ class _Block:
             return
         if not exceeds(self.W, 1e-6 * self.variances):
             self._follow_inflated_problems()
-        # So near the cone's edge, the variances are far too coarse a yardstick.
+        # W is nearly singular, so its conditional variances are far below its variances. Start from
+        # the true ones, since all tolerances are relative to them.
         self.schur = 1 / np.linalg.inv(self.W).diagonal()
 
     def _follow_inflated_problems(self) -> None:
-        """Inflate the diagonal until W is positive definite, and let it down as sweeps allow."""
+        """Find a positive definite W in the box, where S is singular or indefinite.
+
+        Add enough to the diagonal to make W definite. Sweeps then raise its smallest eigenvalue,
+        which allows some of the addition to be taken back, until none is left.
+        """
         scale = np.outer(self.variances, self.variances) ** 0.5
         inflation = 0.1 - np.linalg.eigvalsh(self.W / scale)[0]
         while inflation > 0:

@@ -11,7 +11,7 @@ from proxcov.result import Array
 
 @loop
 def assemble(B: Array, schur: Array, index: Array, Theta: Array) -> None:
-    """Write the block's precision matrix. An entry is nonzero if both its columns say so."""
+    """Write the block's precision matrix. An entry is nonzero only if both its lassos keep it."""
     at, variance = pointer(index, 0), pointer(schur, 0)
     for a in range(len(B)):
         beta, row = pointer(B, a), pointer(Theta, at[a])
@@ -24,7 +24,7 @@ def assemble(B: Array, schur: Array, index: Array, Theta: Array) -> None:
 
 @loop
 def move_into(S: Array, rows: Array, index: Array, share: float, W: Array) -> None:
-    """Keep this share of W - S, and clip what still sticks out. The diagonal stays."""
+    """Move W to S + share * (W - S), and clip it to the box. The diagonal is left as it is."""
     at = pointer(index, 0)
     for a in range(len(W)):
         w, s, weight = pointer(W, a), pointer(S, at[a]), pointer(rows, at[a] * (len(rows) > 1))
@@ -37,9 +37,10 @@ def move_into(S: Array, rows: Array, index: Array, share: float, W: Array) -> No
 
 @loop
 def share_that_fits(S: Array, rows: Array, index: Array, W: Array, least_weight: float) -> float:
-    """The largest share of W - S, up to 1, that fits the weights of at least `least_weight`.
+    """The largest share, up to 1, at which S + share * (W - S) lies in the box.
 
-    Moving W that far towards S keeps it definite if S is semidefinite.
+    Entries with a weight below `least_weight` are ignored. That matrix is definite if W is, and S
+    is semidefinite.
     """
     share, at = 1.0, pointer(index, 0)
     for a in range(len(W)):
@@ -52,7 +53,7 @@ def share_that_fits(S: Array, rows: Array, index: Array, W: Array, least_weight:
 
 
 def dominates(W: Array, margin: float) -> bool:
-    """Gershgorin's cheap proof that W exceeds `margin` times its diagonal."""
+    """Whether Gershgorin's theorem proves that W - margin * diag(W) is positive definite."""
     scale = W.diagonal() ** -0.5
     for start in range(0, len(W), 64):
         strip = slice(start, start + 64)

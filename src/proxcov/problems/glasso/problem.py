@@ -38,7 +38,7 @@ class Glasso:
             linear, worst, spread = self._to_dual(W, point.matrix, variances, index)
             objective, violation = objective + primal + linear, max(violation, worst)
             if spread < 0.5 and spread**2 <= worst * len(index):
-                gap += spread**2  # a bound on the gap that is too small to matter
+                gap += spread**2  # this bound on the gap is small enough, and saves a factorisation
             elif (factor := cholesky(W, overwrite=True)) is not None:
                 gap += primal + linear - log_det(factor) - len(index)
             else:
@@ -48,10 +48,12 @@ class Glasso:
     def _to_dual(
         self, W: Array, Theta: Array, variances: Array, index: Array
     ) -> tuple[float, float, float]:
-        """Move W = Theta^-1 to the nearest point of S + the penalty's subdifferential.
+        """Turn W = Theta^-1 into a dual point: the nearest in S + the penalty's subdifferential.
 
-        Returns tr(S Theta) plus the penalty; the longest move, in units of correlation; and a bound
-        on |Theta^1/2 move Theta^1/2|, whose square bounds the duality gap while it is under 1/2.
+        Returns three numbers:
+        - tr(S Theta) plus the penalty;
+        - the largest change of an entry, in units of correlation, which is the KKT violation;
+        - a bound on |Theta^1/2 change Theta^1/2|. If it is under 1/2, its square bounds the gap.
         """
         row_sums = np.zeros(len(index))  # of the standardised |Theta|; they bound its eigenvalues
         scale = variances[index] ** -0.5

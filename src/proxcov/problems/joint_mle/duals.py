@@ -26,7 +26,8 @@ class BoundDual:
     def step(self, ascent: Array, sigma: float) -> None:
         A = _add_outer(self.V + ascent, -sigma, self.c)
         u = _root(A, 0.0, 0.0, self.u) if self.u.any() else self.u
-        # A has the eigenpair (-|u|^2, u). No other is negative if A is definite with it flipped.
+        # A has the eigenvalue -|u|^2, with eigenvector u. Adding 2uu' flips its sign. If the result
+        # is positive definite, A has no other negative eigenvalue.
         if u is not None and cholesky(_add_outer(A.copy(), 2.0, u), overwrite=True) is not None:
             self.V, self.u = _add_outer(np.zeros_like(A), -1.0, u), u
             return
@@ -58,7 +59,10 @@ def _add_outer(A: Array, factor: float, u: Array) -> Array:
 
 
 def _root(A: Array, shift: float, b: Array | float, u: Array) -> Array | None:
-    """Solve (A + shift + |u|^2) u = b near u, to rounding and with one Jacobian, or give up."""
+    """Solve (A + (shift + |u|^2) I) u = b by Newton steps from u, with the Jacobian kept fixed.
+
+    None if they do not converge to rounding level.
+    """
     factor = cholesky(_add_outer(shifted(A, shift + u @ u), 2.0, u), overwrite=True)
     if factor is None:
         return None

@@ -1,9 +1,10 @@
 """The joint MLE without a ridge, by Newton's method on one multiplier per bound.
 
-Given multipliers nu >= 0 of c' Sigma c <= 1, the best Sigma solves Sigma + Sigma D Sigma = A,
-with D the sum of nu cc'. Where A is the identity, Omega has D's eigenvectors, and eigenvalues
-with omega^2 - omega = d. So the dual is smooth on the whole orthant, whatever the data's units,
-and after one factorisation all work is in the span of the contrasts.
+Let nu >= 0 be the multipliers of c' Sigma c <= 1, and D the sum of nu cc'. The best Sigma then
+solves Sigma + Sigma D Sigma = A. After whitening A to the identity, Omega has the eigenvectors of
+D, and each eigenvalue d of D gives one with omega^2 - omega = d. So the dual function is smooth for
+all nu >= 0, in any units. After one Cholesky factorisation, all work is in the span of the
+contrasts.
 """
 
 from collections.abc import Iterator
@@ -79,7 +80,11 @@ class Multipliers:
         return None
 
     def _curvature(self) -> Array:
-        """Minus the Hessian. Its kernel is a Cauchy matrix, which a few rank-one terms exhaust."""
+        """Minus the Hessian of the dual function.
+
+        It contains a Cauchy matrix in the eigenvalues. That has low numerical rank, so a few
+        rank-one terms give the Hessian to full accuracy.
+        """
         root = np.sqrt(2 * self.omega - 1)
         weights, terms = np.linalg.eigh(np.outer(root, root) * 2 / np.add.outer(root**2, root**2))
         kept, B = weights > 1e-12 * weights[-1], self.B / np.sqrt(self.omega * root)[:, None]

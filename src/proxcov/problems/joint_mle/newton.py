@@ -1,12 +1,13 @@
 """The fast joint MLE solver. With a ridge, it is Newton-CG on the dual.
 
-A bound is Omega >= cc', and its multiplier has rank one: zz'. Given the columns z of Z, the best
-Omega is a spectral function of A - ZZ'. So a step costs one eigendecomposition, and in that
-eigenbasis a Hessian product costs p^2 per bound.
+A bound can be written Omega >= cc', and its multiplier has rank one: zz'. With these z as the
+columns of Z, the best Omega is a function of the eigenvalues of A - ZZ'. So a step costs one
+eigendecomposition, and in that eigenbasis a Hessian product costs p^2 per bound.
 
-Where the data's variances are far above the bounds, those steps crawl along the edge of the cone,
-and z = 0 is a saddle for them. So the start, and any step after a slow one, replaces the ridge by
-its tangent and solves that problem in `multipliers`. This is block ascent on the same dual.
+These steps are slow if the data's variances are far above the bounds, and they cannot leave z = 0,
+which is a saddle point. So the first step, and any that follows a slow one, is of another kind: it
+linearises the ridge, and solves that problem with `multipliers`. Both kinds raise the same dual
+function.
 """
 
 from collections.abc import Iterator

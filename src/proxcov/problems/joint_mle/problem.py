@@ -61,6 +61,6 @@ class JointMLE:
                 (U.T @ U) ** 2 + np.diag(excess**2), np.einsum("ij,ij->j", U, slope @ U)
             )
             slope -= (U * nu) @ U.T
-            # A slack bound costs its multiplier times the slack, or else moving it by the slack.
+            # Complementarity: a bound's slack times its multiplier, which is capped at 1.
             residuals += [excess.max(), np.abs(np.minimum(nu / lengths**2, 1) * excess).max()]
         return Certificate(objective, float(max(np.abs(slope).max(), *residuals)))

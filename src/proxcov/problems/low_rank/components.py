@@ -24,12 +24,13 @@ def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]
         _BlockSolver(problem.block(index), None if init is None else submatrix(init, index))
         for index in indices
     ]
-    # The minimum without the cone is a floor for the objective, which the gap is relative to.
+    # `tol` is relative to the objective, which is not known yet. The minimum without the cone is a
+    # lower bound on it.
     floor = norm(problem.T) ** 2 / 2 - sum(solver.gain for solver in solvers)
     allowance = 0.98 * tol * max(floor, 0.0)
     while True:
         Y, Z = np.zeros_like(problem.T), np.zeros_like(problem.T)
-        # Cheap blocks go first, and leave what they do not use of the allowed gap to costly ones.
+        # The blocks share the allowed gap. Small ones go first, and pass on what they do not use.
         left, shares = allowance, sum(len(index) ** 2 for index in indices)
         for index, solver in zip(indices, solvers, strict=True):
             solver.advance(left * len(index) ** 2 / shares)
@@ -51,7 +52,11 @@ class _BlockSolver:
         self.estimate: factored.Estimate | None = None
 
     def advance(self, target: float) -> None:
-        """Step until the gap is under `target`. It costs a step, so it is predicted in between."""
+        """Take steps until the duality gap is under `target`.
+
+        Computing the gap costs as much as a step. So it is predicted from the distance between the
+        splitting's two points, and computed only when the prediction is under `target`.
+        """
         if self.gap == np.inf and self.splits is None and len(self.start) >= factored.SMALLEST:
             self.estimate = factored.attempt(self.block, target)
             if self.estimate:
@@ -83,7 +88,7 @@ class _BlockSolver:
         return soft(C, gamma * self.block.mu)
 
     def _fit(self, C: Array, gamma: float) -> Array:
-        """The prox of the fit and the cone. Once the rank is low, only that side is computed."""
+        """The prox of the fit and the cone. At a low rank, negative eigenvalues are skipped."""
         M = (C + gamma * self.block.A).T
         if self.rank < _FEW * len(M):
             values, U, self.rank, _, failed = lapack.dsyevr(M, range="V", vl=0, vu=np.inf, lower=1)

@@ -1,8 +1,9 @@
 """A short cut for a block whose solution has high rank, as when p > n and the penalties are mild.
 
-The cone's multiplier then has low rank: VV'. Given it, the best Y is soft(A + VV'), and the dual
-minimises |Y|^2 / 4 over V, with the gradient YV. A quasi-Newton step on V costs four thin products
-in single precision, a tenth of an eigendecomposition. The gap is taken in double precision.
+The multiplier of Y >= 0 then has low rank, and can be written VV'. Given V, the best Y is A + VV',
+soft-thresholded. The dual problem is to minimise |Y|^2 / 4 over V, and its gradient is YV. A
+quasi-Newton step on V takes four thin products in single precision, which is a tenth of the cost of
+an eigendecomposition. The final duality gap is computed in double precision.
 """
 
 from typing import NamedTuple
@@ -16,9 +17,13 @@ from proxcov.problems.low_rank.problem import Block, lifted
 from proxcov.result import Array
 
 SMALLEST = 64  # below this size, Python's overhead outweighs the saving
-_MOST_NEGATIVE = 0.55  # the largest share of negative eigenvalues for which this is tried
-_LEAST_DEPTH = 0.01  # with a smaller share of the spectrum below zero, splitting is quick
-_DENSE = 0.97  # where the threshold leaves more than this, splitting ends in a few steps
+# The short cut is tried only if, of the eigenvalues of A soft-thresholded, at most this share are
+# negative.
+_MOST_NEGATIVE = 0.55
+# If the negative ones make up less than this share of their absolute sum, splitting is quick.
+_LEAST_DEPTH = 0.01
+# Splitting is also quick if thresholding leaves more than this share of the entries.
+_DENSE = 0.97
 _EVALUATIONS = 50
 _REFRESH_AT = (4, 11, 28)
 
@@ -32,7 +37,7 @@ class Estimate(NamedTuple):
 
 
 def attempt(block: Block, target: float) -> Estimate | None:
-    """Try for a gap under `target`. None if the block is of another kind."""
+    """Try for a duality gap under `target`. None if the short cut does not suit this block."""
     unit = float(np.abs(block.A).max())
     A, mu = (block.A / unit).astype("f"), (np.minimum(block.mu, 1e9 * unit) / unit).astype("f")
     Y = A - np.clip(A, -mu, mu)
@@ -58,7 +63,8 @@ def _estimate(block: Block, V: Array) -> Estimate:
     Y -= (Z := np.clip(Y, -block.mu, block.mu))
     inside = lifted(Y)
     alone = np.flatnonzero(np.count_nonzero(inside, axis=1) == (inside.diagonal() != 0))
-    inside[alone, alone] = np.maximum(block.A[alone, alone], 0)  # exactly zero, where it should be
+    # A variable with no link has a closed form, which gives an exact zero where one is due.
+    inside[alone, alone] = np.maximum(block.A[alone, alone], 0)
     return Estimate(inside, Z, max(0.0, block.value(inside) + inner(Y, Y) / 2))
 
 
@@ -80,7 +86,8 @@ class _Descent:
         move *= self.length
         Y, gradient = self._evaluate(V := self.V + move)
         self.secants.add(move, gradient - self.gradient)
-        # The trapezoid rule gives the change in value, which single precision would round away.
+        # Accept the step if the value fell. The difference of two values would be lost in single
+        # precision, so estimate it from the gradients at both ends.
         if inner(gradient, move) + inner(self.gradient, move) <= 0:
             self.V, self.Y, self.gradient, self.length = V, Y, gradient, 1.0
         else:
@@ -97,7 +104,10 @@ class _Descent:
         self.secants.pairs.clear()
 
     def is_within(self, target: float) -> bool:
-        """Whether Y can be lifted into the cone. A lift d adds d |V|^2 to the gap <Y, VV'>."""
+        """Whether adding a multiple of I makes Y semidefinite, and leaves the gap under `target`.
+
+        The gap is <Y, VV'>, so adding d I raises it by d |V|^2.
+        """
         lift = 0.95 * (target - inner(self.gradient, self.V)) / norm(self.V) ** 2
         if not norm(self.gradient) < 2 * lift * norm(self.V):
             return False

@@ -56,7 +56,7 @@ class LowRank:
         return norm(Y - self.T) ** 2 / 2 + self.mu0 * Y.trace() + weighted_l1(Y, self.mu1)
 
     def certify(self, point: Point) -> Certificate:
-        """The duality gap over the objective. Between components, the dual point is T itself."""
+        """The duality gap, relative to the objective. It is a sum over the independent blocks."""
         gap, size = 0.0, norm(self.T)
         for index in self.weights.blocks(self.T, point.matrix, PACK):
             Y = submatrix(point.matrix, index)
@@ -68,7 +68,7 @@ class LowRank:
 
 
 def lifted(Y: Array) -> Array:
-    """A sparse iterate, moved into the cone through the diagonal of each of its components."""
+    """Y made semidefinite by adding to the diagonal of each component, which keeps its zeros."""
     Y, no_weights = Y.copy(), Weights(np.zeros((1, len(Y))), np.zeros(len(Y)))
     for index in no_weights.blocks(Y):
         if len(index) > 1:

@@ -1,8 +1,9 @@
-"""The fast solver for the noisy graphical lasso: descent on F itself, with no eigenvalues.
+"""The fast solver for the noisy graphical lasso: descent on the objective itself, without MM.
 
-Proximal gradient steps in a diagonal metric, of Barzilai-Borwein length, find the support and
-finish the easy cases. Where they slow down, Newton steps on the support join in. Strong
-correlations also call for scoring steps, which can move the support in the full metric.
+Proximal gradient steps find the support, and solve the easy cases. They use a diagonal metric and
+Barzilai-Borwein step lengths. Where they slow down, Newton steps on the support are added. With
+strong correlations, Fisher scoring steps are added too: they use the full metric, and unlike Newton
+steps they can change the support.
 """
 
 from collections import deque

@@ -91,7 +91,7 @@ class NoisyGlasso:
 
 
 class Expansion:
-    """The smooth part of the objective at C, with W = C^-1 and M = (I + sigma^2 C)^-1."""
+    """The objective and its derivatives at C, with W = C^-1 and M = (I + sigma^2 C)^-1."""
 
     def __init__(self, problem: NoisyGlasso, C: Array, factor: Array, noisy_factor: Array) -> None:
         self.problem, self.C = problem, np.ascontiguousarray(C)
@@ -110,7 +110,7 @@ class Expansion:
 
     @cached_property
     def K_diagonal(self) -> Array:
-        """From W M, which does not cancel where the noise dominates."""
+        """The diagonal of K, from W M. The difference that `K` takes cancels under loud noise."""
         return np.einsum("ij,ij->i", self.W, self.M)
 
     @cached_property
@@ -131,10 +131,10 @@ class Expansion:
 
     @cached_property
     def violation(self) -> float:
-        """The worst KKT violation, with each variable in the unit of the terms that must cancel.
+        """The worst KKT violation, relative to the size of the gradient's terms for each variable.
 
-        With a nearly singular S, that can be tiny while C has far to grow. So the slope along C
-        itself counts too.
+        If S is nearly singular, every entry's violation can be tiny while C is still far too small.
+        So the derivative along C itself counts as a violation too.
         """
         scale = (self.K_diagonal + self.W2.diagonal()) ** -0.5
         worst = kernels.worst_violation(self.gradient, self.C, self.problem.mu1, scale)

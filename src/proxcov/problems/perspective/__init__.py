@@ -51,7 +51,7 @@ def prox_perspective(
         **dict.fromkeys(conic.NAMES, partial(paper.solve_conic, problem, solver)),
     }
     iterates = checks.choice(solver, solvers, "solver")()
-    # A root finder gains a digit every few steps, and a certificate costs more than a step.
+    # A certificate costs more than a root finder's step, so do not take one for each digit gained.
     return run(problem.certify, iterates, solver, tol, max_iter, paper_tol, decades=False)
 
 

@@ -26,12 +26,13 @@ class Perspective:
         Omega, eta = point.matrix, np.asarray(point.vector)
         w = (self.y - eta) / self.gamma
         size = hypot(norm(self.X), norm(self.y)) + TINY
-        # The eigenvalues that the solution comes from are as large as Lambda's corner, eta'w / 2.
+        # The solution comes from a matrix whose corner entry is eta'w / 2, so its rounding errors
+        # scale with that too.
         rounding = 32 * EPS * (size + abs(inner(eta, w)))
         step = Omega - self.X
         distance = (norm(step) ** 2 + norm(eta - self.y) ** 2) / (2 * self.gamma)
         G = blas.dger(-self.gamma / 2, w, w, a=step.T, overwrite_a=True).T
-        noise = rounding * (1 + norm(w) + size / self.gamma)  # w divides a difference by gamma
+        noise = rounding * (1 + norm(w) + size / self.gamma)  # w divides errors by gamma
         residual = max(
             max(0.0, norm(Omega @ w - eta) - noise) / (norm(self.y) or size),
             cone_violation(Omega, rounding) / size,
