@@ -81,7 +81,7 @@ class Request:
                 return proxcov.DTrace(penalty, **shared)
             case "noisy-glasso":
                 return proxcov.NoisyGraphicalLasso(self.sigma, self.mu0 or 0.0, penalty, **shared)
-        # A covariance has no folds, so there the rank penalty is what the user gives, or none.
+        # A covariance matrix cannot be cross-validated, so mu0 is then 0 unless it is given.
         mu0 = self.mu0 if self.mu0 is not None else 0.0 if data.is_covariance else "cv"
         return proxcov.SparseLowRankCovariance(mu0, penalty, self.sigma or 0.0, **shared)
 

@@ -185,7 +185,7 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
             return np.where(np.isinf(self._pattern) | np.isinf(base), np.inf, base * self._pattern)
 
     def _pseudoinverse(self, covariance: Array) -> Array:
-        """Directions with no variance, as far as `tol` can tell, count for nothing."""
+        """The inverse, with eigenvalues that `tol` cannot tell from zero treated as zero."""
         if inputs.has_inverse(covariance, self.tol):
             return np.linalg.inv(covariance)
         return pinvh(covariance, rtol=10 * self.tol)
@@ -197,7 +197,7 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
     def _loss(self, estimate: Array, S: Array) -> float: ...
 
     def _try(self, S: Array, penalty: float | Array, init: Any, tol: float, rows: float) -> Result:
-        """One of the many solves of a selection or a bootstrap, on about `rows` distinct rows."""
+        """A solve within a selection or a bootstrap. S comes from about `rows` distinct rows."""
         return self._solve(S, penalty, init=init, tol=tol)
 
     def _prepare(self, S: Array) -> None:
@@ -217,7 +217,10 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
         """Choose any further parameter, once the penalty is known."""
 
     def _gain(self, links: scales.Links) -> Array:
-        """What each column would take off the loss if all its links were like its strongest."""
+        """A bound, for each column, on how far its edges can lower the loss.
+
+        It assumes that each of them is as strong as the column's strongest.
+        """
         return -np.log1p(-links.correlations)
 
     def _least_deviance(self, S: Array, share: float) -> float:

@@ -26,8 +26,9 @@ from proxcov.selection.validation import Validation
 Criterion = Validation | ExtendedBic | Instability
 
 COSTLY_COLUMNS = 200
-_TOL, _COSTLY_TOL = 1e-5, 1e-4  # a held-out loss needs few digits
-# With no more rows than columns the likelihood is unbounded, so eBIC ends in a false minimum.
+_TOL, _COSTLY_TOL = 1e-5, 1e-4  # rough fits are enough for a held-out loss
+# With no more rows than columns, the likelihood grows without bound as the penalty falls, and eBIC
+# has a false minimum there. So the search then stops at the ceiling over this.
 _SINGULAR_RANGE = 100
 
 
@@ -63,7 +64,8 @@ class Chooser:
         self.tol = max(options["tol"], _COSTLY_TOL if self.is_costly else _TOL)
         self.threads = thread_count(options["n_jobs"], len(S))
         self.tables: list[pd.DataFrame] = []
-        # No penalty removes an entry of weight zero, so it has no say in their range.
+        # An entry of weight zero is never penalised, so it must not affect the range of penalties.
+        # An infinite weight leaves it out.
         pattern = model.pattern
         self.weights = 1.0 if pattern is None else np.where(pattern, pattern, np.inf)
         self.folds: list[tuple[Covariance, Covariance]] = []
@@ -103,7 +105,8 @@ class Chooser:
         gains = self.model.gain(self.links)
 
         def untapped(penalty: float) -> float:
-            # At half the penalty that lets it in, a link has shown most of its worth.
+            # We assume that an edge has given most of its gain once the penalty is half of that at
+            # which it enters.
             return float(gains[self.links.penalties < 2 * penalty].sum())
 
         def search(ceiling: float) -> Scores:

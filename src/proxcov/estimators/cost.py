@@ -13,8 +13,10 @@ from proxcov.selection.threads import SOLVE_ARRAYS, thread_count
 # The seconds and the p x p matrices of a typical solve with 2000 columns. A spectral solver takes
 # an eigendecomposition in each step.
 _SPARSE_SOLVE, _SPECTRAL_SOLVE = (1.0, SOLVE_ARRAYS), (30.0, 16)
-_HISTORY_ARRAYS, _HISTORY_COLUMNS = 10, 2000  # up to this size, a slow solve also extrapolates
-_PENALTIES = {"cv": 10, "stars": 9, "ebic": 30}  # that a search of a large problem tries
+# Up to this many columns, a slow solve keeps this many more matrices for extrapolation.
+_HISTORY_ARRAYS, _HISTORY_COLUMNS = 10, 2000
+# How many penalties each rule tries on a large problem.
+_PENALTIES = {"cv": 10, "stars": 9, "ebic": 30}
 
 
 class Cost(NamedTuple):

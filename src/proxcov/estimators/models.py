@@ -133,7 +133,8 @@ class NoisyGraphicalLasso(LikelihoodParameters, CovarianceEstimator):
         if self.sigma == 0:
             return super()._least_deviance(S, share)
         spectrum = eigenvalues_of(S)
-        variances = np.maximum(spectrum, self.sigma**2)  # no direction has less than the noise
+        # The model's variance is at least the noise's.
+        variances = np.maximum(spectrum, self.sigma**2)
         return float((np.log(variances) + spectrum / variances).sum())
 
 
@@ -184,8 +185,8 @@ class DTrace(CovarianceEstimator):
     def _try(self, S: Array, penalty: float | Array, init: Any, tol: float, rows: float) -> Result:
         if len(S) < max(rows, COSTLY_COLUMNS):
             return super()._try(S, penalty, init, tol, rows)
-        # A useful alpha takes a few iterations. Only near those with no solution, where the
-        # estimate runs off and cannot win, does it take hundreds.
+        # A useful alpha needs only a few iterations. Hundreds are needed only where the problem is
+        # nearly unbounded, and such an estimate is too poor to be chosen. So give up early.
         most = ceil(checks.count(self.max_iter, "max_iter") / 200)
         return self._solve(S, penalty, init=init, tol=tol, max_iter=max(most, 5))
 
@@ -239,7 +240,7 @@ class SparseLowRankCovariance(CovarianceEstimator):
         self.mu0_ = 0.0 if self.mu0 == "cv" else checks.number(self.mu0, 'mu0, unless "cv",')
 
     def _note_redundancy(self, S: Array, data: Observations | None) -> None:
-        """Dependent columns are what this model expects."""
+        """No warning: a low-rank model expects columns that depend on each other."""
 
     def _choose_others(self, chooser: Chooser, penalty: float | Array) -> None:
         if self.mu0 == "cv":

@@ -16,8 +16,11 @@ from proxcov.selection.scales import closest_columns
 Names = Sequence[Any] | None
 
 UNEQUAL_VARIANCES = 100
-_UNEXPLAINED = 1e-4  # of a column's variance; leaves room for a total that was rounded
-_SPARE_ROWS = 5  # with fewer beyond the columns, chance alone can explain a column that well
+# A column is redundant if the others explain all but this share of its variance. That allows for a
+# total that was rounded.
+_UNEXPLAINED = 1e-4
+# Look for sums only with this many more rows than columns. With fewer, they arise by chance.
+_SPARE_ROWS = 5
 _DENSE_SHARE, _DENSE_EDGES = 1 / 3, 20
 
 
@@ -33,7 +36,7 @@ def unequal_scales(S: Array, names: Names) -> None:
 
 
 def autocorrelation(data: Observations, *, needs_independence: bool = False) -> None:
-    """Warn if a quarter of the columns clearly follow their previous row."""
+    """Warn if a quarter of the columns are clearly correlated with their previous row."""
     if not needs_independence and (data.is_ordered or data.groups is not None):
         return
     if (r := np.quantile(data.lag_correlations, 0.75)) > max(0.2, 3.5 / len(data.X) ** 0.5):
@@ -68,7 +71,10 @@ def empty_stable_graph(estimate: Array, has_ebic: bool) -> None:
 
 
 def dependent_columns(S: Array, rows: int | None, names: Names) -> None:
-    """Name the columns that are weighted sums of others. In wide data only copies stand out."""
+    """Warn of columns that are weighted sums of others.
+
+    With fewer rows than columns every column is such a sum, so then only copies are reported.
+    """
     if rows is None or rows >= len(S) + _SPARE_ROWS:
         relations = _sums(S, most=len(S) if rows else max(1, len(S) // 4))
     else:
@@ -88,9 +94,9 @@ def dependent_columns(S: Array, rows: int | None, names: Names) -> None:
 
 
 def _sums(S: Array, most: int) -> list[list[int]]:
-    """Up to four dependent sets, each with its total first.
+    """Up to four sets of linearly dependent columns. Each starts with the one that is the total.
 
-    Over `most` redundant columns are put down to a lack of rows.
+    If more than `most` columns are redundant, the cause is a lack of rows, and none is reported.
     """
     scale = np.sqrt(S.diagonal())
     R = S / scale

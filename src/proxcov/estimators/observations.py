@@ -24,7 +24,10 @@ KEPT_BYTES = 2**27
 
 
 def keeps_covariances(rows: int, columns: int, count: int, correlation: str) -> bool:
-    """Whether to hold `count` covariances. Wide data's are large, and quick to form again."""
+    """Whether to keep `count` covariances in memory, or else form each again when it is needed.
+
+    With few rows and many columns they are large, and quick to form.
+    """
     return correlation != "pearson" or rows > columns or count * 8 * columns**2 <= KEPT_BYTES
 
 
@@ -60,7 +63,7 @@ class Observations:
             R = ranks.rank_correlation(X, self.correlation)
             return ranks.latent_correlation(R, self.correlation)
         S = scatter(X, self._centre(X))
-        # A rare value can leave a column constant in some rows.
+        # A column that rarely changes can be constant in a subsample. Keep its variance positive.
         np.fill_diagonal(S, np.maximum(S.diagonal(), self._least_variances))
         return S
 

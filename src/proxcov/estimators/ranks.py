@@ -65,7 +65,11 @@ def _sign_products(ranks: Array) -> Array:
 
 @kernel
 def _concordances(ranks: Array, orders: Array) -> Array:
-    """The same counts. Rows enter a Fenwick tree of the second column in the first one's order."""
+    """Concordant less discordant pairs of rows, in n log n time for each pair of columns.
+
+    The rows are taken in the order of the first column. A Fenwick tree counts how many of the
+    earlier rows have a lower rank in the second.
+    """
     p, n = ranks.shape
     products, tree, equal = np.empty((p, p)), np.empty(n + 1, np.int64), np.empty(n + 1, np.int64)
     for i in range(p):
@@ -74,7 +78,9 @@ def _concordances(ranks: Array, orders: Array) -> Array:
             second, total, entered = ranks[j], 0, 0
             tree[:], equal[:] = 0, 0
             for row in order:
-                while first[order[entered]] < first[row]:  # ties wait for each other
+                # Add the rows that are strictly lower in the first column. Ties count for neither
+                # side.
+                while first[order[entered]] < first[row]:
                     node = second[order[entered]]
                     equal[node] += 1
                     entered += 1

@@ -92,7 +92,11 @@ def _split(text: str, delimiter: str) -> list[Line]:
 
 
 def _delimiter(text: str) -> str:
-    """The first delimiter that gives lines of one width, with numbers in them."""
+    """The first of the usual delimiters that splits most lines into the same number of cells.
+
+    Only lines with numbers count. A comma may be a decimal mark instead, which the last tests look
+    for.
+    """
     sample, shares, widths, counts = without_stars(_first_lines(text)), {}, {}, {}
     for delimiter in ("\t", ";", "|", ",", WHITESPACE):
         try:

@@ -70,7 +70,8 @@ class Converter:
         values = self._parse(column, j, name, is_forced) if isinstance(column, list) else column
         if values is None:
             return None
-        if self.codes:  # compared in the column's own precision, where -99.99 is another number
+        # Compare in the column's own precision: -99.99 in single precision is not -99.99 in double.
+        if self.codes:
             codes = np.array(self.codes, values.dtype if values.dtype.kind == "f" else float)
             values = np.where(np.isin(values, codes), np.nan, values)
         return np.ascontiguousarray(values, dtype=float)
@@ -128,7 +129,7 @@ def transposed(table: Table, options: ReadOptions, notes: list[str]) -> Table:
     given = table.names or [""] * len(table.columns)
     labels = [j for j, column in enumerate(table.columns) if is_text(column, options.spellings)]
     if table.has_labels and 0 not in labels and _is_id(table):
-        labels.append(0)  # last, as words make the better names
+        labels.append(0)  # last, so that a column of words gives the names if there is one
     names = as_labels(table.columns[labels[0]]) if labels else None
     if others := [given[j] or f"V{j + 1}" for j in labels[1:]]:
         notes.append(f"Left out {listed(others)}, which describe the variables.")
@@ -168,7 +169,7 @@ def _is_empty(column: Column, missing: frozenset[str]) -> bool:
 
 
 def _is_words(cells: list[str], missing: frozenset[str]) -> bool:
-    """Whether there is text and no number, which spares a long column the parser."""
+    """Whether a sample of the cells has text and no number. Such a column need not be parsed."""
     sample = _sample(cells, missing)
     return bool(sample) and not any(map(numbers.is_number, sample))
 

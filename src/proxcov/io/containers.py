@@ -17,7 +17,8 @@ _COMPRESSIONS = (
     (rb"\xfd7zXZ", "xz", lzma.decompress),
 )
 _FROM_PANDAS = "Load it with pandas, and save it with to_csv."
-# The first bytes, or where they say too little the suffix; the format; the way out.
+# Formats that we do not read. Each has: a pattern for the file's first bytes; a suffix, for
+# versions that the pattern misses; its name; and how to convert it.
 _FOREIGN = (
     (rb"[XB]\n\0{0,3}[\2\3]\0|A\n[23]\n\d{6}\n", "", "an R data file (.rds)",
      'In R: write.csv(readRDS("data.rds"), "data.csv")'),

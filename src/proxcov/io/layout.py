@@ -63,7 +63,11 @@ class Layout:
         return len(line.cells) != self.width or not self._count(line)[0] or is_out_of_place
 
     def _without_metadata(self, lines: list[Line]) -> list[Line]:
-        """Without opening lines such as `Rate,250,,,` that a spreadsheet has padded."""
+        """Drop opening lines of a key and a value, such as `Rate,250,,,`.
+
+        A spreadsheet pads them to the table's width, so they would pass for rows with missing
+        values.
+        """
         kept: list[Line] = []
         for k, line in enumerate(lines[:-2]):
             filled = sum(map(bool, line.cells))
@@ -99,11 +103,12 @@ class Layout:
         )
 
     def _is_sparse(self, line: Line) -> bool:
+        """Whether a line fills too few cells to be a header or a row."""
         filled = sum(map(bool, line.cells))
         return filled < max(min(2, self.width), len(self.numeric) - 1, 0.6 * len(self.numeric))
 
     def _is_numeric_header(self, first: Line, others: list[Line]) -> bool:
-        """Whether a first line with numbers in it names the columns, as 0, 1, 2 or years do."""
+        """Whether a first line with numbers in it is a header, such as 0, 1, 2 or years."""
 
         def numbers(line: Line) -> list[float]:
             cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
@@ -133,8 +138,8 @@ class Layout:
         candidates = [line for line in above if header is not False and not self._is_sparse(line)]
         fitting = [line for line in candidates if self._names_in(line) is not None]
         plain = [line for line in fitting if not self._is_comment(line)] or fitting[-1:]
-        # The fullest line has the names; of equals the first, as units come below. A line that is
-        # set apart by a blank one is a title.
+        # The header is the line with the most filled cells. In a tie it is the first, since a line
+        # of units comes below the names. A line with a blank line under it is a title.
         attached = [
             line
             for line in plain

@@ -59,7 +59,9 @@ def _entries(
     }
     is_blank = {j: np.isnan(values).all() for j, values in found.items() if values is not None}
     for j in [j for j in found if is_blank[j] and not given[j]]:
-        if len(found) > len(table.lines):  # a margin, and not the last column of a triangle
+        # An empty column with no name is dropped only if there are more columns than rows.
+        # Otherwise it is the last column of a triangle.
+        if len(found) > len(table.lines):
             del found[j]
     first = next(iter(found), None)
     if first is not None and table.has_labels and len(found) > len(table.lines):
@@ -119,7 +121,10 @@ def _places(
 
 
 def _by_name(rows: list[str], columns: list[str]) -> tuple[list[str], list[int], list[int]] | None:
-    """In any order. A triangle without its diagonal may lack a first or last row or column."""
+    """Match rows to columns by their names, in any order. None if they do not match.
+
+    A triangle without its diagonal may lack its first or last row or column.
+    """
     for key in (str, _key):
         down, across = list(map(key, rows)), list(map(key, columns))
         if len(set(down)) < len(down) or len(set(across)) < len(across):
@@ -145,7 +150,10 @@ def _by_name(rows: list[str], columns: list[str]) -> tuple[list[str], list[int],
 def _by_number(
     rows: list[str], columns: list[str]
 ) -> tuple[list[str], list[int], list[int]] | None:
-    """Columns headed 1, 2, 3 stand for the rows that are numbered so, or else counted so."""
+    """Match columns that are headed 1, 2, 3 to the rows. None if they are not.
+
+    A row's number is the one in its label, as in "2. Anxiety", or else its position.
+    """
     across = [number for label in columns if (number := ordinal(label)) is not None]
     if len(across) < len(columns) or len(set(across)) < len(across):
         return None
@@ -188,7 +196,8 @@ def _completed(matrix: Array, names: list[str], notes: list[str]) -> Array:
             "one of the two. For observations, leave --covariance out."
         )
     is_bounded = matrix.min() > -1 and matrix.max() < 1
-    # Parentheses, which hold a reliability here, mean a negative number elsewhere.
+    # Journals print reliabilities on the diagonal in parentheses, which our parser reads as
+    # negative numbers. Treat those as blank.
     is_blank = np.isnan(diagonal) | ((diagonal >= -1) & (diagonal < 0))
     if is_blank.any() and is_bounded and (diagonal[~is_blank] == 1).all():
         notes.append("Read the matrix as correlations, with 1 on its diagonal.")

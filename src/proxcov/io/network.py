@@ -9,7 +9,8 @@ import numpy as np
 from proxcov.result import Array
 
 _MOST_CLUSTERED_EDGES = 12_000
-_MOST_REFINED_NODES = 200  # Kamada and Kawai's layout is the more even, but takes seconds beyond
+# Kamada and Kawai's layout is more even than the spring layout, but too slow for more nodes.
+_MOST_REFINED_NODES = 200
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Network:
 
 
 def _in_order(graph: nx.Graph, nodes: set[int]) -> list[int]:
-    """A walk along the strongest edges, from one end of the tree that they form."""
+    """A cluster's nodes in depth-first order along its maximum spanning tree, from one end."""
     tree = nx.maximum_spanning_tree(graph.subgraph(sorted(nodes)))
     order = []
     for part in nx.connected_components(tree):
@@ -85,7 +86,7 @@ def positions(graph: nx.Graph) -> dict[int, Array]:
 
 
 def _force_layout(graph: nx.Graph) -> dict[int, Array]:
-    """Stronger edges come out shorter. A node gets about a unit square."""
+    """Positions at which stronger edges are shorter, scaled to about a unit of area per node."""
     if len(graph) <= 2:
         return {node: np.array([float(k), 0.0]) for k, node in enumerate(graph)}
     layout = nx.spring_layout(graph, seed=0, iterations=80)
@@ -95,10 +96,11 @@ def _force_layout(graph: nx.Graph) -> dict[int, Array]:
         layout = nx.kamada_kawai_layout(graph, pos=layout, weight="length")
     xy = np.array(list(layout.values()))
     xy -= xy.mean(axis=0)
-    if len(graph) > _MOST_REFINED_NODES:  # far stragglers would leave no room for the rest
+    # Pull far nodes in, or they would squeeze all others into the centre.
+    if len(graph) > _MOST_REFINED_NODES:
         radii = np.hypot(*xy.T)
         even = np.sqrt((np.argsort(np.argsort(radii)) + 1) / len(xy))
         xy *= ((0.7 * even + 0.3 * radii / radii.max()) / np.maximum(radii, 1e-12))[:, None]
-    xy = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # the long way lies flat
+    xy = xy @ np.linalg.svd(xy, full_matrices=False)[2].T  # make the longest axis horizontal
     area = max(np.prod(np.ptp(xy, axis=0)), np.ptp(xy) ** 2 / min(len(xy), 8))
     return dict(zip(graph, xy * np.sqrt(len(xy) / area), strict=True))

@@ -79,7 +79,7 @@ def draw_network(ax: Axes, network: Network, measure: str) -> dict[int, Array]:
 
 
 def name_nodes(ax: Axes, network: Network, where: dict[int, Array]) -> None:
-    """All of a small network, or the hubs. Call it once the panel has its final size."""
+    """Label all nodes of a small network, or else the hubs. The panel must have its final size."""
     is_small = len(network.names) <= MOST_LABELS
     ranked = sorted(where, key=lambda node: -network.strengths[node])
     named = ranked if is_small else ranked[:_HUBS]
@@ -110,7 +110,7 @@ def name_nodes(ax: Axes, network: Network, where: dict[int, Array]) -> None:
 
 
 def _clear_directions(network: Network, node: int, where: dict[int, Array]) -> Array:
-    """The ways out of a node, first those that none of its strong edges takes."""
+    """The eight directions from a node, sorted by how few strong edges leave that way."""
     blocked = 0.01 * np.abs(_DIRECTIONS[:, 0])  # above or below, if nothing is in the way
     own = np.flatnonzero((network.pairs == node).any(axis=1))
     for edge in own[:20]:

@@ -63,7 +63,11 @@ def without_stars(text: str) -> str:
 
 
 def evidence(cells: Iterable[tuple[int, str]]) -> dict[str, tuple[int, str]]:
-    """The first (line, cell) that needs a point, that needs a comma, and that reads both ways."""
+    """The first (line, cell) of each kind that bears on the decimal mark.
+
+    The keys are "." and "," for a cell that reads only with that mark. A cell that reads
+    differently with each is under "either,", or under "either" if it has no comma.
+    """
     found: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
         if "," in cell or ("." in cell and "." not in found):

@@ -1,7 +1,8 @@
-"""The fast way through a large text file whose rows are all regular.
+"""A fast reader for a large text file whose rows are all regular.
 
-The careful reader settles the layout from the file's two ends, and pandas converts the rows. At
-anything that the careful reader might treat otherwise this one gives up, so that the two agree.
+The general reader finds the layout from the first and last lines, and pandas converts the rows
+between. This reader gives up at anything that the general one might read differently, so both
+always give the same table.
 """
 
 import io
@@ -127,7 +128,10 @@ def _convert(
 
 
 def _quoted_delimiters(cells: list[str], delimiter: str) -> Array | int:
-    """How many each cell of a column of text holds. No such cell may bear on the decimal mark."""
+    """How many delimiters each cell of a text column holds, inside quotes.
+
+    Gives up if a cell is a number with a comma, since that could change the file's decimal mark.
+    """
     joined = "".join(cells)
     _require("\n" not in joined and visible(joined) == joined)
     _require("," not in joined or not any(numbers.is_number(x.strip()) for x in cells if "," in x))
@@ -135,7 +139,7 @@ def _quoted_delimiters(cells: list[str], delimiter: str) -> Array | int:
 
 
 def _repeats_header(values: Array, layout: Layout) -> bool:
-    """A header of numbers passes for data where it comes again."""
+    """Whether a header of numbers comes again among the rows, where pandas read it as data."""
     if layout.names is None:
         return False
     rows = np.arange(len(values))

@@ -112,7 +112,10 @@ def _without_gaps(frame: pd.DataFrame, missing: int, policy: str, notes: list[st
 
 
 def _warn_of_sums(complete: pd.DataFrame) -> None:
-    """The estimator would, but gaps that are filled or skipped blur an exact sum."""
+    """Look for redundant columns in the complete rows.
+
+    The estimator has the same check, but an exact sum is no longer exact once gaps are filled.
+    """
     complete = complete.loc[:, complete.nunique() > 1]
     if len(complete) > complete.shape[1] > 1:
         dependent_columns(np.cov(complete.to_numpy().T), len(complete), list(complete))

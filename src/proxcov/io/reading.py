@@ -95,7 +95,7 @@ def _is_printed_correlations(
         R = read_matrix(table, as_matrix, []).to_numpy()
     except InputError:
         return False
-    # One that is whole and bare reads as observations too, and the estimator warns of that.
+    # A full square matrix could also be observations. Let it pass: the estimator warns of it.
     is_whole = sum(count_numbers(line.cells) >= len(R) for line in lines) >= len(R)
     is_whole = is_whole and not triangles.is_triangle(lines)
     is_correlation = (R.diagonal() == 1).all() and np.abs(R).max() <= 1 and (R == R.T).all()

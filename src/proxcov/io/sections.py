@@ -24,7 +24,7 @@ class _Section:
         return self.above + self.rows
 
     def is_table(self) -> bool:
-        """Whether it has rows of several numbers, as pairs of a key and a value do not."""
+        """Whether it has rows of several numbers. A block of keys and values does not."""
         full = sum(sum(map(is_number, line.cells[:50])) > 1 for line in self.rows[:50])
         if self.names:
             return full > 0 and len(self.rows) > 1
@@ -57,7 +57,7 @@ def chosen_table(lines: list[Line], options: ReadOptions, notes: list[str]) -> l
 
 
 def _sections(lines: list[Line], missing: frozenset[str]) -> list[_Section]:
-    """A section starts at a run of lines without data, if those bring a title or new names."""
+    """Split the lines into sections. A title or a new header, between rows of data, starts one."""
     is_data = [
         any(map(is_number, line.cells)) and not (k and _is_numbered_header(line, lines[k - 1]))
         for k, line in enumerate(lines)
@@ -121,7 +121,7 @@ def _is_numbered_header(line: Line, previous: Line) -> bool:
 
 
 def _names(line: Line, row: Line, missing: frozenset[str]) -> bool:
-    """Whether a line has a different name above each number of a row."""
+    """Whether `line` is a header for `row`: mostly distinct names, above its numbers."""
     filled = _filled(line)
     is_comment = line.cells[0].startswith(_COMMENT) and line.cells[0] != "#"
     if len(filled) < 2 or is_comment or filled[-1].lower() in missing:
@@ -137,7 +137,10 @@ def _names(line: Line, row: Line, missing: frozenset[str]) -> bool:
 
 
 def _title_with_numbers(rows: list[Line]) -> list[Line]:
-    """The last lines, if like `Year, 2024` they are set apart from the rows and unlike them."""
+    """The last few of `rows`, if they are really the next table's title, such as `Year, 2024`.
+
+    They are if a blank line is above them, and they have another form than the row before it.
+    """
     for k in range(len(rows) - 1, max(len(rows) - 1 - _LONGEST_TITLE, 0), -1):
         if rows[k].number > rows[k - 1].number + 1:
             is_labelled = not is_number(rows[k - 1].cells[0])

@@ -46,7 +46,7 @@ def missing_codes(frame: pd.DataFrame) -> list[str]:
 
 
 def _may_have_gap(values: Array) -> bool:
-    """Spares most long columns the sorting: any gap shows in a sample too."""
+    """A quick test on a sample, which saves sorting a long column that has no wide gap."""
     if len(values) < 4 * _SAMPLED:
         return True
     sample = np.sort(np.append(values[:: len(values) // _SAMPLED], (values.min(), values.max())))
@@ -54,13 +54,14 @@ def _may_have_gap(values: Array) -> bool:
 
 
 def _outlying(ordered: Array) -> set[float]:
-    """The few values at either end that a wide gap parts from the rest."""
+    """The few distinct values at either end of a sorted column that lie far from all others."""
     usual = {float(x) for x in ordered[:1] if x in _USUAL_CODES}
     if len(ordered) <= _LEAST_OTHERS:
         return usual
     distinct = ordered[np.append(True, ordered[1:] > ordered[:-1])]
     low, high = 0, len(distinct)
-    for _ in range(2):  # the codes at one end widen the range that those at the other must beat
+    # Two passes: a code such as 999 inflates the range, and can hide a -9 at the other end.
+    for _ in range(2):
         low = _cut(distinct[:high])
         high = len(distinct) - _cut(-distinct[low:][::-1])
     if high - low < 2 or high - low == len(distinct):
@@ -76,7 +77,7 @@ def _outlying(ordered: Array) -> set[float]:
 
 
 def _cut(distinct: Array) -> int:
-    """How many of the lowest values lie further from the rest than half of its range."""
+    """How many of the lowest values are set apart: by a gap over half the range of the others."""
     for count in range(min(_MOST_CODES, len(distinct) - 2), 0, -1):
         if 2 * (distinct[count] - distinct[count - 1]) > distinct[-1] - distinct[count]:
             return count
@@ -98,7 +99,8 @@ def is_sideways(frame: pd.DataFrame, corner: str, labels: Column | None) -> bool
         return True
     if not has_names or len(values := frame.iloc[:1000].dropna().to_numpy()) < 3:
         return False
-    # Variables differ in level, and observations much less so.
+    # Means differ much more between variables than between observations. If the rows' means explain
+    # most of the variance, the rows are probably the variables.
     with np.errstate(all="ignore"):
         return bool(columns > 5 and values.mean(axis=1).var() > 0.9 * values.var())
 

@@ -25,7 +25,7 @@ def unstarred(lines: list[Line], notes: list[str]) -> list[Line]:
 
 
 def is_triangle(lines: list[Line]) -> bool:
-    """Whether the rows' lengths, or their counts of numbers, step for longer than they stay."""
+    """Whether most rows have one entry more, or one fewer, than the row above."""
     rows = [line.cells for line in lines if any(line.cells[1:]) or is_number(line.cells[0])]
     rows = [cells for cells in rows if not STATISTIC.fullmatch(cells[0])]
     counts = [count_numbers(cells) for cells in rows]
@@ -34,6 +34,7 @@ def is_triangle(lines: list[Line]) -> bool:
 
 
 def _steps(counts: list[int]) -> bool:
+    """Whether the longest run of steps by 1 is at least as long as the longest without change."""
     steps = [b - a for a, b in pairwise(counts) if a or b]
     runs = [(abs(step), len(list(run))) for step, run in groupby(steps)]
     stepping, staying = (max((n for x, n in runs if x == size), default=0) for size in (1, 0))
@@ -137,7 +138,10 @@ def _is_named_in(header: list[str], label: list[str]) -> bool:
 
 
 def _is_row(line: Line, label: list[str], entries: list[str], missing: frozenset[str]) -> bool:
-    """A footnote is no row. A row with a word among its entries is, and is refused later."""
+    """Whether a line is a row of the matrix, and not a footnote.
+
+    A row with a stray word among its entries counts as a row, so that the word is reported later.
+    """
     if re.match(r"(?i)(notes?|table|source)\b[.: ]|[*†#]|n ?=", " ".join(line.cells) + " "):
         return False
     words = sum(_is_word(cell, missing) for cell in entries)
@@ -146,7 +150,7 @@ def _is_row(line: Line, label: list[str], entries: list[str], missing: frozenset
 
 
 def _aligned(rows: list[list[str]]) -> list[list[str]]:
-    """An upper triangle in whitespace text has lost its leading gaps."""
+    """Put back the leading gaps of an upper triangle, which whitespace text does not show."""
     if all(len(a) == len(b) + 1 for a, b in pairwise(rows)):
         return [[""] * k + entries for k, entries in enumerate(rows)]
     return rows

@@ -57,8 +57,9 @@ def _has_data(page: Any) -> bool:
 
 def _text(cell: Any, formula: object) -> str:
     value = cell.value
-    # A formula that was never calculated shows as text, not as a missing number. One that gave
-    # the empty string has no value either, but it has a type.
+    # A formula that was never calculated has no value. Return its text, so that it is reported and
+    # not taken for a missing number. A formula whose result is the empty string has no value
+    # either, but it has the type "str".
     if value is None and cell.data_type != "str":
         value = formula
     if isinstance(value, float):

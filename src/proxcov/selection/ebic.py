@@ -1,8 +1,11 @@
 """The extended Bayesian information criterion, and its global minimum by branch and bound.
 
-eBIC is a deviance, which falls with the penalty, plus a price for each edge. So it has a local
-minimum just before each edge enters, and can have several wide valleys too. But between two
-penalties it is at least the lower one's deviance plus the price of the edges they share.
+eBIC is a deviance plus a price for each edge. As the penalty falls, the deviance falls smoothly and
+the price jumps. So eBIC has a local minimum just before each edge enters, and can have several wide
+valleys too.
+
+The search uses a lower bound on eBIC between two penalties: the deviance at the smaller one, plus
+the price of the edges that both have.
 """
 
 from itertools import pairwise
@@ -17,9 +20,10 @@ from proxcov.selection.losses import Loss
 from proxcov.selection.search import Scores, descend, descending, refine
 
 _RESOLUTION = 1.0005  # the ratio of two penalties that count as one
-# Edges can also leave as the penalty falls, so the bounds count on fewer than were seen:
-_EDGES_THAT_STAY = 0.75  # this share, however far it falls,
-_NARROW = 1.05  # and a few less between penalties that are further apart than this ratio.
+# An edge can also leave as the penalty falls, so the bounds count fewer edges than were seen. We
+# assume that this share of them stays, however far the penalty falls.
+_EDGES_THAT_STAY = 0.75
+_NARROW = 1.05  # between two penalties within this ratio, we assume that no edge leaves
 
 
 def extended_bic(deviance: float, estimate: Array, rows: int, gamma: float) -> float:
@@ -53,10 +57,11 @@ def semidefinite(S: Array) -> Array:
 
 
 def least_deviance(S: Array, share: float) -> float:
-    """A bound on the graphical lasso's deviance, down to `share` of the ceiling.
+    """A lower bound on the graphical lasso's deviance, for penalties above `share` of the ceiling.
 
-    With no penalty it is log det S + p. That is of no use for a singular S. But the estimate's
-    inverse has the largest determinant within the penalty of S, and S shrunk by `share` is there.
+    One bound is the deviance without a penalty, log det S + p. It is useless if S is singular. The
+    other uses that the estimate's inverse has the largest determinant of all matrices within the
+    penalty of S. One such matrix is S with its off-diagonal entries shrunk by `share`.
     """
     saturated = -inf if (factor := cholesky(S)) is None else log_det(factor) + len(S)
     del factor
@@ -67,7 +72,11 @@ def least_deviance(S: Array, share: float) -> float:
 
 
 class ExtendedBic(Fits):
-    """The eBIC of a penalty. An indefinite S has no likelihood, so `judge` stands in for it."""
+    """The eBIC of each penalty, for fits to S.
+
+    The likelihood is taken at `judge`. That is S, or a semidefinite matrix near it if S is
+    indefinite.
+    """
 
     def __init__(
         self, fit: Fit, loss: Loss, S: Array, judge: Array, rows: int, gamma: float
@@ -88,7 +97,7 @@ class ExtendedBic(Fits):
         return (self.measure(penalty, record) or [inf])[0]
 
     def search(self, ceiling: float, floor: float, deviance_bound: float) -> Scores:
-        """Scores from `ceiling` down, wherever the bounds leave room for a better one."""
+        """Scores from `ceiling` down, except where the bounds rule out a better one."""
 
         def is_done(scores: Scores) -> bool:
             edges = [len(self.edges.get(penalty, ())) for penalty in scores]
@@ -101,7 +110,7 @@ class ExtendedBic(Fits):
         if not self.failures and not is_done(scores) and floor < min(scores):
             scores[floor] = self(floor)
         refine(self, scores)
-        # With thousands of edges no single one matters, and each fit is dear.
+        # Allow fewer extra fits for a large problem: each is slow, and one edge matters little.
         for _ in range(int(np.clip(60_000 / len(self.judge), 10, 500))):
             if (penalty := self._most_promising(scores)) is None:
                 break

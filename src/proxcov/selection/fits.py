@@ -12,10 +12,10 @@ from proxcov.selection.threads import in_threads
 
 # (S, penalty, init), where init is None, a matrix, or what the last call on this S returned
 Fit = Callable[[Array, float, Any], Array | Result]
-Covariance = Array | Callable[[], Array]  # a function holds no memory until it is called
+Covariance = Array | Callable[[], Array]  # or a function that forms it, to save memory
 
 STATE_ARRAYS = 2  # p x p matrices in a Result with its solver's state
-STATE_BYTES = 2**29  # beyond this in all, only the estimates' nonzeros are kept
+STATE_BYTES = 2**29  # if the warm starts would take more, they are kept as sparse matrices
 
 
 def formed(S: Covariance) -> Array:
@@ -31,7 +31,7 @@ class Fits:
         self.failures: dict[float, str] = {}
 
     def measure(self, penalty: float, measure: Callable[[Array, int], Any]) -> list[Any] | None:
-        """`measure` of each sample's estimate and position. None as soon as one fit fails."""
+        """`measure(estimate, position)` for the fit to each sample. None if any fit fails."""
         errors: dict[int, str] = {}
 
         def attempt(position: int) -> Any:

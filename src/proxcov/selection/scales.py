@@ -1,4 +1,4 @@
-"""The penalties at which things happen: where the first edge enters, and each column's own."""
+"""The scale of the penalty: where the first edge enters, and where each column's first does."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -7,7 +7,8 @@ import numpy as np
 
 from proxcov.result import Array
 
-# (covariances, their rows' variances, their columns') -> the penalties that just keep them out
+# Takes entries of S, with the variances of their rows and of their columns. Returns the least
+# penalty that keeps each entry out of a diagonal solution.
 Entry = Callable[[Array, Array, Array], Array]
 
 _STRIP = 64  # rows at a time, so that no second p x p matrix is needed
@@ -53,7 +54,10 @@ def closest_columns(S: Array, weights: Array | float = 1.0) -> tuple[Array, Arra
 
 
 class Links(NamedTuple):
-    """Each column's strongest link. Columns on a small scale get theirs far below the ceiling."""
+    """Each column's strongest correlation with another, and the penalty at which that edge enters.
+
+    For a column with a small variance, this can be far below the ceiling.
+    """
 
     correlations: Array
     variances: Array
@@ -69,6 +73,6 @@ class Links(NamedTuple):
         return cls(np.minimum(correlations[linked], 1 - 1e-9), variances[linked], levels)
 
     def lowest_ceiling(self) -> float:
-        """The ceiling, were all columns on the scale that calls for the least penalty."""
+        """The ceiling that the data would have if all columns had the smallest scale."""
         scales = self.penalties / self.correlations
         return float(scales.min() * self.correlations.max()) if len(scales) else np.inf

@@ -20,7 +20,7 @@ def search_penalty(
     """
 
     def is_done(scores: Scores) -> bool:
-        # Ties do not count: a path can stand still before its first edge pays off.
+        # A tie is not worse: the score can stay level for several steps before it falls.
         best = best_of(scores)
         return sum(x < best and scores[x] > scores[best] for x in scores) >= patience
 

@@ -43,7 +43,10 @@ class Instability(Fits):
 
 
 def least_stable(scores: Scores, threshold: float) -> float:
-    """The last penalty before the first unstable one: a full graph is stable too, but useless."""
+    """The smallest penalty above the first unstable one.
+
+    Smaller penalties can be stable again, as the graph fills up. Those are ignored.
+    """
     chosen = max(scores)
     for penalty, instability in descending(scores).items():
         if instability > threshold:

@@ -25,7 +25,7 @@ def _blas() -> ThreadpoolController:
 
 
 def blas_threads() -> int:
-    """As many as the environment, or an enclosing parallel job, allows."""
+    """The threads that BLAS may use now: the environment or an enclosing job may limit them."""
     return min((library["num_threads"] for library in _blas().info()), default=1)
 
 

@@ -12,8 +12,8 @@ from proxcov.selection.losses import Loss
 from proxcov.selection.search import STEP, Scores, best_of, descend, descending, refine
 
 _PATIENCE = 3
-_CLEAR = 4  # standard errors
-_NOTCH = STEP**0.25  # every penalty tried is a whole number of these below the ceiling
+_CLEAR = 4  # a loss is clearly worse if by this many standard errors
+_NOTCH = STEP**0.25  # each penalty tried is the ceiling over a whole power of this
 
 
 class Validation(Fits):
@@ -43,10 +43,11 @@ class Validation(Fits):
     def search(
         self, ceiling: float, floor: float, untapped: Callable[[float], float], is_costly: bool
     ) -> Scores:
-        """Scores from `ceiling` down, until the loss rises and `untapped` cannot make up for it.
+        """Scores from `ceiling` down, until the loss rises and no smaller penalty can do better.
 
-        `untapped(penalty)` is the most that links which have yet to enter may gain. A costly
-        search tries about half as many penalties, and few beyond the best, where fits are slow.
+        `untapped(penalty)` is the most by which edges that have not entered yet could lower the
+        loss. With `is_costly`, the search tries about half as many penalties, and few below the
+        best one, where fits are slow.
         """
 
         def is_done(scores: Scores) -> bool:
@@ -61,7 +62,7 @@ class Validation(Fits):
         return descending(self._interpolate(descend(self, ceiling, floor, is_done, _stride)))
 
     def _loses(self, penalty: float, best: float) -> bool:
-        """Whether the folds agree that `penalty` is worse."""
+        """Whether `penalty` is worse than `best` by several standard errors over the folds."""
         excess = self.losses[penalty] - self.losses[best]
         return len(excess) > 2 and excess.mean() > _CLEAR * excess.std(ddof=1) / len(excess) ** 0.5
 
