@@ -1,4 +1,4 @@
-"""What can go wrong."""
+"""The errors and warnings that proxcov raises."""
 
 import sys
 import warnings
@@ -18,7 +18,10 @@ class UnboundedProblem(ValueError):
 
 
 class _Placeholder(UserWarning):
-    """Holds the place of scikit-learn's warning: a built-in base class cannot be exchanged."""
+    """A base class that `ConvergenceWarning` can swap for scikit-learn's warning.
+
+    Python does not let a class swap a built-in base such as `UserWarning`.
+    """
 
 
 class ConvergenceWarning(_Placeholder):
@@ -28,8 +31,9 @@ class ConvergenceWarning(_Placeholder):
     """
 
     def __init__(self, *args: object) -> None:
-        # Importing scikit-learn would cost every job a second, and whoever filters its warning
-        # has loaded it. Python makes the instance before it consults the filters.
+        # Importing scikit-learn here would cost every job a second. Anyone who filters its warning
+        # has imported it already, so adopt it as our base class only then. This is early enough:
+        # Python makes the instance before it consults the filters.
         theirs = getattr(sys.modules.get("sklearn.exceptions"), "ConvergenceWarning", None)
         if theirs is not None and not isinstance(self, theirs):
             ConvergenceWarning.__bases__ = (theirs,)

@@ -21,8 +21,8 @@ class Step(NamedTuple):
 class Result:
     """A solution with its certificate. `converged` means `residual <= tol` and nothing else.
 
-    Pass it as `init` to start a nearby problem from it. `state` is what its solver can resume from,
-    beyond the matrix. That is only a hint, so pickles and copies leave it out.
+    Pass it as `init` to start a nearby problem from it. `state` holds what else the solver can use
+    for such a warm start. It is optional and can be large, so pickles and copies leave it out.
     """
 
     matrix: Array = field(repr=False)

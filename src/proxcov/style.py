@@ -77,7 +77,10 @@ def panels(count: int, columns: int, aspect: float, ems: float = 17) -> tuple[Fi
 
 
 def legend(figure: Figure, axes: list[Axes], columns: int) -> None:
-    """One legend above all panels. Labels are given outright, so a leading underscore shows."""
+    """One legend above all panels, of the lines that have the gid "named".
+
+    Labels are passed explicitly, since Matplotlib would otherwise skip one that starts with "_".
+    """
     handles = {str(a.get_label()): a for ax in axes for a in ax.lines if a.get_gid() == "named"}
     width, em = figure.get_figwidth(), matplotlib.rcParams["font.size"] / 72
     longest = max(map(len, handles), default=1)

@@ -17,10 +17,12 @@ Data = dict[str, Any]  # one draw's arrays; a study may add what its methods sha
 
 
 class Method(NamedTuple):
+    """One way to solve a case. Its cells depend on `name` and `options` alone."""
+
     name: str
     options: Settings
     draws: int | None = None  # run it on only this many of the case's draws
-    label: str = ""  # its name in the rows, where that differs. Stored cells do not depend on it.
+    label: str = ""  # its name in the rows, if that is not `name`
     tuned_as: str = ""  # the method whose tuning it shares
 
     @property
@@ -33,15 +35,20 @@ class Method(NamedTuple):
 
 @dataclass(frozen=True)
 class Case:
-    """One setting of a study. `labels` become columns of the rows; `options` do not."""
+    """One setting of a study, with the methods and the number of draws to run on it.
+
+    The study's functions receive `labels` and `options` together. Only `labels` become columns of
+    the rows.
+    """
 
     labels: Settings
     options: Settings
     methods: list[Method]
     draws: int
-    seconds: float | Mapping[str, float]  # a guess at one draw: of each method, or of all together
-    columns: int  # the largest matrix, for memory limits
-    tuning_seconds: float | Mapping[str, float] = 1.0  # of one tuning, or of each by its method
+    # A guess at the time of one draw: by method, or for all methods together.
+    seconds: float | Mapping[str, float]
+    columns: int  # the order of its largest matrix, for memory limits
+    tuning_seconds: float | Mapping[str, float] = 1.0  # a guess likewise, for one tuning
     tags: Settings = field(default_factory=dict)  # further columns, which no cell depends on
 
     @property

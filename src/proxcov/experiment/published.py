@@ -30,7 +30,7 @@ def in_text(paper: str, key: str) -> str:
 
 
 def as_read(name: str, row: Printed) -> Printed:
-    """A printed row with its misprints mended, as config/published/readings/ has them."""
+    """A printed row with its misprints corrected, by config/published/readings/."""
     return row | {
         reading["column"]: reading["read"]
         for reading in _readings(name)
@@ -39,9 +39,10 @@ def as_read(name: str, row: Printed) -> Printed:
 
 
 def departure(run: Run, experiment: str, harmless: Collection[str] = ()) -> str:
-    """Why this run's settings do not compare with the paper's, if they do not.
+    """Why this run's settings do not compare with the paper's, or "" if they do.
 
-    `harmless` keys only pick which rows exist. Fewer draws are harmless too: they widen intervals.
+    The keys in `harmless` may differ, since they only select which rows exist. So may the number of
+    draws, since fewer draws only widen the intervals.
     """
     changes = _changes(run.settings[experiment], preset_section(experiment), harmless)
     return f"Reduced or changed setting: {', '.join(changes)}." if changes else ""

@@ -1,4 +1,4 @@
-"""A finished run's tidy rows, and the printed numbers to set beside them."""
+"""A run's stored rows, as its tables, figures and claims read them."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -22,13 +22,14 @@ _METHOD_NAMES |= {"auto": "fast (auto)", "symmetric-lasso": "symmetric lasso"}
 
 
 class Rows(pd.DataFrame):
-    """Tidy rows. A score that no draw produced, since all failed, reads as missing."""
+    """A DataFrame of rows. A column that is absent, as when all draws failed, reads as NaN."""
 
     @property
     def _constructor(self) -> type["Rows"]:
         return Rows
 
     def having(self, **values: Any) -> "Rows":
+        """The rows in which each named column has the given value."""
         keep = np.ones(len(self), dtype=bool)
         for column, value in values.items():
             keep &= self[column].to_numpy() == value if column in self else False
@@ -38,6 +39,7 @@ class Rows(pd.DataFrame):
         return self[column] if column in self else pd.Series(np.nan, index=self.index)
 
     def by_draw(self, column: str) -> pd.Series:
+        """A column's values without NaN, indexed by draw, so that two methods subtract in pairs."""
         values, draws = self.values_of(column).to_numpy(float), self.values_of("draw").to_numpy()
         is_there = ~np.isnan(values)
         return pd.Series(values[is_there], pd.Index(draws[is_there], name="draw"), name=column)
@@ -80,7 +82,8 @@ class Run:
             rows = Rows() if self.version == 1 and not path.exists() else _read_rows(path)
             if (rows.values_of("format_version") == 1).any():
                 rows = rows.assign(**self.owner(study, "studies").version1_columns.get(study, {}))
-            self._rows[study] = rows.copy()  # in few blocks, which makes each selection quick
+            # Copying merges pandas' blocks, which speeds up `having`.
+            self._rows[study] = rows.copy()
         return self._rows[study].copy(deep=False)
 
     def arrays(self, study: str, rows: Rows, name: str) -> list[Array]:
@@ -94,7 +97,7 @@ class Run:
         return next(iter(self.arrays(study, rows, name)), None)
 
     def shown(self, rows: Rows, hidden: Collection[str] = ("auto",)) -> list[str]:
-        """The methods for a figure: the user's choice, or else all but ours, which are `hidden`."""
+        """The methods for a figure: the user's choice, or else all that are not `hidden`."""
         present = list(rows.values_of("method").unique())
         if self.methods is not None:
             return [method for method in present if method in self.methods]

@@ -18,7 +18,11 @@ _CONIC = "PROXCOV_CONIC_SOLVER"  # the environment variable through which jobs i
 
 
 def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:
-    """Time a call. One that had to import or compile something is timed again."""
+    """A call's result and its seconds.
+
+    If the call had to import a module or load a kernel, it is run again for a fair time, unless it
+    took over two minutes.
+    """
     from proxcov.numerics.jit import KERNELS
 
     def loaded() -> int:
@@ -36,7 +40,11 @@ def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:
 
 
 def solved(call: Callable[[], Result], cap: int | None = None) -> tuple[Result, Row]:
-    """A result and its row. A paper's algorithm is timed without our certificates; ours with."""
+    """A solver's result, and its row.
+
+    A paper's algorithm is timed without our certificates, which the paper does not compute. Our own
+    solver's time includes them.
+    """
     result, seconds = timed(call)
     is_capped = result.iterations == cap and not result.converged
     return result, {
@@ -83,7 +91,11 @@ def conic_solver() -> str:
 
 
 def solver_of(method: Method) -> str:
-    """The `solver` argument. A node that MOSEK refuses falls back, and its row says so."""
+    """The `solver` argument for a method.
+
+    MOSEK is asked for as "conic". A machine without its licence then falls back to Clarabel, and
+    the row names the solver that ran.
+    """
     if method.name in ("mosek", "clarabel", "scs"):
         import_module("cvxpy")  # now, or `timed` would see the import and run the solve again
     return "conic" if method.name == "mosek" else method.name

@@ -38,7 +38,11 @@ def rounding(printed: str) -> float:
 
 
 def margin(values: pd.Series, draws: float, their_sd: float | None = None) -> float:
-    """How far a mean of `draws` further draws may lie from the mean of ours."""
+    """Half the width of a 95 % interval for the mean of `draws` new draws, around our mean.
+
+    With infinite `draws` this is the confidence interval of our own mean. `their_sd` is the
+    standard deviation of the new draws, if it is known.
+    """
     if len(values) < 2:
         return nan
     their_sd = values.std() if their_sd is None else their_sd
@@ -62,7 +66,11 @@ def is_too_wide(printed: str, low: float, high: float, domain: Domain) -> bool:
 
 @dataclass(frozen=True)
 class Item:
-    """A table, figure or passage, in one reading. With an `obstacle`, nothing is comparable."""
+    """A table, figure or passage of a paper, in one reading. Its methods judge its claims.
+
+    `obstacle` is a reason why none of them is comparable. `detail` names the reading, and `tried`
+    its alternatives.
+    """
 
     paper: str
     name: str
@@ -74,6 +82,7 @@ class Item:
     reading: str = ""
 
     def unless(self, obstacle: str) -> "Item":
+        """This item, made not comparable by `obstacle` if that is not empty."""
         return replace(self, obstacle=self.obstacle or obstacle)
 
     def as_stated(self, detail: str) -> "Item":
@@ -113,7 +122,7 @@ class Item:
         domain: Domain = REAL,
     ) -> Entry:
         """A number with no Monte Carlo error. `noise` is rounding noise that we can show."""
-        reach = rounding(printed) * (1 + 1e-9)  # a decimal tie has no exact binary form
+        reach = rounding(printed) * (1 + 1e-9)  # slack for a tie, which is inexact in binary
         entry = self._around(claim, printed, ours, reach + noise, domain)
         is_exact = self.setting == AUTHORS_DRAWS and abs(ours - float(printed)) <= reach
         return entry._replace(exact=bool(is_exact and entry.verdict == REPRODUCED))
@@ -129,15 +138,19 @@ class Item:
         redrawn: pd.Series | None = None,
         domain: Domain = NONNEGATIVE,
     ) -> Entry:
-        """A printed mean of `draws` draws. `redrawn` adds the spread over an unpublished truth."""
+        """A printed mean of `draws` draws, against our `values`.
+
+        If the paper keeps an unpublished truth fixed, `redrawn` has our values over other truths,
+        and the interval covers their spread too.
+        """
         self._require_fresh_draws()
         reach = margin(values, draws, float(their_sd) if their_sd else None)
-        if redrawn is not None:  # our truth and theirs are one draw each
+        if redrawn is not None:  # the difference of two truths varies sqrt(2) times as much
             reach = float(np.maximum(reach, sqrt(2) * margin(redrawn, 1)))
         return self._around(claim, printed, values.mean(), reach + rounding(printed), domain)
 
     def skewed(self, claim: Claim | str, printed: str, values: pd.Series) -> Entry:
-        """One draw of a positive quantity that varies by factors: `mean`, on the log scale."""
+        """A single draw of a positive quantity that varies by factors. Judged on the log scale."""
         self._require_fresh_draws()
         logs, slack = np.log(values), rounding(printed)
         ours, factor = float(np.exp(logs.mean())), exp(min(margin(logs, 1), 700))

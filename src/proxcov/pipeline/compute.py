@@ -77,7 +77,7 @@ def aggregate(batches: Sequence[str], label: str, rows_file: str, arrays_file: s
 
 
 def _write_rows(path: str, rows: list[Row]) -> None:
-    """Without pandas, whose import takes longer than this whole job."""
+    """Write a CSV without pandas, whose import takes longer than this whole job."""
     columns = list(dict.fromkeys(column for row in rows for column in row))
     with files.atomic(path) as temporary, temporary.open("w", newline="", encoding="utf-8") as text:
         writer = csv.DictWriter(text, columns, lineterminator="\n")
@@ -103,7 +103,11 @@ def _compute(
 
 
 def _fast_first(group: Group) -> list[Cell]:
-    """A solve that has to load the shared kernels is run twice, so let it be a short one."""
+    """The cells with our fast solver first.
+
+    The first solve of a job loads the kernels, and is then repeated for a fair time. That costs
+    least with the fastest solver.
+    """
     return sorted(group, key=lambda cell: cell.method.name != "auto")
 
 

@@ -22,7 +22,7 @@ def digest(*parts: Any) -> str:
 
 
 def source_digest(module: str, root: Path | None = None) -> str:
-    """Covers `module` and all that it reaches in its own project and in proxcov.
+    """A digest of `module` and of all that it imports, from its own project and from proxcov.
 
     Comments, docstrings and layout do not count.
     """
@@ -36,7 +36,8 @@ def modules_of(module: str) -> list[str]:
 
 def _sources(module: str, root: Path) -> dict[str, str]:
     own_package = module.split(".")[0]
-    # In site-packages, the neighbours of a package are other people's.
+    # A user's own folder is followed into all its modules. In site-packages only the plug-in's own
+    # package is, since the others there are unrelated.
     is_shared = root == LIBRARY_ROOT or root.name.endswith("-packages")
     sources, pending = {}, [module]
     while pending:
@@ -93,8 +94,10 @@ def module_file(module: str, root: Path) -> Path | None:
 
 @cache
 def _read(module: str, path: Path) -> tuple[str, list[str]]:
+    """A module's code as canonical text, and the modules that it imports."""
     is_declaration = module.startswith("proxcov.papers") and path.name == "__init__.py"
-    if module == "proxcov" or is_declaration:  # names and captions, which compute nothing
+    # These files hold only names and captions, so they cannot change a result.
+    if module == "proxcov" or is_declaration:
         return "", []
     tree = ast.parse(path.read_bytes())
     nodes = list(ast.walk(tree))
@@ -106,6 +109,10 @@ def _read(module: str, path: Path) -> tuple[str, list[str]]:
 
 
 def _reached(nodes: list[ast.AST], package: list[str]) -> Iterator[str]:
+    """The modules that these nodes may import.
+
+    Some of the names are functions or classes, which the caller skips.
+    """
     for node in nodes:
         match node:
             case ast.Import(names=names):

@@ -11,10 +11,10 @@ _JOBS_PER_STUDY = 4
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """One method on one draw of one case, or with no draw its tuning.
+    """One method on one draw of one case. With `draw` None, it is the method's tuning instead.
 
-    `identity` covers the seed and the settings. `key` covers the code and the packages too, and so
-    all that the cell's rows depend on.
+    `identity` is a digest of the seed and the settings, and is the same on every machine. `key`
+    also covers the code and the packages, and names the cell in the store.
     """
 
     case: Case
@@ -40,7 +40,7 @@ Group = tuple[Cell, ...]  # cells that share one draw's data
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """A batch of one study's cells, named by what they are."""
+    """A batch of one study's cells. Its name has a digest of them, so it changes when they do."""
 
     name: str
     module: str  # the study
@@ -71,7 +71,10 @@ def seconds_of(cells: Sequence[Cell]) -> float:
 
 
 def batched(groups: Sequence[Group], job_seconds: float) -> Iterator[tuple[Group, ...]]:
-    """Runs of groups, in order. A short study is still split, so that it uses several cores."""
+    """Split the groups, in order, into batches of about `job_seconds`.
+
+    A short study gets shorter batches, so that it still uses several cores.
+    """
     share = sum(map(seconds_of, groups)) / _JOBS_PER_STUDY
     target, first, seconds = min(job_seconds, max(share, _LEAST_JOB_SECONDS)), 0, 0.0
     for position, cost in enumerate(map(seconds_of, groups)):

@@ -15,7 +15,10 @@ _held: dict[Path, IO[str]] = {}
 
 
 def hold(folder: Path) -> list[int]:
-    """Lock a run's folder until this process ends. A child that inherits the result keeps it."""
+    """Lock a run's folder until this process ends.
+
+    Returns the lock's file descriptors. A child that inherits them holds the lock too.
+    """
     import fcntl
 
     folder = folder.resolve()
@@ -37,7 +40,10 @@ def hold(folder: Path) -> list[int]:
 
 
 def _claim(path: Path) -> None:
-    """Without flock: a file that names its process, so that a kill does not block the resume."""
+    """Lock by a file, where the file system has no flock.
+
+    The file names its host and process, so that a later run can tell when the owner has died.
+    """
     import psutil
 
     if path.exists():

@@ -54,13 +54,17 @@ class Plan:
         return [self.output_of(job) for study in studies for job in self.study(study).solves]
 
     def tunings(self, name: str) -> list[str]:
-        """What the job `name` waits for."""
+        """The outputs of the tuning jobs that the job `name` needs."""
         keys = {cell.tuning.key for cell in self.job(name).cells if cell.tuning}
         jobs = self.study(name.rpartition("-")[0]).tunings
         return [self.output_of(job) for job in jobs if any(x.key in keys for x in job.cells)]
 
     def work(self, *of: Experiment) -> list[str]:
-        """As targets, these let Snakemake see that a failed batch was taken away."""
+        """The outputs of all computing jobs.
+
+        The rules ask for these by name. Otherwise Snakemake would not rerun a batch that was
+        deleted for a retry, as long as the rows made from it exist.
+        """
         return [self.output_of(job) for job in self.jobs(*of)]
 
     def rows(self, *of: Experiment) -> list[str]:
@@ -87,7 +91,10 @@ class Plan:
         return self.tables(*self.experiments) + self.pictures(*self.experiments) + summaries
 
     def view(self, *of: Experiment) -> Settings:
-        """The settings that the tables and figures of these experiments read."""
+        """The settings that these experiments' tables and figures r.
+
+        As a rule's parameter, they make Snakemake run it again when one of them changes.
+        """
         names = [experiment.name for experiment in of]
         keys = [key for key in ("label", "seed", "sweep", *names) if key in self.settings]
         return {key: self.settings[key] for key in keys} | {"experiments": names}

@@ -22,7 +22,7 @@ _LINE_EVERY = 30.0
 
 
 class Tally(NamedTuple):
-    """Of one experiment. Seconds are guesses, for one core."""
+    """How many of one experiment's cells are stored. The seconds are guesses, for one core."""
 
     name: str
     done: int

@@ -13,7 +13,10 @@ from proxcov.pipeline.store import STORE
 
 
 def keep(path: Path, out: Path) -> Path:
-    """A copy among the cells, named by its content, so that an edited matrix is a new truth."""
+    """Store a copy of the matrix among the cells, and return its path.
+
+    The copy is named by a digest of its content, so an edited matrix gets new cells.
+    """
     dataset = read_dataset(path, ReadOptions(is_covariance=True))
     for note in dataset.notes:
         print(f"Note: {note}")

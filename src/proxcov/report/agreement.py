@@ -64,6 +64,7 @@ def _differs(ours: pd.DataFrame, theirs: pd.DataFrame, column: str) -> pd.Series
     if column == "status":
         return ours[column] != theirs[column]
     is_close = np.isclose(ours[column], theirs[column], _RELATIVE, _ABSOLUTE, equal_nan=True)
-    if column == "iterations":  # ours stop on a certificate, and their count is no result
+    # The fast solvers' iteration counts vary between machines, and no table relies on them.
+    if column == "iterations":
         is_close |= (ours["solver"] == "auto").to_numpy()
     return pd.Series(~is_close, ours.index)

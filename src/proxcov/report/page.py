@@ -75,7 +75,7 @@ def _digits(entry: Entry) -> int:
 
 
 def _png(run: Run, name: str) -> str:
-    """The run's own picture if it has one, since drawing takes longer than all else here."""
+    """A figure as base64. The run's own PNG is used if there is one, since drawing is slow."""
     drawn = Path("figures", run.folder.name, f"{name}.png")
     if "png" in run.settings["style"]["formats"] and drawn.is_file():
         return b64encode(drawn.read_bytes()).decode()

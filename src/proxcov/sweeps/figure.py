@@ -18,8 +18,8 @@ from proxcov.sweeps.tables import shown
 
 _TALLEST = 8.0  # inches
 _DWARFING = 5.0  # the ratio between two methods that calls for a log axis
-_WIDE_RANGE = 20.0  # and between the first key's ends
-_TICK_ROOM = 20  # characters
+_WIDE_RANGE = 20.0  # the ratio between the first key's ends that calls for a log axis
+_TICK_ROOM = 20  # label each level on the axis if all labels fit in this many characters
 
 
 def draw(run: Run) -> Figure:
@@ -68,6 +68,7 @@ def _panels(scores: list[str], levels: int) -> tuple[list[str], Figure, list[Axe
 
 
 def _is_dwarfed(rows: Rows, key: str, score: str) -> bool:
+    """Whether, at some level, one method's mean is so far above another's as to need a log axis."""
     means = rows.values_of(score).groupby([rows[key], rows["method"]]).mean().dropna()
     by_value = means.groupby(level=0)
     return bool((means > 0).all() and (by_value.max() / by_value.min()).max() > _DWARFING)
@@ -77,7 +78,7 @@ def _curve(ax: Axes, rows: Rows, key: str, score: str, method: str, look: dict[s
     values = rows.values_of(score).astype(float).groupby(rows[key].astype(float))
     mean, reach = values.mean(), values.agg(lambda x: margin(pd.Series(x).dropna(), np.inf))
     ax.plot(mean.index, mean, label=for_plot(method), gid="named", **look)
-    # No band reaches past the draws, and so none past what the score can be.
+    # Cut the band at the range of the draws, so that a rate's band never goes below 0 or above 1.
     low, high = np.maximum(mean - reach, values.min()), np.minimum(mean + reach, values.max())
     ax.fill_between(mean.index, low, high, color=look["color"], alpha=0.2, linewidth=0)
 

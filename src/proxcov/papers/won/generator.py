@@ -15,7 +15,8 @@ from proxcov.result import Array
 
 _32, _52, _64 = (2**bits - 1 for bits in (32, 52, 64))
 
-# dSFMT-19937 keeps 191 words of 128 bits and one more, the lung. A word is a pair of halves here.
+# The state of dSFMT-19937 is 191 words of 128 bits, and one more that its authors call the lung. We
+# hold each word as two halves of 64 bits.
 _WORDS, _OFFSET = 191, 117
 _MASKS = 0x000FFAFFFFFFFB3F, 0x000FFDFFFC90FFFD
 _FIXED_POINT = 0x90014964B32F4329, 0x3B8D12AC548A7C7A

@@ -62,7 +62,7 @@ class Column(NamedTuple):
 
     @property
     def slots(self) -> int:
-        """Two if it has figures in brackets, which are aligned among themselves."""
+        """The figures in each cell: two if they have a second one in brackets, and else one."""
         return max((len(box.figures) for box in self.boxes), default=1) or 1
 
 

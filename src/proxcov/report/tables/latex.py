@@ -20,7 +20,7 @@ _MATHEMATICS = {
 _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-")
 
-# A float cannot hold another, so inside the reader's own we set only the tabular.
+# LaTeX cannot nest floats. So inside the reader's own table environment, only the tabular is set.
 _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
 \begin{table}[htbp]\def\proxcovclose{\end{table}}
 \centering
@@ -72,7 +72,7 @@ class _Column:
 
     def _figure(self, figure: Figure, slot: int, is_printed: bool) -> str:
         text = _digits(f"({figure.text})" if slot else figure.text)
-        if figure.best:  # bold is wider, and would push the point aside
+        if figure.best:  # the usual bold is wider, and would misalign the decimal points
             text = rf"{{\fontseries{{b}}\selectfont {text}}}"
         text = rf"{{\itshape {text}}}" if is_printed else text
         if figure.mark:
@@ -94,7 +94,7 @@ def _header(grid: Grid, columns: list[_Column]) -> list[str]:
 
 
 def _block(block: list[Line], columns: list[_Column], is_long: bool) -> list[str]:
-    """A page never ends between a line and its printed values."""
+    """A block's lines. In a long table, no page break may part a line from its printed values."""
     is_tied = [is_long and line.is_printed for line in block[1:]] + [False]
     pairs = zip(block, is_tied, strict=True)
     return [_line(line, columns) + (r" \\*" if tied else r" \\") for line, tied in pairs]
@@ -119,7 +119,7 @@ def _size(columns: list[_Column]) -> int:
 
 
 def _tail(number: str) -> str:
-    """What follows the whole part."""
+    """A number's text after its whole part, such as ".25" or ".1e-3"."""
     return re.sub(r"^-?\d+", "", number) if re.match(r"-?\d", number) else ""
 
 

@@ -23,8 +23,10 @@ TEXT = Item("Benfenati", "Section 5.1", part="benfenati_section5.1")
 CASE = ("n", "blocks", "mu0", "mu1")
 
 _SIZES = (100, 300)
-_RMSE_READ_FROM, _IPD_READ_FROM = 100, 300  # the sizes whose numbers gave us these readings
-_ITERATE_READ_FROM = "1e-06"  # the tolerance whose counts told us where the objective is taken
+# The sizes whose printed numbers we used to infer the rmse's definition and IPD's steps.
+_RMSE_READ_FROM, _IPD_READ_FROM = 100, 300
+# The tolerance whose printed counts we used to infer which iterate the objective is taken at.
+_ITERATE_READ_FROM = "1e-06"
 _SIGNAL = "one signal, with few links"
 _OTHER_SIGNAL = "a new signal in each draw, with any number of links"
 _OTHER_ITERATE = "the objective at the semidefinite iterate"
@@ -85,7 +87,11 @@ def _reading(item: Item, method: str) -> Item:
 
 def _scores(item: Item, rows: Rows, theirs: Printed) -> Iterator[Entry]:
     def over_signals(score: str) -> pd.Series:
-        """The optimum's score on each signal, moved by the method's gap to it on the fixed one."""
+        """An estimate of the method's score on each of the other signals.
+
+        Only the fast solver ran on all of them. So take its scores, and add the mean difference
+        between the method and the fast solver on the fixed signal.
+        """
         own, optimum = (
             rows.having(truth=FIXED, method=x).by_draw(score) for x in (theirs["method"], "auto")
         )
@@ -98,7 +104,8 @@ def _scores(item: Item, rows: Rows, theirs: Printed) -> Iterator[Entry]:
     squared = item.as_stated(f"squared; {_SIGNAL}")
     yield squared.mean(claim, theirs["rmse"], over_signals("rmse_squared"))
     yield item.mean(score_claim("tpr", theirs), theirs["tpr"], over_signals("tpr"), domain=PERCENT)
-    # The condition on the signal comes from the printed rates, but for IPD's outlier.
+    # We inferred `links` from the printed false positive rates, so they are no evidence. The
+    # exception is IPD's outlier, which we did not use.
     is_outlier = theirs["fpr"] == max(line["fpr"] for line in published("benfenati_fig1"))
     reading = item if is_outlier else item.used_to_infer()
     yield reading.mean(

@@ -1,9 +1,10 @@
 """Benfenati's Fig. 1 and Table 4: sparse low-rank covariance by DR, ADMM and IPD.
 
 The column `truth` tells three kinds of case apart:
-- "fixed" is the paper's protocol: one Y* and one signal, under new noise in each draw;
-- "other signals" draws both anew, and shows how far the paper's unpublished ones may lie from ours;
-- "redrawn" does too, for the fast solver, and takes every signal, whatever its links.
+- "fixed" is the paper's protocol: one Y* and one signal, with new noise in each draw.
+- "other signals" has a new Y* and signal in each draw. The paper does not give its own, so this
+  shows how far its numbers may lie from ours.
+- "redrawn" is the same without the condition on `links`, and for the fast solver alone.
 """
 
 import warnings
@@ -29,7 +30,7 @@ from proxcov.result import Array, Result
 
 FIXED, OTHER_SIGNALS, REDRAWN = "fixed", "other signals", "redrawn"
 ALGORITHMS = ("dr", "admm", "ipd", "ipd-projected")
-FOLDS = 3  # where a sweep leaves a penalty open
+FOLDS = 3  # of the cross-validation, for a penalty that a sweep does not set
 
 _USUAL_STEPS = {"auto": 5, "dr": 250, "admm": 300, "ipd": 10**6, "ipd-projected": 10**6}
 _MOST_SIGNALS = 2000
@@ -85,7 +86,10 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
 
 
 def _signal(rng: np.random.Generator, A: Array, case: Settings) -> Array:
-    """The first signal whose links, covariances above mu1 between blocks, number as asked."""
+    """The first signal with the number of links that the case asks for.
+
+    A link is a sample covariance above mu1 between two variables of different blocks.
+    """
     between, (least, most) = A @ A.T == 0, case["links"] or (0, np.inf)
     for _ in range(_MOST_SIGNALS):
         factors = rng.standard_normal((case["samples"], A.shape[1]))

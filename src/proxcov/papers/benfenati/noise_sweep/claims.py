@@ -24,9 +24,9 @@ FIG2 = Item(PAPER, "Fig. 2", part="benfenati_fig2")
 SLIDES = Item(ICASSP, "slides", part="icassp_slides")
 PANELS = {"Fig. 1": Item(ICASSP, "Fig. 1", part="icassp_fig1"), "slides": SLIDES}  # by source
 
-_GAVE_AWAY_N = ("rmse_sample", "fpr")
+_GAVE_AWAY_N = ("rmse_sample", "fpr")  # the printed scores from which we inferred the true N
 _PICK_ROWS = ("samples", "sigmas", "panel_penalties", "rival_sigmas")
-_TUNING = ("rcond", "tuning_draws")  # the panels have printed penalties, and any truth
+_TUNING = ("rcond", "tuning_draws")  # the panels use neither of these keys
 
 
 def entries(run: Run) -> Iterator[Entry]:
@@ -55,7 +55,11 @@ def beats_claim(rival: str, score: str) -> Claim:
 
 
 def _truth(panels: Rows, obstacle: str) -> Iterator[Entry]:
-    """By the panels' truths, which are the generator's own: the sweep's is picked to fit."""
+    """The claims about the true precision matrix.
+
+    They are judged on the panels' truths, which the generator drew freely. The sweep's truth was
+    selected to have the printed properties, so it would be no evidence.
+    """
     truths = panels.drop_duplicates("draw") if len(panels) else panels
     nonzeros = truths.by_draw("truth_nonzeros")
 

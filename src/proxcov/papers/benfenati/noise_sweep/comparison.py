@@ -34,7 +34,10 @@ def leads(run: Run, rival: str, diagonal: bool) -> list[Lead]:
 
 
 def leads_at_best(run: Run) -> list[Lead]:
-    """Over the corrected graphical lasso, where each has the diagonal with its lower mean rmse."""
+    """The leads over the corrected graphical lasso, when each model takes its better diagonal.
+
+    That is the penalised or the free one, whichever gives it the lower mean rmse.
+    """
 
     def best(model: str, *both: Rows) -> pd.Series:
         return min((_rmse(rows, model) for rows in both), key=pd.Series.mean)

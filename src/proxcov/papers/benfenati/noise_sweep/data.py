@@ -9,7 +9,7 @@ from proxcov import datasets, metrics
 from proxcov.experiment.cases import Data, Row, Settings, random_stream
 from proxcov.result import Array
 
-_CANDIDATES = 20  # at the paper's size, over half of all draws are of its kind
+_CANDIDATES = 20  # at the paper's size, over half of all draws have its rcond
 
 
 def observe(case: Settings, seed: int, truth: int | str, draw: int | str) -> Data:
@@ -30,7 +30,10 @@ def observe(case: Settings, seed: int, truth: int | str, draw: int | str) -> Dat
 
 @lru_cache(maxsize=1)
 def _precision(seed: int, n: int, density: float, wanted: float | None, truth: int | str) -> Array:
-    """The first draw with that rcond and every link, or else the very first."""
+    """The first draw with the wanted rcond and the full number of links.
+
+    If none of the candidates has both, the first of them is used.
+    """
     rng = random_stream(seed, "covsel", n, density, truth)
     first = candidate = datasets.covsel_precision(rng, n, density)
     for _ in range(_CANDIDATES if wanted else 0):
@@ -47,7 +50,7 @@ def rcond(matrix: Array) -> float:
 
 
 def nonzeros(matrix: Array) -> int:
-    """Off the diagonal."""
+    """The number of nonzero entries off the diagonal."""
     return 2 * int(np.count_nonzero(np.triu(matrix, 1)))
 
 

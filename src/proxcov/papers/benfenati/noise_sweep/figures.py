@@ -111,14 +111,15 @@ def _sweeps(run: Run, samples: list[int], sigmas: list[float]) -> Figure:
         for method in run.shown(everything):
             _curve(ax, everything.having(samples=N, method=method), score, method, order)
         ax.set(xlabel=_NOISE_LEVEL, ylabel=_SCORES[score], title=f"N = {N}")
-        ax.locator_params(axis="y", nbins=6)  # ticks that change with the layout push the label out
+        # Fix the number of ticks. If it changes during layout, the axis label can leave the page.
+        ax.locator_params(axis="y", nbins=6)
         ax.set_ylim(bottom=0)
     style.legend(figure, axes, 5)
     return figure
 
 
 def _panels(rows: int) -> tuple[Figure, list[Axes]]:
-    """Two columns at any width, so a narrow figure's panels get taller."""
+    """A grid of two columns at any width. A narrow figure gets taller panels instead."""
     figure, axes = style.panels(2 * rows, 2, 0.66, ems=1)
     figure.set_figheight(max(figure.get_figheight(), 2.0 * rows + 0.5))
     return figure, axes
@@ -135,7 +136,7 @@ def _curve(ax: Axes, rows: Rows, score: str, method: str, order: list[str]) -> N
 
 def _look(method: str, order: list[str]) -> dict[str, Any]:
     look = style.line(order.index(method))
-    if method == "auto":  # rings around MM's points, which it repeats
+    if method == "auto":  # its points are the same as MM's, so draw rings around those
         look |= {"linestyle": "none", "marker": "o", "fillstyle": "none", "markersize": 9}
     elif method in RIVALS:  # these often lie on MM's curve too
         look |= {"fillstyle": "none", "markersize": 6}

@@ -50,7 +50,7 @@ def as_in_paper(section: Settings, name: str) -> Method:
 
 @dataclass(frozen=True)
 class Problem:
-    """What a method is told."""
+    """All that a method is given. `sigma` is the noise level that it is told to assume."""
 
     S: Array
     sigma: float

@@ -25,8 +25,8 @@ def cases(section: Settings) -> list[Case]:
 
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
-    # The printed figures are one draw of the truth too, so our spread must include that. ICASSP
-    # gives no condition number.
+    # The printed numbers come from one random truth, so each of our draws has a new truth too. Any
+    # truth will do, since the ICASSP paper gives no condition number.
     return data.observe(case | {"rcond": None}, seed, draw, 0)
 
 

@@ -37,7 +37,7 @@ def point_of(section: Settings, **changes: object) -> Settings:
 
 
 def case_at(section: Settings, point: Settings, methods: Sequence[Method], draws: int) -> Case:
-    """Equal points give equal cells, whether a reproduction or a sweep asks for them."""
+    """The case at one point. A reproduction and a sweep both use this, and so share their cells."""
     options = {key: section[key] for key in ("rcond", "support_threshold", "tuning_draws")} | point
     for key in ("sigma", "density", "sigma_ratio", "mu0", "mu1"):
         options[key] = None if options[key] is None else float(options[key])
@@ -61,7 +61,11 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
 
 
 def solve(case: Settings, method: Method, draw: Data) -> Outcome:
-    """Where S - sigma^2 I is too indefinite for the tuned mu1, that rises until it will do."""
+    """Solve with the tuned penalties.
+
+    S - sigma^2 I can be so indefinite that the tuned mu1 gives no estimate. It is then raised in
+    steps of 10 % until one exists.
+    """
     for factor in _RAISES:
         tuned = draw["tuned"] | {"mu1": factor * draw["tuned"]["mu1"]}
         problem = models.problem_of(case, draw["S"], tuned["mu0"], tuned["mu1"])

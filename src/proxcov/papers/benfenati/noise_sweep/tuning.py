@@ -17,11 +17,11 @@ from proxcov.papers.benfenati.noise_sweep.models import Model
 Point = tuple[float, ...]
 
 _FIRST_STEP, _PRECISION, _REACH = 0.3, 0.02, 12.0  # in the logarithm of a penalty
-_SOLVER: Settings = {"tol": 1e-4, "max_iter": 20}  # a search can stray to where solving is slow
+_SOLVER: Settings = {"tol": 1e-4, "max_iter": 20}  # rough, since extreme penalties are slow
 
 
 def tune(case: Settings, method: Method, seed: int) -> Row:
-    """On draws that are never scored. A penalty that the case gives is kept."""
+    """Minimise the rmse on draws that are never scored. A penalty that the case sets is kept."""
     model = models.model_of(method)
     given = {"mu0": case.get("mu0") if model and model.has_mu0 else 0.0, "mu1": case.get("mu1")}
     free = [name for name, value in given.items() if value is None]
@@ -81,10 +81,11 @@ def search(error: Callable[[Point], float], dimensions: int) -> Point:
 
 
 def _scales(case: Settings, model: Model | None, draw: Data) -> dict[str, Callable[[float], float]]:
-    """Each penalty on a logarithmic scale, in the data's units, with a guess at 0.
+    """For each penalty, the map from the search's coordinate to its value. 0 gives a first guess.
 
-    mu1 starts at twice the sampling error of the gradient, and mu0 where it undoes the bias of the
-    variances. The best mu0 may be zero, which the cosh turns into an ordinary minimum.
+    mu1 has a log scale, and its guess is twice the sampling error of the gradient. The guess for
+    mu0 cancels the bias of the estimated variances. The best mu0 may be zero, which a log scale
+    cannot reach. So mu0 follows a cosh, which has zero as an ordinary minimum.
     """
     signal, noise = float(draw["covariance"].diagonal().mean()), case["sigma"] ** 2
     treatment = model.noise if model else "ignored"

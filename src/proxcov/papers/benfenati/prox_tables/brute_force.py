@@ -10,7 +10,7 @@ from functools import cache
 Function = Callable[[Decimal], Decimal]
 
 FLOOR = 1e-25  # sizes below this count as zero
-NORMS = ("FrobeniusNorm", "FrobeniusBall", "SpectralNorm")  # no sums over eigenvalues
+NORMS = ("FrobeniusNorm", "FrobeniusBall", "SpectralNorm")  # these couple the eigenvalues
 _INFINITY = Decimal("Infinity")
 _SIZES = [Decimal(f"{digit}e{power}") for power in range(-36, 15) for digit in (1, 2, 5)]
 
@@ -60,12 +60,12 @@ def prox(
 
 @cache
 def _loss_at(name: str, sigma: float, d: Decimal) -> Decimal:
-    """Logarithms are dear, and all searches share the grid."""
+    """The loss at a grid point. It is cached, since 70-digit logarithms are slow."""
     return loss(name, sigma)(d)
 
 
 def _norm_prox(g0: str, mu: Decimal, gamma: Decimal, x: list[Decimal]) -> list[float]:
-    """Search over the norm's value; the nearest point with that value is plain."""
+    """The prox for a norm: search over its value, for which the best point has a closed form."""
     length = sum((value * value for value in x), Decimal(0)).sqrt()
 
     def nearest(size: Decimal) -> list[Decimal]:
@@ -81,7 +81,7 @@ def _norm_prox(g0: str, mu: Decimal, gamma: Decimal, x: list[Decimal]) -> list[f
         return fit + (0 if g0 == "FrobeniusBall" else gamma * mu * size)
 
     grid = _grid([mu])
-    # The spectral norm's curvature jumps beside the minimum, so no parabola saves steps here.
+    # More steps here: the spectral norm has a kink near the minimum, so the parabola is no help.
     best = _minimise(objective, Decimal(0), grid, [objective(size) for size in grid], steps=80)
     return [float(d) for d in nearest(best)]
 
@@ -107,7 +107,10 @@ def _minimise(
 
 
 def _golden_section(h: Function, bracket: list[Decimal], steps: int) -> Decimal:
-    """Five steps gain a digit, and the vertex of a last parabola doubles the digits."""
+    """Golden-section search, which gains a digit in five steps.
+
+    A last step to the vertex of a parabola doubles the number of digits.
+    """
     low, best, high = bracket
     share, lowest = Decimal("0.381966"), h(best)
     for _ in range(steps):

@@ -26,7 +26,7 @@ COLUMNS = {
 _ABSOLUTE = "An absolute time."
 _STAND_IN = "MOSEK did not run; ours is Clarabel's."
 _ORDERS = "orders of magnitude (at least 10)"
-_INFERRED_FROM = 500  # Obj at this size told a diagonal X from a dense one
+_INFERRED_FROM = 500  # we inferred from Obj at this size that X is diagonal
 
 
 def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim:
@@ -39,7 +39,7 @@ def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim
 
 
 def rounding_noise(p: int) -> float:
-    """In f: 2 eps |Xbar|. Reordering the coordinates moves it by about as much."""
+    """The rounding error of f(mu), 2 eps |Xbar|. Reordering the variables changes f by as much."""
     return 2 * float_info.epsilon * sqrt(2 * p)
 
 
@@ -60,7 +60,10 @@ def entries(run: Run) -> Iterator[Entry]:
 
 
 def _his(rows: Rows, column: str) -> pd.Series:
-    """A column over all of his draws, or nothing: some of them do not give his mean."""
+    """A column's values on all ten of his draws.
+
+    Empty if any is missing, since the mean of the others is not the printed one.
+    """
     values = rows.by_draw(column)
     return values if len(values) == DRAWS else values.iloc[:0]
 
@@ -139,6 +142,6 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
 
 
 def _order(errors: np.ndarray | None) -> float:
-    """From the last three errors that stand well above rounding."""
+    """The order of convergence, from the last three errors that are well above rounding."""
     logs = [] if errors is None else np.log(errors[errors > 100 * rounding_noise(FIGURE_SIZE)])
     return float((logs[-1] - logs[-2]) / (logs[-2] - logs[-3])) if len(logs) > 2 else nan

@@ -47,7 +47,10 @@ def seconds_per_draw(p: int) -> dict[str, float]:
 
 @cache
 def authors_draws() -> dict[tuple[int, int], tuple[Array, Array]]:
-    """X's diagonal and y, by size and draw. None meets his script's condition for a redraw."""
+    """The diagonal of X, and y, for each of his sizes and draws.
+
+    His script draws again in a special case, which none of these is.
+    """
     stream = JuliaRandom(_SEED)
     return {(p, draw): (stream.randn(p), stream.randn(p)) for p in _SIZES for draw in range(DRAWS)}
 

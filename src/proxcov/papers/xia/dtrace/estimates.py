@@ -23,7 +23,8 @@ class Path:
     @classmethod
     def of(cls, run: Run, rows: Rows, method: str) -> "Path | None":
         fast = "auto" if method in ALGORITHMS else method
-        holders = rows[rows["method"].isin([fast, PATHS.get(fast)])]  # version 1: `fast` itself
+        # In a run of format version 1, the paths belong to the rows of `fast` itself.
+        holders = rows[rows["method"].isin([fast, PATHS.get(fast)])]
         paths = run.arrays("dtrace", holders, "path")
         length = min(map(len, paths), default=0)  # a path ends where the problem is unbounded
         if length < 2:
@@ -53,6 +54,10 @@ def implied(run: Run, rows: Rows, theirs: dict[str, str]) -> Rows:
 
 
 def validated(rows: Rows, method: str) -> Rows:
-    """A method's rows. The fast solver's stand in for an algorithm that ran on fewer draws."""
+    """A method's rows at the cross-validated lambda.
+
+    If APG or ADMM ran on fewer draws than the fast solver, the fast solver's rows are returned,
+    since all three give the same estimate.
+    """
     own, fast = rows.having(method=method), rows.having(method="auto")
     return fast if method in ALGORITHMS and len(fast) > len(own) else own

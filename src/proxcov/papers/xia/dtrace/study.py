@@ -31,7 +31,8 @@ _MODELS: dict[int, Callable[[int], Array]] = {
     2: partial(datasets.banded_precision, bandwidth=4),
     3: datasets.grid_precision,
 }
-# One draw at p = 500. The first D-trace method also pays for the cross-validation of all.
+# Seconds for one draw at p = 500. That of "auto" includes the cross-validation, which the D-trace
+# methods share.
 _SECONDS = {"auto": 0.55, "glasso": 0.55, "apg": 1.5, "apg-printed": 3.5, "admm": 2.3}
 _SECONDS |= dict.fromkeys(PATHS.values(), 0.35)
 _STEP = 2 ** (1 / 6)  # between the lambdas of a cross-validation
@@ -78,7 +79,7 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     problem = proxcov.dtrace if is_dtrace else proxcov.graphical_lasso
     if "path" in method.options:
         return _path(problem, S, method.options["path"], truth)
-    # The D-trace solvers have one objective, and so one lambda.
+    # All D-trace solvers minimise the same objective, so they share one cross-validation.
     key = "lambda for " + ("D-trace" if is_dtrace else f"method {method.name}")
     if case["penalty"] is None and key not in data:
         data[key] = cross_validate(data["X"], case["folds"], method, is_dtrace, case["sigma"])
