@@ -77,6 +77,27 @@ def test_names_and_signatures(module_name):
     assert faults == []
 
 
+@pytest.mark.parametrize(
+    ("module", "names"),
+    [
+        ("paths", "solve_path"),
+        ("runs", "load_run"),
+        ("errors", "ScaleWarning"),
+        ("estimators.cost", "expected_cost"),
+        ("papers.common", "Case Method Outcome methods_of random_stream solved"),
+        ("papers.declaration", "Experiment FigureSpec Paper TableSpec"),
+        ("papers.sweepable", "Sweepable"),
+        ("report.published", "published"),
+        ("report.run", "Run groups"),
+        ("report.tables.sheet", "Number Sheet"),
+        ("report.tables.table", "Table mean outcome"),
+        ("report.verdicts", "Entry Item"),
+    ],
+)
+def test_import_paths_that_a_release_documented_or_pickled(module, names):
+    assert set(names.split()) <= set(dir(import_module(f"proxcov.{module}")))
+
+
 def test_what_users_catch_and_subclass():
     assert proxcov.prox is prox
     assert proxcov.__version__

@@ -1,0 +1,33 @@
+"""The server that a local run's jobs are forked from."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from proxcov.jobs import server
+from proxcov.pipeline import process
+from proxcov.run.settings import load_settings
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux uses the server")
+SETTINGS = process.environment(load_settings({"preset": "smoke", "experiments": ["prox_tables"]}))
+
+
+def job(folder, environment, *arguments):
+    command = [sys.executable, "-m", "proxcov.jobs", *arguments]
+    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+
+
+def test_a_job_goes_to_the_server_while_there_is_one_and_else_does_its_own_work(tmp_path):
+    (served := tmp_path / "server").mkdir()
+    aggregate = ("aggregate", "", "--", "rows.csv", "rows.npz")
+    with server.running(served, os.environ | SETTINGS) as environment:
+        assert job(tmp_path, environment, *aggregate).returncode == 0
+        failed = job(tmp_path, environment, "aggregate", "", "absent.json", "--", "a", "b")
+    assert (served / "rows.csv").exists()
+    assert not (tmp_path / "rows.csv").exists()
+    assert failed.returncode == 1
+    assert "FileNotFoundError" in failed.stdout
+    assert job(tmp_path, environment, *aggregate).returncode == 0
+    assert (tmp_path / "rows.csv").exists()
