@@ -53,5 +53,6 @@ def counts(entries: pd.DataFrame, *by: str) -> pd.DataFrame:
 
 
 def _entries(run: Run, experiment: Experiment) -> list[Entry]:
+    causes = project_root() / f"config/published/causes/{experiment.name}.yaml"
     found = experiment.ask(experiment.claims, run)
-    return explained(found, project_root() / f"config/published/causes/{experiment.name}.yaml")
+    return explained(found, causes) if found else []  # a sweep judges nothing
