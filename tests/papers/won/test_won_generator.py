@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from proxcov.papers.won.applications import recipes
 from proxcov.papers.won.generator import JuliaRandom
 
 
@@ -34,3 +35,25 @@ def test_a_matrix_is_filled_by_columns_and_the_stream_goes_on():
 def test_a_seed_that_needs_another_key_is_refused(seed):
     with pytest.raises(ValueError, match="32 bits"):
         JuliaRandom(seed)
+
+
+def test_exponentials_are_julias():
+    stream = JuliaRandom(1234)
+    draws = [stream.randexp() for _ in range(50_000)]
+    assert draws[0] == pytest.approx(2.4835054, abs=5e-8)
+    assert max(draws) > 7.7  # so the tail is covered
+    assert stats.kstest(draws, "expon").pvalue > 0.01
+
+
+@pytest.mark.parametrize(
+    ("N", "p", "nonzeros", "first", "total"),
+    [
+        (10, 10, 1, -0.21020056, 0.24334994),
+        (20, 30, 14, 0.73211402, 4.28115141),
+        (30, 50, 22, -0.14115616, 8.51968907),
+    ],
+)
+def test_the_graphical_models_data_have_their_check_values(N, p, nonzeros, first, total):
+    Y, Xi = recipes.graphical_model(N, p)
+    assert (Y.shape, np.count_nonzero(Xi)) == ((N, p), nonzeros)
+    assert (Y[0, 0], Y.sum()) == pytest.approx((first, total), abs=5e-9)

@@ -1,10 +1,10 @@
 """The random numbers of Won's scripts: those of Julia 1.4 and older, after `Random.seed!`.
 
-Uniforms come from dSFMT-19937 (Saito and Matsumoto), and normals from Marsaglia and Tsang's
-ziggurat. Julia 1.5 fills arrays in another way, which does not fit the paper.
+Uniforms come from dSFMT-19937 (Saito and Matsumoto). Normals and exponentials come from Marsaglia
+and Tsang's ziggurat. Julia 1.5 fills arrays in another way, which does not fit the paper.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import cycle
 from math import erfc, exp, log, pi, prod, sqrt
@@ -23,11 +23,12 @@ _FIXED_POINT = 0x90014964B32F4329, 0x3B8D12AC548A7C7A
 _PARITY_CHECK = 0x3D84E1AC0DC82880, 0x0000000000000001
 _EXPONENT_OF_ONE = 0x3FF << 52
 
-_LAYERS, _TAIL_START = 256, 3.6541528853610088
+_LAYERS = 256
+_TAIL_START, _EXPONENTIAL_TAIL_START = 3.6541528853610088, 7.69711747013104972
 
 
 class JuliaRandom:
-    """One stream of uniforms and normals, for a seed below 2^32."""
+    """One stream of random numbers, for a seed below 2^32."""
 
     def __init__(self, seed: int) -> None:
         if not 0 <= seed <= _32:
@@ -42,8 +43,23 @@ class JuliaRandom:
         normals = np.array([self._normal() for _ in range(prod(shape))])
         return np.ascontiguousarray(normals.reshape(shape, order="F"))
 
+    def randexp(self) -> float:
+        """A standard exponential."""
+        edges, heights = _exponential_ziggurat()
+        while True:
+            size = next(self._bits)
+            layer = size % _LAYERS
+            x = size / 2**52 * edges[layer]
+            if x < (edges[layer - 1] if layer != 1 else 0.0):
+                return x
+            if layer == 0:
+                return _EXPONENTIAL_TAIL_START - log(self.rand())
+            low, high = heights[layer], heights[layer - 1]
+            if low + (high - low) * self.rand() < exp(-x):
+                return x
+
     def _normal(self) -> float:
-        edges, heights = _ziggurat()
+        edges, heights = _normal_ziggurat()
         while True:
             size, is_negative = divmod(next(self._bits), 2)
             layer = size % _LAYERS
@@ -70,16 +86,29 @@ def _density(x: float) -> float:
 
 
 @cache
-def _ziggurat() -> tuple[list[float], list[float]]:
+def _normal_ziggurat() -> tuple[list[float], list[float]]:
+    tail = sqrt(pi / 2) * erfc(_TAIL_START / sqrt(2))
+    return _ziggurat(_density, lambda height: sqrt(-2 * log(height)), _TAIL_START, tail)
+
+
+@cache
+def _exponential_ziggurat() -> tuple[list[float], list[float]]:
+    start = _EXPONENTIAL_TAIL_START
+    return _ziggurat(lambda x: exp(-x), lambda height: -log(height), start, exp(-start))
+
+
+def _ziggurat(
+    density: Callable[[float], float], inverse: Callable[[float], float], start: float, tail: float
+) -> tuple[list[float], list[float]]:
     """Each layer's right edge, and the density there. Layer 1 is the top and layer 0 the base.
 
-    All have one area, so the base is as wide as a box that holds the tail too.
+    All layers have one area. The base holds the tail too, which begins at `start` and has the area
+    `tail`. Its edge is that of a box with the same area.
     """
-    area = _TAIL_START * _density(_TAIL_START) + sqrt(pi / 2) * erfc(_TAIL_START / sqrt(2))
-    edges = [_TAIL_START]
+    area, edges = start * density(start) + tail, [start]
     while len(edges) < _LAYERS - 1:
-        edges.insert(0, sqrt(-2 * log(area / edges[0] + _density(edges[0]))))
-    return [area / _density(_TAIL_START), *edges], [1.0, *map(_density, edges)]
+        edges.insert(0, inverse(area / edges[0] + density(edges[0])))
+    return [area / density(start), *edges], [1.0, *map(density, edges)]
 
 
 def _mantissas(seed: int) -> Iterator[int]:

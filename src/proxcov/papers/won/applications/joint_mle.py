@@ -9,10 +9,10 @@ import proxcov
 from proxcov import datasets
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.papers.won.applications.recipes import SEED
 from proxcov.papers.won.generator import JuliaRandom
 
 _BOUNDS = 5
-_SEED = 123  # of his script, which draws one size
 
 
 def cases(applications: Settings) -> list[Case]:
@@ -51,7 +51,7 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
     N, p = case["N"], case["p"]
     covariance = datasets.compound_symmetry(p, case["correlation"])
     if case["data"] == "author" and draw == 0:
-        X = JuliaRandom(_SEED).randn(N, p) @ np.linalg.cholesky(covariance).T
+        X = JuliaRandom(SEED).randn(N, p) @ np.linalg.cholesky(covariance).T
         return {"X": X, "is_authors": True}
     rng = random_stream(seed, "joint MLE", N, p, draw)
     return {"X": datasets.sample(rng, covariance, N), "is_authors": False}
