@@ -91,7 +91,7 @@ class Plan:
         return self.tables(*self.experiments) + self.pictures(*self.experiments) + summaries
 
     def view(self, *of: Experiment) -> Settings:
-        """The settings that these experiments' tables and figures r.
+        """The settings that these experiments' tables and figures depend on.
 
         As a rule's parameter, they make Snakemake run it again when one of them changes.
         """

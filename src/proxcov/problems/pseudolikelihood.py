@@ -72,7 +72,7 @@ class Pseudolikelihood:
         return self.alpha / 2 * (1 - np.eye(len(self.S)))
 
     def certify(self, point: Point) -> Certificate:
-        """The worst KKT violation in units of correlation, .
+        """The worst KKT violation, in units of correlation.
 
         With collinear columns, every entry's violation can be tiny while Omega is still far too
         small. So the derivative along Omega itself counts as a violation too.
