@@ -86,7 +86,7 @@ def load_run(run: str | Path = "reference") -> LoadedRun:
     """The rows, tables and figures of a run or a sweep, by its name under results/ or its folder.
 
     >>> reference = load_run("reference")
-    >>> table, figure = reference.tables["xia_table1"], reference.figures["xia_paths"]
+    >>> tables, verdicts = dict(reference.tables), reference.scorecard
     """
     return LoadedRun(open_run(run))
 

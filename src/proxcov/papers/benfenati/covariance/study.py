@@ -128,16 +128,18 @@ def _penalties(case: Settings, data: Data) -> tuple[float, float]:
     if None not in (case["mu0"], case["mu1"]):
         return case["mu0"], case["mu1"]
     if "penalties" not in data:
-        from proxcov import selection  # here, since it loads Numba, which planning does not need
+        # Imported here, since they load Numba, which planning does not need.
+        from proxcov.selection.search import walk_downhill
+        from proxcov.selection.validation import contiguous_folds
 
-        pairs = selection.contiguous_folds(data["X"], FOLDS)
+        pairs = contiguous_folds(data["X"], FOLDS)
         error = partial(_held_out_error, pairs, case["sigma"])
         guess = float(np.mean(data["X"] ** 2)) / case["samples"] ** 0.5
         mu0, mu1 = case["mu0"], case["mu1"]
         if mu1 is None:
-            mu1 = selection.walk_downhill(partial(error, mu0 or 0.0), guess, 2, reach=6)
+            mu1 = walk_downhill(partial(error, mu0 or 0.0), guess, 2, reach=6)
         if mu0 is None:
-            mu0 = selection.walk_downhill(lambda level: error(level, mu1), 10 * guess, 2, reach=6)
+            mu0 = walk_downhill(lambda level: error(level, mu1), 10 * guess, 2, reach=6)
         data["penalties"] = mu0, mu1
     return data["penalties"]
 
