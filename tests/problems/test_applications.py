@@ -9,7 +9,7 @@ from support import assert_close, generators, minimum
 
 import proxcov
 from proxcov import datasets
-from proxcov.algorithms.pdhg import Composite
+from proxcov.algorithms.pdhg import steps
 
 few = settings(max_examples=4)
 
@@ -26,7 +26,7 @@ def test_scaled_lasso(rng, alpha):
     Omega, beta = cp.Variable((9, 9), symmetric=True), cp.Variable(4)
     objective = phi(Omega, X @ beta - y) + cp.norm(Omega, "fro") / 6 + alpha * cp.norm1(beta)
     value = minimum(objective, interior_point=True)
-    for solver in ("auto", "pdhg", "scs"):
+    for solver in ("auto", "pdhg", "pdhg-won", "scs"):
         result = proxcov.scaled_lasso(X, y, alpha, solver=solver)
         assert result.objective == pytest.approx(value, rel=2e-6)
         assert_close(result.matrix, Omega.value, 1e-3)
@@ -99,7 +99,7 @@ def test_pseudolikelihood(rng, alpha, N):
         assert_close(result.matrix, Omega.value, 1e-3)
 
 
-@given(st.floats(1e-3, 1e3), st.floats(0, 1e3), st.floats(1e-6, 1e6))
-def test_pdhg_steps_meet_the_papers_condition(K_norm, lipschitz, ratio):
-    tau, sigma = Composite(None, None, None, None, K_norm, lipschitz=lipschitz).steps(ratio)
-    assert 0 < tau * (lipschitz / 2 + sigma * K_norm**2) < 1
+@given(st.floats(1e-3, 1e3), st.floats(1e-6, 1e6))
+def test_pdhg_steps_meet_the_papers_condition(K_norm, ratio):
+    tau, sigma = steps(ratio, K_norm)
+    assert 0 < tau * sigma * K_norm**2 < 1

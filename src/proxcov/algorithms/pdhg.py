@@ -1,4 +1,4 @@
-"""The primal-dual hybrid gradient method for f(x) + g(x) + h(Kx), with x in blocks."""
+"""The primal-dual hybrid gradient method for g(x) + h(Kx), with x in blocks."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,35 +14,27 @@ Prox = Callable[[Blocks, float], Blocks]
 
 @dataclass(frozen=True)
 class Composite:
-    """Won's problem (5). `K` is affine; `adjoint` and `K_norm` belong to its linear part."""
+    """Won's problem (5) with f = 0. `K` is affine, and `adjoint` is that of its linear part."""
 
     prox_g: Prox
     prox_h: Prox
     K: Map
     adjoint: Map
-    K_norm: float
-    gradient_f: Map | None = None
-    lipschitz: float = 0.0
-
-    def steps(self, ratio: float) -> tuple[float, float]:
-        return steps(ratio, self.K_norm, self.lipschitz)
 
 
-def steps(ratio: float, K_norm: float, lipschitz: float = 0.0) -> tuple[float, float]:
-    """Steps with tau / sigma near `ratio` and tau (L / 2 + sigma |K|^2) = 0.99."""
+def steps(ratio: float, K_norm: float) -> tuple[float, float]:
+    """Steps with tau / sigma near `ratio` and tau sigma |K|^2 = 0.99."""
     sigma = 1 / (sqrt(ratio) * K_norm)
-    return 0.99 / (lipschitz / 2 + sigma * K_norm**2), sigma
+    return 0.99 / (sigma * K_norm**2), sigma
 
 
-def pdhg(problem: Composite, x: Blocks, ratio: float) -> Iterator[tuple[Blocks, Blocks, float]]:
+def pdhg(
+    problem: Composite, x: Blocks, tau: float, sigma: float
+) -> Iterator[tuple[Blocks, Blocks, float]]:
     """Won's (6) from a zero dual. Yields the primal, the dual and their larger relative change."""
-    tau, sigma = problem.steps(ratio)
     z: Blocks = [0 * block for block in problem.K(x)]
     while True:
-        slope = problem.adjoint(z)
-        if problem.gradient_f:
-            slope = _plus(slope, 1, problem.gradient_f(x))
-        new_x = problem.prox_g(_plus(x, -tau, slope), tau)
+        new_x = problem.prox_g(_plus(x, -tau, problem.adjoint(z)), tau)
         ascent = _plus(z, sigma, problem.K(_plus(new_x, 1, _plus(new_x, -1, x))))
         # Moreau's decomposition (7) turns the prox of h into that of its conjugate.
         new_z = _plus(ascent, -sigma, problem.prox_h([a / sigma for a in ascent], 1 / sigma))

@@ -37,10 +37,11 @@ def pseudolikelihood(
     """Minimise -PL(Omega) / N + alpha * the sum of |omega_ij| over i < j, for N centred rows Y.
 
     Solvers: "symmetric-lasso" (cyclic coordinate descent), "auto" (the same, extrapolated), and
-    "pdhg" (`paper_tol` bounds the iterates' relative change), whose dual is Np x Np.
+    "pdhg" (`paper_tol` bounds the iterates' relative change), whose dual is Np x Np. "pdhg-long"
+    has a longer primal step, which suits an estimate with few edges, as on Won's data.
     """
     Y = checks.moderate(checks.finite(Y, "Y", [None, None]), "Y", 1e60)
-    checks.room_for(Y.size if solver == "pdhg" else Y.shape[1])
+    checks.room_for(Y.size if str(solver).startswith("pdhg") else Y.shape[1])
     problem = Pseudolikelihood(Y, checks.number(alpha, "alpha"))
     variances = checks.covariance(problem.S, "Y").diagonal()
     if alpha == 0 and not exceeds(problem.S, 1e-12 * variances):
@@ -51,7 +52,8 @@ def pseudolikelihood(
     solvers = {
         "auto": partial(_coordinate_descent, extrapolate=True),
         "symmetric-lasso": partial(_coordinate_descent, extrapolate=False),
-        "pdhg": partial(_pdhg),
+        "pdhg": partial(_pdhg, is_long=False),
+        "pdhg-long": partial(_pdhg, is_long=True),
     }
     solve = checks.choice(solver, solvers, "solver")
     iterates = solve(problem, np.diag(1 / variances) if start is None else start)
@@ -130,13 +132,15 @@ def _sweep(Omega: Array, product: Array, S: Array, alpha: float) -> None:
                     product[j] += step * S[i]
 
 
-def _pdhg(problem: Pseudolikelihood, Omega: Array) -> Iterator[Iterate]:
+def _pdhg(problem: Pseudolikelihood, Omega: Array, is_long: bool) -> Iterator[Iterate]:
     """(6) from a zero dual. g is the log terms and the penalty; h is phi, with the paper's K."""
     (N, p), unit = problem.Y.shape, float(unit_of(problem.S.diagonal().mean()))
     Y, weights = problem.Y / unit**0.5, problem.weights / unit
-    # The ratio tau / sigma falls with N and p, as the dual solution grows beside the primal one.
-    # The factor 12 was the best in a coarse search.
-    tau, sigma = steps(12 / (N * Y.size), K_norm=(N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N)
+    K_norm = (N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N
+    # The usual ratio tau / sigma falls with N and p, as the dual solution grows beside the primal
+    # one. The long step is a tenth of Omega's squared size. Coarse searches gave both factors.
+    ratio = (0.1 * K_norm / np.mean(Y**2) ** 2) ** 2 if is_long else 12 / (N * Y.size)
+    tau, sigma = steps(ratio, K_norm)
     Omega, H, w = Omega * unit, np.zeros((p, N, 0)), np.zeros((p, N))
     while True:
         slope = (hermitian_part(w @ Y) - np.diag((H**2).sum(axis=(1, 2)))) / N
