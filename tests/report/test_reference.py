@@ -7,8 +7,9 @@ import pandas as pd
 import pytest
 from runs import ROOT, STUDIES
 
+from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.published import published
-from proxcov.experiment.verdicts import INFERRED, SETTINGS, VERDICTS
+from proxcov.experiment.verdicts import INFERRED, REASONS, SETTINGS, VERDICTS
 from proxcov.report import agreement, scorecard, tables
 from proxcov.report.causes import UNEXPLAINED
 from proxcov.run.stored import open_run, run_at
@@ -27,7 +28,9 @@ def entries(run):
     return scorecard.build(run)
 
 
-def test_the_stored_scorecard_follows_from_the_stored_rows(entries):
+def test_the_stored_scorecard_follows_from_the_stored_rows(run, entries):
+    if run.version < RUN_FORMAT:
+        pytest.skip("the reference was judged by the rules of an earlier release")
     stored = pd.read_csv(REFERENCE / "scorecard.csv", keep_default_na=False)
     for column in ("number", "claim", "setting", "verdict", "note", "headline", "exact"):
         assert list(stored[column]) == list(entries[column])
@@ -74,7 +77,33 @@ def test_each_printed_value_in_a_table_is_marked_with_its_verdict(run, entries, 
     assert [x.text for x in figures if x.entry is None] == []
 
 
-def test_the_readme_has_the_headline_counts(entries):
+def test_no_wide_interval_confirms_a_number_of_table_4(entries):
+    table = entries.query("part == 'benfenati_table4'")
+    ticks = table.query("verdict == 'reproduced'")
+    assert len(ticks) and (ticks["high"] <= 4 * ticks["low"]).all()
+    assert (table.query("verdict == 'not reproduced'").eval("high / low") > 4).any()
+
+
+def test_table_4s_counts_are_judged_jointly_at_each_size(entries):
+    joint = entries.query("quantity in ['level', 'growth', 'dr_over_admm']")
+    assert list(joint["published"].astype(float)) == pytest.approx(
+        [40, 3, 1.05, 159, 42, 0.86], 0.02
+    )
+    assert list(joint["reason"][:3]) == ["too wide"] * 3
+    assert list(joint["verdict"][3:]) == ["not reproduced", "not reproduced", "reproduced"]
+
+
+def test_the_counts_split_into_evidence_and_reasons(entries):
+    assert list(entries["reason"].isin(REASONS)) == list(entries["verdict"] == "not comparable")
+    counts = scorecard.counts(entries)
+    assert list(counts[list(REASONS)].sum(axis=1)) == list(counts["not comparable"])
+    minor = scorecard.headlines(entries).query("verdict == 'reproduced' and minor != ''")
+    assert set(minor["minor"]) == {"size", "cap", "zero", "repeat"}
+    assert counts["evidence"].sum() == counts["reproduced"].sum() - len(minor)
+
+
+def test_the_readme_has_the_headline_counts():
+    entries = pd.read_csv(REFERENCE / "scorecard.csv").assign(minor="", reason="")
     readme = (ROOT / "README.md").read_text().splitlines()
     counts = scorecard.counts(entries, "paper", "setting")[[*VERDICTS, "exact"]]
     expected = [f"| {' | '.join(map(str, [*key, *line]))} |" for key, line in counts.iterrows()]

@@ -10,7 +10,7 @@ from runs import ROOT
 
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
-from proxcov.report import tables
+from proxcov.report import scorecard, tables
 from proxcov.report.tables.grid import arrange
 from proxcov.report.tables.latex import as_latex
 from proxcov.report.tables.markdown import as_markdown
@@ -60,7 +60,8 @@ def test_every_table_fits_the_page_and_has_its_label(tmp_path):
 @needs_latex
 def test_a_table_too_wide_is_noticed(tmp_path):
     wide = Sheet("Wide", [["a heading"] * 20], 1, blocks=[[["text"] * 20]])
-    assert "Overfull" in compiled(tmp_path, as_latex(arrange(wide), "wide"))
+    assert "Overfull" in compiled(tmp_path, as_latex(arrange(wide), "wide", inches=30))
+    assert "Overfull" not in compiled(tmp_path, as_latex(arrange(wide), "wide"))
 
 
 @needs_latex
@@ -97,3 +98,24 @@ def test_the_compared_form_marks_each_printed_value():
 def test_all_that_tie_for_the_best_are_bold():
     numbers = [Number(value, ".2f") for value in (0.771, 0.774, 0.78, float("nan"))]
     assert [number.best for number in with_best(numbers, min)] == [True, True, False, False]
+
+
+def test_a_table_that_is_cut_to_fit_keeps_every_number_with_its_key():
+    lines = [[f"row{i}", *(Number(1000 * i + j, ".3f") for j in range(12))] for i in range(90)]
+    sheet = Sheet("Large", [["", Span("A", 6), Span("B", 6)]], 1, blocks=[lines])
+    text = as_latex(arrange(sheet), "large", inches=5)
+    found = [re.findall(r"\d+(?=\.000)|(?<=row)\d+", x) for x in text.splitlines() if "row" in x]
+    assert all(int(key) == int(x) // 1000 for key, *numbers in found for x in numbers)
+    assert sorted(len(numbers) for _, *numbers in found) == [6] * 180
+    assert text.count("caption{") == 1 < text.count("(continued)")
+
+
+def test_a_compared_table_shows_what_each_mark_rests_on():
+    run = open_run(REFERENCE)
+    grid = tables.arranged(run, "benfenati_table4", scorecard.by_key(scorecard.build(run)))
+    lines = as_markdown(grid).splitlines()
+    at = next(k for k, line in enumerate(lines) if "685, read as 1685" in line)
+    assert "(*30* ✗)" in lines[at]
+    centre, low, high = (line.split(" | ") for line in lines[at + 1 : at + 4])
+    counts = [int(re.search(r"\((\d+)\)", line[1])[1]) for line in (low, centre, high)]
+    assert 30 < counts[0] < counts[1] < counts[2]

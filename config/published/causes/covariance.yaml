@@ -34,3 +34,8 @@
 - claims: {quantity: dr_and_admm_alike}
   cause: The ratio depends on DR's gamma, which the paper does not give.
   tried: *settings
+- claims: {quantity: [level, growth, dr_over_admm]}
+  cause: >-
+    Not established. The counts at all tolerances move with the signal, and the paper gives neither
+    its signal nor DR's gamma.
+  tried: *settings

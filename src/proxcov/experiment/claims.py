@@ -4,6 +4,7 @@ Tables, causes and findings find a claim by its key or its fields, and never by 
 """
 
 import re
+from math import nan
 from typing import NamedTuple
 
 
@@ -43,16 +44,21 @@ class Entry(NamedTuple):
     note: str
     number: str
     setting: str
-    exact: bool
     key: str  # shared by all readings of the claim
+    reason: str
+    minor: str
+    read: str  # the value that was judged, if it is not the printed one
     part: str  # the key of its `Item`
     reading: str  # tells apart two readings that have the same setting
-    quantity: str  # this and the rest are the fields of its `Claim`
+    quantity: str  # this and the next five are the fields of its `Claim`
     method: str
     size: int | None
     samples: int | None
     model: int | None
     tolerance: float | None
+    exact: bool = False
+    has_margin: bool = True  # False where the digits alone decide, so that no interval is needed
+    ratio: float = nan  # of a printed time to its base method's, where that is what was judged
 
 
 def slug(*parts: object) -> str:

@@ -19,16 +19,27 @@ AUTHORS_DRAWS, AFTER_ERRATUM, AS_STATED, INFERRED = SETTINGS = (
     "on the author's draws", "after an erratum", "as stated", "with an inferred setting",
 )  # fmt: skip
 
+# Why a number is not comparable.
+MACHINE, NO_DATA, GAVE_SETTING, WIDE, NOT_RUN = REASONS = (
+    "depends on the machine or MOSEK", "data not available", "used to infer a setting", "too wide",
+    "not run",
+)  # fmt: skip
+# Why a number adds little evidence, even if it is reproduced.
+SIZE, CAP, ZERO, REPEAT = "size", "cap", "zero", "repeat"
+
 Domain = tuple[float, float]  # the values that a quantity can take
 NONNEGATIVE, SHARE, PERCENT, REAL = (0.0, inf), (0.0, 1.0), (0.0, 100.0), (-inf, inf)
 
 TOO_WIDE = "Too wide to tell: the interval accepts both half and twice the printed value."
+TOO_MANY_FOLD = "Too wide to tell: the upper end of the interval is over 4 times its lower end."
 TOO_FEW = "This run lacks the rows or the draws for it."
+TOO_OPEN = "Too wide to tell: with under 10 draws, the interval leaves the answer open."
 USED_TO_INFER = "We inferred the setting from this number, so it is no evidence for it."
 
 _QUANTILE = 0.975  # of a two-sided 95 % interval
 _CLOSE_SHARE = 0.1
 _CLOSE_TIME_FACTOR = 2.0
+_WIDEST_FOLD = 4.0  # of an interval on the log scale that can still confirm a number
 _DRAWS_TO_REFUTE_A_TIE = 10
 
 
@@ -80,10 +91,17 @@ class Item:
     tried: str = ""
     part: str = ""  # a stable key for it, such as the name of its file in config/published/
     reading: str = ""
+    reason: str = NOT_RUN  # the kind of `obstacle`, of `REASONS`
+    minor: str = ""
+    read: str = ""
 
-    def unless(self, obstacle: str) -> "Item":
-        """This item, made not comparable by `obstacle` if that is not empty."""
-        return replace(self, obstacle=self.obstacle or obstacle)
+    def unless(self, obstacle: str, reason: str = NOT_RUN) -> "Item":
+        """This item, made not comparable by `obstacle` if that is not empty.
+
+        The first obstacle is kept, unless a full run would remove it and not the new one.
+        """
+        is_kept = not obstacle or (self.obstacle and (self.reason != NOT_RUN or reason == NOT_RUN))
+        return self if is_kept else replace(self, obstacle=obstacle, reason=reason)
 
     def as_stated(self, detail: str) -> "Item":
         return replace(self, setting=AS_STATED, detail=detail)
@@ -103,7 +121,15 @@ class Item:
         )
 
     def used_to_infer(self) -> "Item":
-        return self.unless(USED_TO_INFER)
+        return self.unless(USED_TO_INFER, GAVE_SETTING)
+
+    def adding_little(self, why: str) -> "Item":
+        """For a number that is a `SIZE`, a `CAP` or a `REPEAT`. Zeros are found without this."""
+        return replace(self, minor=why)
+
+    def read_as(self, value: str) -> "Item":
+        """For a number that is judged as `value`, where the print has another."""
+        return replace(self, read=value)
 
     def key(self, claim: Claim | str) -> str:
         """The id of a printed number or claim, which all its readings share."""
@@ -122,10 +148,12 @@ class Item:
         domain: Domain = REAL,
     ) -> Entry:
         """A number with no Monte Carlo error. `noise` is rounding noise that we can show."""
-        reach = rounding(printed) * (1 + 1e-9)  # slack for a tie, which is inexact in binary
+        reach = rounding(self.read or printed) * (1 + 1e-9)  # slack for a tie, inexact in binary
         entry = self._around(claim, printed, ours, reach + noise, domain)
-        is_exact = self.setting == AUTHORS_DRAWS and abs(ours - float(printed)) <= reach
-        return entry._replace(exact=bool(is_exact and entry.verdict == REPRODUCED))
+        is_reproduced = entry.verdict == REPRODUCED
+        has_digits = bool(abs(ours - float(self.read or printed)) <= reach)
+        is_exact = is_reproduced and has_digits and self.setting == AUTHORS_DRAWS
+        return entry._replace(exact=is_exact, has_margin=is_reproduced and not has_digits)
 
     def mean(
         self,
@@ -140,22 +168,29 @@ class Item:
     ) -> Entry:
         """A printed mean of `draws` draws, against our `values`.
 
-        If the paper keeps an unpublished truth fixed, `redrawn` has our values over other truths,
+        If the paper keeps one truth that it does not give, `redrawn` has our values over others,
         and the interval covers their spread too.
         """
         self._require_fresh_draws()
         reach = margin(values, draws, float(their_sd) if their_sd else None)
         if redrawn is not None:  # the difference of two truths varies sqrt(2) times as much
             reach = float(np.maximum(reach, sqrt(2) * margin(redrawn, 1)))
-        return self._around(claim, printed, values.mean(), reach + rounding(printed), domain)
+        reach += rounding(self.read or printed)
+        return self._around(claim, printed, values.mean(), reach, domain)
 
-    def skewed(self, claim: Claim | str, printed: str, values: pd.Series) -> Entry:
+    def skewed(
+        self, claim: Claim | str, printed: str, values: pd.Series, bounds: Domain = NONNEGATIVE
+    ) -> Entry:
         """A single draw of a positive quantity that varies by factors. Judged on the log scale."""
         self._require_fresh_draws()
-        logs, slack = np.log(values), rounding(printed)
+        logs, theirs = np.log(values), float(self.read or printed)
         ours, factor = float(np.exp(logs.mean())), exp(min(margin(logs, 1), 700))
-        low, high = max(ours / factor - slack, 0), ours * factor + slack
-        return self._interval(claim, printed, ours, low, high, NONNEGATIVE)
+        slack = rounding(self.read or printed)
+        low, high = np.clip([ours / factor - slack, ours * factor + slack], *bounds)
+        verdict = _by_miss(max(low - theirs, theirs - high), _CLOSE_SHARE * theirs)
+        return self._entry(
+            claim, printed, ours, low, high, verdict, _fold_doubt(verdict, low, high)
+        )
 
     def deviation(self, claim: Claim | str, printed: str, values: pd.Series, draws: int) -> Entry:
         """A printed standard deviation, by the F distribution."""
@@ -180,9 +215,9 @@ class Item:
         miss = abs(np.log(theirs / ours)) - reach
         verdict = _by_miss(miss, log(_CLOSE_TIME_FACTOR))
         low, high = ours / np.exp(reach), ours * np.exp(reach)
-        doubt = TOO_WIDE if is_too_wide(repr(theirs), low, high, NONNEGATIVE) else ""
         text = f"{printed[0]} / {printed[1]} = {theirs:.3g}"
-        return self._entry(claim, text, ours, low, high, verdict, doubt)
+        entry = self._entry(claim, text, ours, low, high, verdict, _fold_doubt(verdict, low, high))
+        return entry._replace(ratio=theirs)
 
     def within(
         self, claim: Claim | str, published: str, ours: float, low: float = -inf, high: float = inf
@@ -201,15 +236,20 @@ class Item:
         ours, reach = min(behind, key=sum) if behind else min(bounds, key=lambda b: b[0] - b[1])
         verdict = NOT_REPRODUCED if behind else REPRODUCED if ours - reach > least else CLOSE
         is_open = ours - reach <= least < ours + reach
-        doubt = TOO_FEW if is_open and min(map(len, gains)) < _DRAWS_TO_REFUTE_A_TIE else ""
+        doubt = TOO_OPEN if is_open and min(map(len, gains)) < _DRAWS_TO_REFUTE_A_TIE else ""
         return self._entry(claim, published, ours, ours - reach, ours + reach, verdict, doubt)
 
     def aside(
-        self, claim: Claim | str, printed: str, values: pd.Series | None, reason: str
+        self,
+        claim: Claim | str,
+        printed: str,
+        values: pd.Series | None,
+        why: str,
+        reason: str = NO_DATA,
     ) -> Entry:
         """A number that nothing of ours can confirm or refute."""
         ours = nan if values is None else values.mean()
-        return replace(self, obstacle=reason)._entry(claim, printed, ours, nan, nan, "")
+        return replace(self, obstacle=why, reason=reason)._entry(claim, printed, ours, nan, nan, "")
 
     def _require_fresh_draws(self) -> None:
         if self.setting == AUTHORS_DRAWS:
@@ -224,11 +264,12 @@ class Item:
     def _interval(
         self, claim: Claim | str, printed: str, ours: float, low: float, high: float, domain: Domain
     ) -> Entry:
-        theirs = float(printed)
+        theirs = float(self.read or printed)
         size = min(abs(theirs), abs(domain[1] - theirs))
         verdict = _by_miss(max(low - theirs, theirs - high), _CLOSE_SHARE * size)
-        doubt = TOO_WIDE if is_too_wide(printed, low, high, domain) else ""
-        return self._entry(claim, printed, ours, low, high, verdict, doubt)
+        doubt = TOO_WIDE if is_too_wide(self.read or printed, low, high, domain) else ""
+        item = self if theirs else self.adding_little(ZERO)
+        return item._entry(claim, printed, ours, low, high, verdict, doubt)
 
     def _entry(
         self,
@@ -240,13 +281,37 @@ class Item:
         verdict: str,
         doubt: str = "",
     ) -> Entry:
-        reason = self.obstacle or (TOO_FEW if isnan(ours) or isnan(high) else doubt)
-        note = " ".join(filter(None, [reason, self.tried and f"Also tried: {self.tried}."]))
+        """`doubt` says that the interval is too wide for the verdict to count."""
+        item = self.unless(TOO_FEW if isnan(ours) or isnan(high) else "")
+        item = item if item.obstacle else item.unless(doubt, WIDE)
         wording, *fields = Claim.of(claim)
-        shown = f"{wording} [{self.detail}]" if self.detail else wording
-        judged = ours, low, high, NOT_COMPARABLE if reason else verdict, note
-        ids = self.number(claim), self.setting, False, self.key(claim), self.part, self.reading
-        return Entry._make([self.paper, self.name, shown, text, *judged, *ids, *fields])
+        read = "" if self.read == text else self.read
+        is_corrected = read and float(read) != float(text)  # and not just read to fewer digits
+        return Entry(
+            paper=self.paper,
+            item=self.name,
+            claim=f"{wording} [{self.detail}]" if self.detail else wording,
+            published=f"{text}, read as {read}" if is_corrected else text,
+            ours=ours,
+            low=low,
+            high=high,
+            verdict=NOT_COMPARABLE if item.obstacle else verdict,
+            note=f"{item.obstacle} {self.tried and f'Also tried: {self.tried}.'}".strip(),
+            number=self.number(claim),
+            setting=self.setting,
+            key=self.key(claim),
+            reason=item.reason if item.obstacle else "",
+            minor=self.minor,
+            read=read,
+            part=self.part,
+            reading=self.reading,
+            **dict(zip(Claim._fields[1:], fields, strict=True)),  # type: ignore[arg-type]
+        )
+
+
+def _fold_doubt(verdict: str, low: float, high: float) -> str:
+    """A wide interval on the log scale confirms nothing, but a value outside it is still a miss."""
+    return TOO_MANY_FOLD if verdict == REPRODUCED and high > _WIDEST_FOLD * low else ""
 
 
 def _by_miss(miss: float, close: float) -> str:

@@ -12,10 +12,13 @@ from proxcov.experiment.claims import Entry
 from proxcov.experiment.config import project_root
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import REPRODUCED
+from proxcov.experiment.verdicts import REASONS, REPRODUCED, VERDICTS
 from proxcov.report import agreement, findings, scorecard, tables
 from proxcov.report.findings import Findings
 from proxcov.report.tables.grid import Grid
+
+_HEADINGS = {"evidence": REPRODUCED, "exact evidence": "of those, exactly"}
+_HEADINGS |= {"minor": "reproduced, but minor"} | {verdict: verdict for verdict in VERDICTS[1:]}
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,13 @@ class Article:
 
     @property
     def counts(self) -> pd.DataFrame:
-        return scorecard.counts(self.entries, "paper", "setting")
+        counts = scorecard.counts(self.entries, "paper", "setting")
+        return counts[list(_HEADINGS)].rename(columns=_HEADINGS)
+
+    @property
+    def reasons(self) -> pd.DataFrame:
+        """For each paper, why its numbers are not comparable."""
+        return scorecard.counts(self.entries)[list(REASONS)]
 
     @property
     def last_words(self) -> list[list[str]]:

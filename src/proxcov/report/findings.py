@@ -6,7 +6,7 @@ import pandas as pd
 
 from proxcov.experiment.declaration import Experiment, Paper
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
+from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REASONS
 from proxcov.papers import registry
 from proxcov.report import scorecard
 
@@ -47,13 +47,16 @@ def failures(run: Run) -> list[str]:
 
 
 def _tally(headlines: pd.DataFrame) -> str:
-    count = headlines["verdict"].value_counts().get
-    judged, exact = len(headlines) - count(NOT_COMPARABLE, 0), headlines["exact"].sum()
-    if not judged:
+    count = scorecard.counts(headlines).sum()
+    if not (judged := len(headlines) - count[NOT_COMPARABLE]):
         return "This run judges none of its printed numbers."
-    digits = f" ({exact} to the last digit)" if exact else ""
-    return (
+    digits = f" ({exact} to the last digit)" if (exact := count["exact evidence"]) else ""
+    text = (
         f"Of {len(headlines)} printed numbers and claims, {judged} can be judged: "
-        f"{count(REPRODUCED, 0)} reproduced{digits}, {count(CLOSE, 0)} close, and "
-        f"{count(NOT_REPRODUCED, 0)} not reproduced."
+        f"{count['evidence']} reproduced{digits}, {count[CLOSE]} close, and "
+        f"{count[NOT_REPRODUCED]} not reproduced"
     )
+    if count["minor"]:
+        text += f", beside {count['minor']} that are reproduced but add little evidence"
+    reasons = "; ".join(f"{reason}: {count[reason]}" for reason in REASONS if count[reason])
+    return text + (f". The others are not comparable ({reasons})." if reasons else ".")

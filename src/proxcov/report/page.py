@@ -15,7 +15,7 @@ from proxcov.escaping import for_markdown
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.rows import Run
 from proxcov.experiment.table import number
-from proxcov.experiment.verdicts import SETTINGS, VERDICTS
+from proxcov.experiment.verdicts import SETTINGS
 from proxcov.report.article import Article
 from proxcov.report.tables import markdown
 from proxcov.report.tables.grid import MARKS, Figure
@@ -47,7 +47,7 @@ def render(template: str, run: Run, **content: Any) -> str:
     environment.filters |= {"md": for_markdown, "md_table": markdown.as_markdown}
     environment.filters |= {"ours": _ours, "interval": _interval, "outcome": _outcome}
     environment.filters["png"] = partial(_png, run)
-    constants = {"MARKS": MARKS, "VERDICTS": VERDICTS, "SETTINGS": SETTINGS}
+    constants = {"MARKS": MARKS, "SETTINGS": SETTINGS}
     return environment.get_template(template).render(run=run, **constants, **content)
 
 

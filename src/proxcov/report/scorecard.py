@@ -8,10 +8,11 @@ from proxcov.experiment.claims import Entry
 from proxcov.experiment.config import project_root
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import SETTINGS, VERDICTS
+from proxcov.experiment.verdicts import REASONS, REPRODUCED, SETTINGS, VERDICTS
 from proxcov.report.causes import explained
 
-COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact", "key"]
+COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact"]
+COLUMNS += ["key", "reason", "minor"]
 
 
 def build(run: Run) -> pd.DataFrame:
@@ -45,11 +46,19 @@ def write(run: Run, path: str) -> pd.DataFrame:
 
 
 def counts(entries: pd.DataFrame, *by: str) -> pd.DataFrame:
-    """Headline verdicts by paper, or by these columns. `exact` ones are `reproduced` too."""
+    """Headline verdicts by paper, or by these columns.
+
+    Those that are `reproduced` split into `evidence` and `minor`, and those that are not
+    comparable by their reasons. `exact` ones are `reproduced` too.
+    """
     rows = headlines(entries).astype({"setting": pd.CategoricalDtype(SETTINGS, ordered=True)})
-    marks = pd.DataFrame({verdict: rows["verdict"] == verdict for verdict in VERDICTS})
+    marks = {verdict: rows["verdict"] == verdict for verdict in VERDICTS} | {"exact": rows["exact"]}
+    marks["evidence"] = marks[REPRODUCED] & (rows["minor"] == "")
+    marks["exact evidence"] = marks["evidence"] & rows["exact"]
+    marks["minor"] = marks[REPRODUCED] & ~marks["evidence"]
+    marks |= {reason: rows["reason"] == reason for reason in REASONS}
     keys = [rows[column] for column in by or ["paper"]]
-    return marks.assign(exact=rows["exact"]).groupby(keys, observed=True).sum()
+    return pd.DataFrame(marks).groupby(keys, observed=True).sum()
 
 
 def _entries(run: Run, experiment: Experiment) -> list[Entry]:

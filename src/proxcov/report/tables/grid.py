@@ -1,17 +1,34 @@
 """A sheet as lines of finished text, which LaTeX, Markdown and HTML only have to set."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from math import isnan
 from typing import NamedTuple
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
-from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
+from proxcov.experiment.verdicts import (
+    CLOSE,
+    NOT_COMPARABLE,
+    NOT_REPRODUCED,
+    REASONS,
+    REPRODUCED,
+    WIDE,
+)
 
 EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NOT_COMPARABLE: "∘"}
-LEGEND = (
-    "Printed values are in italics: = exact on the author's draws, ✓ reproduced, ≈ close, "
-    "✗ not reproduced, ∘ not comparable."
+# A letter after the mark says why a number is not comparable.
+LETTERS = dict(zip(REASONS, "ᵐᵈⁱʷⁿ", strict=True))
+_MEANINGS = {
+    EXACT: "exact on the author's draws",
+    CLOSE: "close: off by at most 10 % (of its distance from 100, for a high rate), or a ratio of "
+    "times by at most a factor of 2",
+}
+_INTERVALS = (
+    "A mark rests on the 95 % interval under it. Its centre is given where that is not our value "
+    "above."
 )
 
 
@@ -26,7 +43,14 @@ class Figure(NamedTuple):
 
     @property
     def mark(self) -> str:
-        return MARKS.get(self.outcome, "")
+        return MARKS[self.outcome] + LETTERS.get(self.entry.reason, "") if self.entry else ""
+
+    @property
+    def remark(self) -> str:
+        """What was judged, where that is not the printed value itself."""
+        if self.entry and _has_verdict(self.entry) and not isnan(self.entry.ratio):
+            return f"ratio {_times(self.entry.ratio)}"
+        return f"read as {self.entry.read}" if self.entry and self.entry.read else ""
 
 
 class Box(NamedTuple):
@@ -44,6 +68,7 @@ class Box(NamedTuple):
 class Line(NamedTuple):
     boxes: list[Box]
     is_printed: bool = False
+    is_basis: bool = False  # the centre or an end of the intervals behind the printed line's marks
 
     def placed(self) -> Iterator[tuple[int, Box]]:
         column = 0
@@ -85,22 +110,59 @@ class Grid(NamedTuple):
 
 
 def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
-    """With `verdicts`, by key, each line is followed by what the paper prints for it."""
+    """With `verdicts`, by key, each line is followed by the printed one and its basis."""
     blocks = [
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
     ]
-    has_printed = any(line.is_printed for block in blocks for line in block)
-    note = f"{sheet.note} {LEGEND}".strip() if has_printed else sheet.note
+    note = f"{sheet.note} {_legend([line for block in blocks for line in block])}".strip()
     header = [Line([_ours(cell) for cell in cells]) for cells in sheet.header]
     return Grid(sheet.caption, note, sheet.keys, header, list(filter(None, blocks)))
 
 
+def _legend(lines: list[Line]) -> str:
+    """What the marks mean, for those that these lines have."""
+    figures = [x for line in lines if line.is_printed for box in line.boxes for x in box.figures]
+    marks = {figure.mark for figure in figures}
+    meanings = {sign: _MEANINGS.get(outcome, outcome) for outcome, sign in MARKS.items()}
+    meanings |= {MARKS[NOT_COMPARABLE] + x: f"no verdict: {why}" for why, x in LETTERS.items()}
+    used = "; ".join(f"{mark} {meaning}" for mark, meaning in meanings.items() if mark in marks)
+    parts = ["Printed values are in italics." * bool(figures), used and f"{used}."]
+    return " ".join(filter(None, [*parts, _INTERVALS * any(line.is_basis for line in lines)]))
+
+
 def _lines(cells: list[Cell], keys: int, verdicts: Mapping[str, Entry] | None) -> Iterator[Line]:
+    def under(label: str, figure: Callable[[Number, Entry | None], Figure]) -> list[Box]:
+        boxes = [_beneath(cell, verdicts or {}, figure) for cell in cells[keys:]]
+        return [Box()] * (keys - 1) + [Box(label), *boxes]
+
     yield Line([_ours(cell) for cell in cells])
-    if verdicts is not None and any(x.printed for cell in cells for x in _numbers(cell)):
-        labels = [Box()] * (keys - 1) + [Box("printed")]
-        yield Line(labels + [_theirs(cell, verdicts) for cell in cells[keys:]], is_printed=True)
+    if verdicts is None or not any(x.printed for cell in cells for x in _numbers(cell)):
+        return
+    yield Line(under("printed", lambda x, entry: Figure(x.printed, entry=entry)), is_printed=True)
+    for label, field in {"centre": "ours", "from": "low", "to": "high"}.items():
+        boxes = under(label, partial(_basis, field))
+        if any(box.figures for box in boxes):
+            yield Line(boxes, is_basis=True)
+
+
+def _basis(field: str, number: Number, entry: Entry | None) -> Figure:
+    """The centre or an end of an entry's interval, if the mark does not follow without it."""
+    if entry is None or not number.printed or not _has_verdict(entry):
+        return Figure("")
+    value = getattr(entry, field)
+    text = replace(number, value=value).text if isnan(entry.ratio) else _times(value)
+    is_needed = text != number.text if field == "ours" else entry.has_margin
+    return Figure(text if is_needed else "")
+
+
+def _has_verdict(entry: Entry) -> bool:
+    """Whether the entry's interval decided its mark. One that is too wide did."""
+    return entry.reason in ("", WIDE)
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:.2f}×"
 
 
 def _numbers(cell: Cell) -> tuple[Number, ...]:
@@ -119,8 +181,10 @@ def _ours(cell: Cell) -> Box:
     return Box(figures=tuple(Figure(x.text, x.best) for x in shown))
 
 
-def _theirs(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
-    figures = [Figure(x.printed, entry=verdicts.get(x.key)) for x in _numbers(cell)]
+def _beneath(
+    cell: Cell, verdicts: Mapping[str, Entry], figure: Callable[[Number, Entry | None], Figure]
+) -> Box:
+    figures = [figure(number, verdicts.get(number.key)) for number in _numbers(cell)]
     while figures and not figures[-1].text:
         figures.pop()
     return Box(figures=tuple(figures), columns=cell.columns if isinstance(cell, Span) else 1)

@@ -4,9 +4,12 @@ import re
 
 from proxcov.escaping import for_latex
 from proxcov.experiment.sheet import Symbol
+from proxcov.report.tables import layout
 from proxcov.report.tables.grid import Box, Column, Figure, Grid, Line
 
-_LINES_PER_PAGE = 42
+_POINTS_PER_INCH, _USUAL_INCHES, _COLUMN_INCHES = 72.27, 6.5, 3.1
+_LARGEST_SCALE = 1.1  # some classes, such as llncs, set `\footnotesize` in 9 points
+_CONTINUED = r"{\footnotesize\tablename~\thetable\ (continued)\par}"
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
     "varsigma sigma tau upsilon phi chi psi omega"
@@ -17,40 +20,54 @@ _MATHEMATICS = {
     "ℓ": r"\ell", "∞": r"\infty", "±": r"\pm", "×": r"\times", "·": r"\cdot", "−": "-", "‖": r"\|",
     "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "✓": r"\surd", "✗": r"\times", "∘": r"\circ",
 }  # fmt: skip
-_SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-")
+_SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵐᵈⁱʷⁿ"
+_PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-mdiwn")
 
 # LaTeX cannot nest floats. So inside the reader's own table environment, only the tabular is set.
 _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
-\begin{table}[htbp]\def\proxcovclose{\end{table}}
+\begin{%(float)s}[htbp]\def\proxcovclose{\end{%(float)s}}
 \centering
-%s\smallskip
+%(caption)s\smallskip
 \fi"""
 
 
-def as_latex(grid: Grid, label: str) -> str:
-    is_long = len(grid.lines) > _LINES_PER_PAGE
-    environment = "longtable" if is_long else "tabular"
+def as_latex(grid: Grid, label: str, inches: float | None = None) -> str:
+    """Floats for a text that is `inches` wide, or else 6.5. A long table takes several.
+
+    A table that is wider than one of two columns is a `table*`, which spans both. In a document of
+    one column, that is an ordinary table.
+    """
+    width = _POINTS_PER_INCH * (inches / _LARGEST_SCALE if inches else _USUAL_INCHES)
+    parts = layout.parts(grid, width)
+    is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
     caption = rf"\caption{{{_text(grid.caption)}}}\label{{tab:{label}}}"
-    columns = [_Column(column) for column in grid.columns]
-    head = [r"\toprule", *_header(grid, columns), r"\midrule"]
-    if is_long:
-        head = [caption + r" \\", *head, r"\endfirsthead", *head, r"\endhead"]
-    body = ["\n".join(_block(block, columns, is_long)) for block in grid.blocks]
-    lines = [
-        f"% Needs booktabs{' and longtable' if is_long else ''}.",
-        *([] if is_long else [_OPEN % caption]),
-        r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}",
-        *([r"\setlength{\LTcapwidth}{\linewidth}\setlength{\LTpost}{0pt}"] if is_long else []),
-        rf"\begin{{{environment}}}{{@{{}}{''.join(column.form for column in columns)}@{{}}}}",
-        *head,
-        "\n\\addlinespace\n".join(body),
-        r"\bottomrule",
-        rf"\end{{{environment}}}",
-        rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.note)}}}\par\endgroup",
-        r"\bigskip" if is_long else r"\proxcovclose",
-    ]
+    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.note)}}}"
+    lines, pages = ["% Needs booktabs."], layout.pages(parts)
+    for page in pages:
+        heading = caption if page is pages[0] else _CONTINUED
+        lines += [
+            _OPEN % {"float": "table*" if is_wide else "table", "caption": heading},
+            rf"\begingroup\footnotesize\setlength{{\tabcolsep}}{{{layout.COLUMN_GAP // 2}pt}}",
+            "\n\\par\\medskip\n".join(map(_tabular, page)),
+            (note if page is pages[-1] else "") + r"\par\endgroup",
+            r"\proxcovclose",
+        ]
     return "\n".join(lines) + "\n"
+
+
+def _tabular(grid: Grid) -> str:
+    columns = [_Column(column) for column in grid.columns]
+    blocks = ["\n".join(_line(line, columns) + r" \\" for line in block) for block in grid.blocks]
+    lines = [
+        rf"\begin{{tabular}}{{@{{}}{''.join(column.form for column in columns)}@{{}}}}",
+        r"\toprule",
+        *_header(grid, columns),
+        r"\midrule",
+        "\n\\addlinespace\n".join(blocks),
+        r"\bottomrule",
+        r"\end{tabular}",
+    ]
+    return "\n".join(lines)
 
 
 class _Column:
@@ -60,7 +77,9 @@ class _Column:
         boxes, self.size, self.is_text = column.boxes, column.slots, column.is_text
         slots = [[b.figures[k] for b in boxes if k < len(b.figures)] for k in range(self.size)]
         self.tail = max((_tail(x.text) for x in slots[0]), key=len, default="")
-        self.has_marks = [any(x.mark for x in slot) for slot in slots]
+        self.mark_widths = [
+            max((layout.MARK_WIDTHS[len(x.mark)] for x in slot), default=0) for slot in slots
+        ]
 
     @property
     def form(self) -> str:
@@ -76,10 +95,16 @@ class _Column:
             text = rf"{{\fontseries{{b}}\selectfont {text}}}"
         text = rf"{{\itshape {text}}}" if is_printed else text
         if figure.mark:
-            text += rf"\rlap{{$\,\scriptstyle {_MATHEMATICS.get(figure.mark, figure.mark)}$}}"
+            sign, letter = figure.mark[0], figure.mark[1:].translate(_PLAIN)
+            mark = _MATHEMATICS.get(sign, sign) + (letter and f"^{letter}")
+            text += rf"\rlap{{$\,\scriptstyle {mark}$}}"
         if not slot and (padding := self.tail[len(_tail(figure.text)) :]):
             text += rf"\phantom{{{_digits(padding)}}}"
-        return text + (r"\kern7pt" if self.has_marks[slot] else "")
+        text += rf"\kern{self.mark_widths[slot]}pt" if self.mark_widths[slot] else ""
+        if figure.remark:  # on a line of its own, which keeps the column narrow
+            lines = rf"{text}\\[-2pt]\scriptsize\itshape {_text(figure.remark)}"
+            return rf"\begin{{tabular}}[t]{{@{{}}{'rl'[slot]}@{{}}}}{lines}\end{{tabular}}"
+        return text
 
 
 def _header(grid: Grid, columns: list[_Column]) -> list[str]:
@@ -91,13 +116,6 @@ def _header(grid: Grid, columns: list[_Column]) -> list[str]:
                 first, last = _size(columns[:at]) + 1, _size(columns[: at + box.columns])
                 lines.append(rf"\cmidrule(lr){{{first}-{last}}}")
     return lines
-
-
-def _block(block: list[Line], columns: list[_Column], is_long: bool) -> list[str]:
-    """A block's lines. In a long table, no page break may part a line from its printed values."""
-    is_tied = [is_long and line.is_printed for line in block[1:]] + [False]
-    pairs = zip(block, is_tied, strict=True)
-    return [_line(line, columns) + (r" \\*" if tied else r" \\") for line, tied in pairs]
 
 
 def _line(line: Line, columns: list[_Column], is_header: bool = False) -> str:

@@ -26,9 +26,10 @@ def _box(box: Box, is_printed: bool) -> str:
     if not box.figures:
         return f"*{box.text}*" if box.text and is_printed else for_markdown(box.text)
     first, *second = (_figure(figure, is_printed) for figure in box.figures)
-    return " ".join([first, *(f"({text})" for text in second)])
+    return " ".join([first, *(f"({text})" for text in second)]).strip()
 
 
 def _figure(figure: Figure, is_printed: bool) -> str:
     stress = "" if not figure.text else "**" if figure.best else "*" if is_printed else ""
-    return f"{stress}{for_markdown(figure.text)}{stress} {figure.mark}".rstrip()
+    text = ", ".join(filter(None, [figure.text, figure.remark]))
+    return f"{stress}{for_markdown(text)}{stress} {figure.mark}".rstrip()

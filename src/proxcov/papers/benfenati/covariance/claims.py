@@ -14,13 +14,19 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.published import Printed, as_read, departure, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import PERCENT, Item
+from proxcov.experiment.verdicts import CAP, MACHINE, PERCENT, REPEAT, Item
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
 
 FIG1 = Item("Benfenati", "Fig. 1", part="benfenati_fig1")
 TABLE4 = Item("Benfenati", "Table 4", part="benfenati_table4")
 TEXT = Item("Benfenati", "Section 5.1", part="benfenati_section5.1")
 CASE = ("n", "blocks", "mu0", "mu1")
+
+JOINT = {
+    "level": "DR's and ADMM's geometric mean of iterations, 1e-7 to 1e-10",
+    "growth": "growth of DR's and ADMM's iterations from 1e-6 to 1e-10",
+    "dr_over_admm": "DR's iterations over ADMM's, 1e-7 to 1e-10",
+}
 
 _SIZES = (100, 300)
 # The sizes whose printed numbers we used to infer the rmse's definition and IPD's steps.
@@ -65,6 +71,7 @@ def entries(run: Run) -> Iterator[Entry]:
         n = int(theirs["n"])
         yield from _costs(_reading(TABLE4, theirs["method"]).unless(obstacles[n]), rows[n], theirs)
     for n in _SIZES:
+        yield from _joint(_reading(TABLE4, "dr").unless(obstacles[n]), rows[n], n)
         yield from _text(TEXT.unless(obstacles[n]), rows[n], n)
 
 
@@ -100,6 +107,8 @@ def _scores(item: Item, rows: Rows, theirs: Printed) -> Iterator[Entry]:
 
     claim, unsquared = score_claim("rmse", theirs), item.after_erratum(f"not squared; {_SIGNAL}")
     unsquared = unsquared.used_to_infer() if int(theirs["n"]) == _RMSE_READ_FROM else unsquared
+    if theirs["method"] != "dr":  # the three methods share one optimum, and so one rmse
+        unsquared = unsquared.adding_little(REPEAT)
     yield unsquared.mean(claim, theirs["rmse"], over_signals("rmse"))
     squared = item.as_stated(f"squared; {_SIGNAL}")
     yield squared.mean(claim, theirs["rmse"], over_signals("rmse_squared"))
@@ -123,23 +132,57 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
     ours, time_claim = rows.having(method=method), cost_claim("seconds", theirs)
 
     counts, cap = ours.by_draw(f"iterations{at}"), preset_section("covariance")["max_iter"]
-    read = as_read("benfenati_table4", theirs)["iterations"]
-    readings = [(item, theirs["iterations"])]
-    if read != theirs["iterations"]:
-        readings.append((item.after_erratum(f"a lost digit; {item.detail}"), read))
-    for reading, count in readings:
-        entry = reading.skewed(cost_claim("iterations", theirs), count, counts)
-        yield entry._replace(low=np.clip(entry.low, 1, cap), high=np.clip(entry.high, 1, cap))
+    readings = [item.adding_little(CAP) if int(theirs["iterations"]) == cap else item]
+    if (read := as_read("benfenati_table4", theirs)["iterations"]) != theirs["iterations"]:
+        readings.append(item.after_erratum(f"a lost digit; {item.detail}").read_as(read))
+    claim = cost_claim("iterations", theirs)
+    yield from (x.skewed(claim, theirs["iterations"], counts, (1, cap)) for x in readings)
 
     times = ours.by_draw(f"seconds{at}"), rows.having(method="admm").by_draw(f"seconds{at}")
     if method == "admm":
         reason = "An absolute time; it is the base of the other methods' ratios."
-        yield item.aside(time_claim, theirs["seconds"], times[0], reason)
+        yield item.aside(time_claim, theirs["seconds"], times[0], reason, MACHINE)
     else:
         base = printed(
             "benfenati_table4", n=theirs["n"], tolerance=theirs["tolerance"], method="admm"
         )
         yield item.time_ratio(time_claim, (theirs["seconds"], base["seconds"]), times, 1)
+
+
+def _joint(item: Item, rows: Rows, n: int) -> Iterator[Entry]:
+    """DR's and ADMM's counts at one size together, since they all move with the signal."""
+    others, lines = rows.having(truth=OTHER_SIGNALS), published("benfenati_table4")
+    theirs = {
+        (x["method"], x["tolerance"]): float(x["iterations"])
+        for x in lines
+        if int(x["n"]) == n and x["method"] != "ipd"
+    }
+    ours = {(x, at): others.having(method=x).by_draw(f"iterations@{at}") for x, at in theirs}
+    in_print, by_signal = (
+        _summaries(pd.DataFrame([theirs])),
+        _summaries(pd.DataFrame(ours).dropna()),
+    )
+    for quantity, wording in JOINT.items():
+        claim = Claim(f"{wording}, n = {n}", quantity, size=n)
+        yield item.skewed(
+            claim, f"{in_print[quantity].item():#.3g}".rstrip("."), by_signal[quantity]
+        )
+
+
+def _summaries(counts: pd.DataFrame) -> dict[str, pd.Series]:
+    """The quantities of `JOINT` for each signal, from a column for each method and tolerance."""
+
+    def log_mean(wanted: str = "", unwanted: str = "") -> pd.Series:
+        columns = [x for x in counts if (not wanted or wanted in x) and unwanted not in x]
+        return np.log(counts[columns]).mean(axis=1)
+
+    # We inferred a setting from the counts at the first tolerance, so only growth uses them.
+    first = _ITERATE_READ_FROM
+    return {
+        "level": np.exp(log_mean(unwanted=first)),
+        "growth": np.exp(log_mean("1e-10") - log_mean(first)),
+        "dr_over_admm": np.exp(log_mean("dr", first) - log_mean("admm", first)),
+    }
 
 
 def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:

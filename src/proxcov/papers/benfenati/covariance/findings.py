@@ -4,10 +4,16 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED, rounding
-from proxcov.papers.benfenati.covariance.claims import FIG1, TABLE4, paper_case
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED, WIDE, rounding
+from proxcov.papers.benfenati.covariance.claims import FIG1, JOINT, TABLE4, paper_case
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS, REDRAWN
+
+_JOINT_NAMES = {
+    "level": "their geometric mean",
+    "growth": "their growth from 1e-6 to 1e-10",
+    "dr_over_admm": "their ratio",
+}
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
@@ -15,7 +21,8 @@ def findings(run: Run, entries: Rows) -> list[str]:
     if judged.empty:
         return []
     small, large = (run.rows("covariance").having(**paper_case(n)) for n in (100, 300))
-    return [*_ranking(small, large), *_tally(judged), *_spread(large), *_links(small)]
+    main = " ".join([*_ranking(small, large), *_joint(entries)])  # the summary quotes only this
+    return list(filter(None, [main, *_tally(judged), *_spread(large), *_links(small)]))
 
 
 def _ranking(*cases: Rows) -> Iterator[str]:
@@ -35,20 +42,36 @@ def _count(rows: Rows, method: str) -> float:
 
 
 def _tally(judged: Rows) -> Iterator[str]:
-    figure, table = (judged.having(part=item.part)["verdict"] for item in (FIG1, TABLE4))
-    if len(figure) and len(table):
+    if len(figure := judged.having(part=FIG1.part)["verdict"]):
         yield (
-            f"Of the numbers that can be judged, {(figure == REPRODUCED).sum()} of {len(figure)} "
-            f"in Fig. 1 and {(table == REPRODUCED).sum()} of {len(table)} in Table 4 lie within "
-            "our spread between signals."
+            f"Of the numbers of Fig. 1 that can be judged, {(figure == REPRODUCED).sum()} of "
+            f"{len(figure)} lie within our spread between signals."
         )
+
+
+def _joint(entries: Rows) -> Iterator[str]:
+    """What follows for Table 4 from each size's three joint tests."""
+    tests = entries[entries["quantity"].isin(JOINT) & entries["reason"].isin(["", WIDE])]
+    for labels, own in groups(tests.having(part=TABLE4.part), "size"):
+        start = f"Table 4's counts for DR and ADMM at n = {labels['size']:.0f}"
+        misses = own[~own["verdict"].isin([REPRODUCED, NOT_COMPARABLE])]
+        if len(misses):
+            parts = (
+                f"{_JOINT_NAMES[x.quantity]} is {x.published} in print and {x.ours:.3g} here"
+                for x in misses.itertuples()
+            )
+            yield f"{start} do not fit our signals: {', and '.join(parts)}."
+        elif (own["reason"] == WIDE).any():
+            yield f"{start} are not contradicted, but our spread is too wide to confirm them."
+        else:
+            yield f"{start} fit our signals in level, in growth and in their ratio."
 
 
 def _spread(rows: Rows) -> Iterator[str]:
     counts = rows.having(truth=OTHER_SIGNALS, method="dr").by_draw("iterations@1e-08")
     if len(counts) > 1:
         yield (
-            "That shows consistency and no more, since the paper's signal is not published: at "
+            "The paper does not give its signal, and the counts depend on it: at "
             f"n = 300 and 1e-8, Douglas-Rachford takes from {counts.min():.0f} to "
             f"{counts.max():.0f} iterations on our {len(counts)} signals."
         )

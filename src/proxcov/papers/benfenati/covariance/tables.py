@@ -15,7 +15,7 @@ from proxcov.phrases import counted
 _MOST_COLUMNS = 6  # of "time (iterations)" side by side
 _FORMS = {"rmse": ".4f", "tpr": ".2f", "fpr": ".2f"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MARKS = "A verdict weighs a printed value against our spread over other signals."
+_MARKS = "The paper does not give its signal, so a printed value is judged against other signals."
 
 
 def _printed_for(labels: dict[str, Any], name: str, **where: Any) -> dict[str, str]:
@@ -107,7 +107,7 @@ def table4_sheet(run: Run) -> Sheet:
         1,
         f"Seconds (iterations) until the objective's relative change is at most ε: the mean of "
         f"{_draws(run)}, with the shortest time in bold. {_other_times(cases)}{_MARKS} Times are "
-        "judged as ratios to ADMM's.",
+        "judged as ratios to ADMM's, and an interval over 4-fold is too wide to confirm a value.",
     )
     if not methods:
         return sheet

@@ -9,7 +9,7 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.published import departure, in_text, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import NONNEGATIVE, SHARE, Item
+from proxcov.experiment.verdicts import CAP, NONNEGATIVE, SHARE, Item
 
 PAPER, ICASSP = "Benfenati", "Benfenati (ICASSP)"
 STATED_ROWS, TRUE_ROWS = 10_000, 1000  # ICASSP's N, before and after the erratum
@@ -85,6 +85,7 @@ def _panels(panels: Rows, obstacle: str) -> Iterator[Entry]:
         for score in filter(theirs.get, PANEL_SCORES):
             for item, samples in _readings_of_n(PANELS[theirs["source"]].unless(obstacle)):
                 is_used = samples == TRUE_ROWS and score in _GAVE_AWAY_N
+                item = item.adding_little(CAP) if theirs[score] == "1.00" else item
                 yield (item.used_to_infer() if is_used else item).mean(
                     Claim(PANEL_SCORES[score], score),
                     theirs[score],

@@ -10,7 +10,7 @@ import pandas as pd
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import NONNEGATIVE, Item
+from proxcov.experiment.verdicts import MACHINE, NONNEGATIVE, REPEAT, Item
 from proxcov.papers.won.perspective.study import DRAWS, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
@@ -75,7 +75,11 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
         ours = conic(rows)
         item = item.unless(_conic_not_run(p) if ours.empty else "")
         # The optimum is the same for any solver; time and accuracy are not.
-        own = item.unless(_STAND_IN if solver_name(ours) != "mosek" else "")
+        is_stand_in = solver_name(ours) != "mosek"
+        own = item.unless(_STAND_IN * is_stand_in, MACHINE)
+        item = item.on_authors_draws("printed for MOSEK; ours is from Clarabel" * is_stand_in)
+    if method != "newton":
+        item = item.adding_little(REPEAT)
     for name in ("Iters", "KKT", "Obj"):
         column, key = COLUMNS[name]
         if not theirs[key]:
@@ -91,11 +95,12 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
     times = ours.by_draw("seconds"), rows.having(method="newton").by_draw("seconds")
     if method == "newton":
         reason = f"{_ABSOLUTE} It is the base of the other methods' ratios."
-        yield item.aside(claim_of("Secs", method, p), theirs["seconds"], times[0], reason)
+        yield own.aside(claim_of("Secs", method, p), theirs["seconds"], times[0], reason, MACHINE)
     else:
         pair = theirs["seconds"], printed("won_table1", p=p, method="newton")["seconds"]
         yield own.time_ratio(claim_of("Secs", method, p), pair, times, DRAWS)
-    yield item.aside(claim_of("Secs", method, p, True), theirs["seconds_sd"], None, _ABSOLUTE)
+    claim = claim_of("Secs", method, p, is_spread=True)
+    yield own.aside(claim, theirs["seconds_sd"], None, _ABSOLUTE, MACHINE)
 
 
 def _conic_not_run(p: int) -> str:
@@ -121,7 +126,7 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
     yield item.within(Claim(f"at most {steps} Newton steps", "steps"), steps, most, high=int(steps))
     limit, times = in_text("won", "won_seconds"), newton.having(p=sizes[-1]).by_draw("seconds")
     yield item.aside(
-        Claim(f"seconds at p = {sizes[-1]}", "seconds"), f"under {limit}", times, _ABSOLUTE
+        Claim(f"seconds at p = {sizes[-1]}", "seconds"), f"under {limit}", times, _ABSOLUTE, MACHINE
     )
     slower = [
         np.log(bisection.having(p=p).by_draw("seconds") / newton.having(p=p).by_draw("seconds"))
@@ -132,13 +137,13 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
     text = "bisection is in general less accurate: median ratio of KKT over sizes"
     ratio = over_newton(bisection, "kkt").median(skipna=False)
     yield item.within(Claim(text, "newton_kkt", "bisection"), _ORDERS, ratio, low=10)
-    mosek = item.unless(_STAND_IN if solver_name(conic(rows)) != "mosek" else "")
+    mosek = item.unless(_STAND_IN if solver_name(conic(rows)) != "mosek" else "", MACHINE)
     for column, quality in (("seconds", "faster"), ("kkt", "more accurate")):
         least = over_newton(conic(rows), column).loc[:100].min()
         text = f"Newton is {quality} than MOSEK for p < 500: least ratio"
         yield mosek.within(Claim(text, f"newton_{column}", "mosek"), _ORDERS, least, low=10)
     claim = Claim("MOSEK fails for p >= 500", "fails", "mosek")
-    yield item.aside(claim, "fails", None, "No conic solver is run there.")
+    yield item.aside(claim, "fails", None, "No conic solver is run there.", MACHINE)
 
 
 def _order(errors: np.ndarray | None) -> float:
