@@ -66,6 +66,22 @@ def test_an_iteration_count_is_judged_as_one_more_signal(tmp_path, counts, verdi
     assert entry.high <= run.settings["covariance"]["max_iter"]
 
 
+def test_the_printed_algorithm_keeps_theorem_2s_bound(tmp_path):
+    (case,) = study.cases(preset_settings()["dtrace"] | {"models": [{"model": 1, "p": 20}]})
+    data = study.generate(case.parameters, 0, 0)
+    outcome = study.solve(case.parameters, Method("apg-printed", {}), data)
+    (row,), (gaps, bounds) = outcome.rows, outcome.arrays["bound"].T
+    S = datasets.second_moment(data["X"])
+    first = dtrace(S, row["lambda"], solver="apg-printed", max_iter=1, tol=1e3)
+    optimum = dtrace(S, row["lambda"], solver="admm", tol=1e-10)
+    assert gaps[0] == pytest.approx(first.objective - optimum.objective)
+    distance = np.linalg.norm(np.diag(1 / S.diagonal()) - optimum.matrix)
+    assert bounds[0] == pytest.approx(np.linalg.norm(S, 2) * distance**2)
+    for share, verdict in ((row["bound_share"], "reproduced"), (1.01, "not reproduced")):
+        rows = [case.labels | {"draw": 0, "method": "apg-printed", "bound_share": share}]
+        assert headline(run_of(tmp_path, "dtrace", rows), "the objective's gap").verdict == verdict
+
+
 def test_cross_validation_finds_the_least_held_out_loss_of_a_fine_grid(rng):
     X = datasets.sample(rng, np.linalg.inv(datasets.banded_precision(30, 2)), 200)
     folds = [(np.delete(X, held, 0), X[held]) for held in np.array_split(np.arange(200), 5)]
@@ -102,4 +118,6 @@ def test_a_run_whose_draws_all_failed_still_has_its_tables_and_figures(
     assert all("nan" not in path.read_text().replace("Benfenati", "") for path in paths)
     with figures.applied(look := figures.Look(3.5)):
         for shown in (run, replace(run, methods=("other",))):
-            assert figures.draw(shown, *figures.names(run), look).get_figheight() <= 8
+            assert all(
+                figures.draw(shown, x, look).get_figheight() <= 8 for x in figures.names(run)
+            )

@@ -16,3 +16,5 @@
     We use one lambda for all draws. The paper does not say how it chose its own, which may differ
     from draw to draw.
   tried: [lambda by cross-validation]
+- claims: {quantity: bound}
+  cause: The proof needs the exact prox, and Theorem 1's step is not that where the cone binds (see the errata).

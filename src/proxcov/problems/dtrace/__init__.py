@@ -15,13 +15,13 @@ from proxcov.problems.dtrace import paper, schedule
 from proxcov.problems.dtrace.problem import DTraceProblem
 from proxcov.result import Array, Result
 
-_DEFAULT_EPS = 1e-8
+DEFAULT_EPS = 1e-8
 
 
 def dtrace(
     S: ArrayLike,
     alpha: ArrayLike,
-    eps: float = _DEFAULT_EPS,
+    eps: float = DEFAULT_EPS,
     *,
     solver: str = "auto",
     tol: float = 1e-6,
@@ -45,7 +45,7 @@ def dtrace(
     }
     solve, start = checks.choice(solver, solvers, "solver"), checks.start(init, len(S))
     _require_semidefinite(S, weights)
-    if eps == _DEFAULT_EPS and eps * S.diagonal().max() > 0.01:
+    if eps == DEFAULT_EPS and eps * S.diagonal().max() > 0.01:
         warnings.warn(
             f"The default eps = {eps:g} is not small for variances of {S.diagonal().max():.2g}, "
             "and may distort the estimate. Rescale S, or pass a smaller eps.",

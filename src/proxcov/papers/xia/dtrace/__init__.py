@@ -16,7 +16,13 @@ EXPERIMENT = Experiment(
             "Support recovery along the lambda path, averaged over draws, with the points of "
             "Table 1. No lambda gives a point that lies off its method's path.",
             ours=True,
-        )
+        ),
+        "xia_bound": FigureSpec(
+            "figures:bound",
+            "Xia, Theorem 2: the gap between the objective and its minimum at each iterate of the "
+            "printed algorithm, against the theorem's bound, on the first draw.",
+            ours=True,
+        ),
     },
     claims="claims:entries",
     findings="findings:findings",

@@ -1,4 +1,4 @@
-"""Xia, Huang, Wang and Wu: Table 1 and what the text draws from it."""
+"""Xia, Huang, Wang and Wu: Table 1, what the text draws from it, and Theorem 2."""
 
 from collections.abc import Iterator
 from math import inf, nan
@@ -13,6 +13,7 @@ from proxcov.experiment.verdicts import NONNEGATIVE, PERCENT, Item, margin, roun
 from proxcov.papers.xia.dtrace import estimates
 
 TABLE, TEXT = Item("Xia", "Table 1", part="xia_table1"), Item("Xia", "Section 3", part="xia_text")
+THEOREM = Item("Xia", "Theorem 2", part="xia_theorem2")
 SCORES = {"operator": "operator", "l1_inf": "l1,inf", "tp": "TP", "tn": "TN"}
 NAMES = {"apg": "APG", "admm": "Zhang", "glasso": "graphical lasso"}
 
@@ -37,6 +38,11 @@ def entries(run: Run) -> Iterator[Entry]:
             yield _estimates_better(TEXT.unless(obstacle), rows, theirs)
         if theirs["method"] == "admm":
             yield from _is_faster(TEXT.unless(obstacle), rows, theirs["model"])
+    shares = run.rows("dtrace").having(method="apg-printed").by_draw("bound_share")
+    text = (
+        "the objective's gap is within the O(1/k^2) bound: largest share of it, over all iterates"
+    )
+    yield THEOREM.within(Claim(text, "bound"), "at most 1", shares.max(), high=1)
 
 
 def _line(run: Run, item: Item, rows: Rows, theirs: dict[str, str]) -> Iterator[Entry]:
@@ -51,9 +57,8 @@ def _line(run: Run, item: Item, rows: Rows, theirs: dict[str, str]) -> Iterator[
         claim, domain = claim_of(score, theirs), PERCENT if score in _RATES else NONNEGATIVE
         first = by_tn.used_to_infer() if score == "tn" else by_tn
         for reading, ours in ((first, implied), (by_validation, validated)):
-            entry = reading.mean(claim, read[score], ours.by_draw(score), _DRAWS, domain=domain)
-            versions = dict.fromkeys((theirs[score], read[score]))
-            yield entry._replace(published=", read as ".join(versions))
+            judge = reading.read_as(read[score]).mean
+            yield judge(claim, theirs[score], ours.by_draw(score), _DRAWS, domain=domain)
 
 
 def _estimates_better(item: Item, rows: Rows, theirs: dict[str, str]) -> Entry:

@@ -1,4 +1,4 @@
-"""TP against TN along the lambda path, with Xia's printed points on it."""
+"""Xia's printed points against the lambda path, and APG's gap against its bound."""
 
 from typing import Any
 
@@ -35,6 +35,23 @@ def paths(run: Run) -> Figure:
         )
         _panel(run, ax, labels, rows, shown)
     style.legend(figure, axes, 4)
+    return figure
+
+
+def bound(run: Run) -> Figure:
+    models = groups(run.rows("dtrace"), "model", "p")
+    figure, axes = style.panels(len(models), min(len(models), 3), 0.65, 15)
+    for ax, (labels, rows) in zip(axes, models, strict=True):
+        ax.set_title(f"model {labels['model']}, p = {labels['p']}")
+        if (sides := run.array("dtrace", rows.having(method="apg-printed"), "bound")) is None:
+            style.blank(ax, "no iterates of apg-printed")
+            continue
+        steps = range(1, len(sides) + 1)
+        for position, name in enumerate(("APG as printed", "bound of Theorem 2")):
+            look = style.line(position) | {"marker": "", "gid": "named", "label": name}
+            ax.loglog(steps, sides[:, position], nonpositive="mask", **look)
+        ax.set(xlabel="iteration k", ylabel=r"$F(\Theta_k) - F(\Theta^*)$")
+    style.legend(figure, axes, 2)
     return figure
 
 

@@ -33,7 +33,7 @@ _MODELS: dict[int, Callable[[int], Array]] = {
 }
 # Seconds for one draw at p = 500. That of "auto" includes the cross-validation, which the D-trace
 # methods share.
-_SECONDS = {"auto": 0.55, "glasso": 0.55, "apg": 1.5, "apg-printed": 3.5, "admm": 2.3}
+_SECONDS = {"auto": 0.55, "glasso": 0.55, "apg": 1.5, "apg-printed": 7.0, "admm": 2.3}
 _SECONDS |= dict.fromkeys(PATHS.values(), 0.35)
 _STEP = 2 ** (1 / 6)  # between the lambdas of a cross-validation
 _FOLD_TOL, _FOLD_ITERATIONS = 1e-4, 50  # a fit that needs more is close to unbounded
@@ -91,7 +91,13 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
         result, row = solving.solved(partial(problem, S, penalty, solver=solver))
         estimate = result.matrix
     error = metrics.relative_error(estimate, truth)
-    return Outcome([row | {"lambda": penalty} | _scores(estimate, truth) | {"rmse": error}])
+    row |= {"lambda": penalty} | _scores(estimate, truth) | {"rmse": error}
+    if method.name != "apg-printed" or method.plugin:
+        return Outcome([row])
+    from proxcov.papers.xia.dtrace import bound  # here, since it loads Numba
+
+    sides = bound.gaps_and_bounds(S, penalty, row["iterations"])
+    return Outcome([row | {"bound_share": np.max(sides[:, 0] / sides[:, 1])}], {"bound": sides})
 
 
 def cross_validate(

@@ -20,6 +20,10 @@ _LINES = {"apg": "Xia et al.", "admm": "Zhang and Zou", "glasso": "Graphical las
 _SOLVERS = {"apg-printed": "APG, as printed", "apg": "APG, shortcut", "admm": "ADMM"}
 _SOLVERS |= {"auto": "fast (auto)"}
 _HEADS: list[str | Symbol] = ["λ", "Operator", Symbol("ℓ₁,∞", r"\ell_{1,\infty}"), "TP", "TN"]
+_RIGHT_HALF = (
+    "The right half is interpolated on the fast solvers' paths. The marks rest on it, since the "
+    "paper does not say how it chose λ."
+)
 
 
 def fits(run: Run) -> Rows:
@@ -72,7 +76,7 @@ def table1_sheet(run: Run) -> Sheet:
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
-    sheet.note += "The right half is interpolated on the fast solvers' paths." * has_print
+    sheet.note += _RIGHT_HALF * has_print
     return sheet
 
 
