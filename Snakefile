@@ -1,7 +1,7 @@
 # Reproduce the papers: snakemake --cores N [EXPERIMENT] [--config preset=paper]
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.17")
 
 
 include: "workflow/rules/common.smk"

@@ -23,6 +23,6 @@ dependencies:
   - scikit-learn>=1.6
   - scipy>=1.16
   - scs>=3.2.7
-  - snakemake>=9.10
+  - snakemake>=9.17
   - threadpoolctl>=3.5
   - typer>=0.16

@@ -54,6 +54,11 @@ def of_job(attribute):
     return lambda wildcards: getattr(job_of(wildcards), attribute)
 
 
+def urgency(wildcards):
+    """The longest job starts first, so that the run does not end on one core."""
+    return round(job_of(wildcards).seconds)
+
+
 def work_of(*experiments):
     return lambda wildcards: plainly(plan.work, *experiments)
 

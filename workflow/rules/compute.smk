@@ -3,6 +3,7 @@ rule generate:
         temp(f"{RESULTS}/data/{{job}}.npz"),
     log:
         f"{RESULTS}/logs/generate/{{job}}.log",
+    priority: urgency
     conda:
         ENVIRONMENT
     threads: settings["threads"]
@@ -18,7 +19,7 @@ rule tune:
         f"{RESULTS}/tuning/{{job}}.json",
     log:
         f"{RESULTS}/logs/tune/{{job}}.log",
-    priority: 1  # solves wait for it
+    priority: lambda wildcards: urgency(wildcards) + 600  # solves wait for it
     conda:
         ENVIRONMENT
     threads: settings["threads"]
@@ -37,6 +38,7 @@ rule solve:
         f"{RESULTS}/batches/{{job}}.json",
     log:
         f"{RESULTS}/logs/solve/{{job}}.log",
+    priority: urgency
     conda:
         ENVIRONMENT
     threads: settings["threads"]
