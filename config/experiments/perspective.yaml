@@ -9,7 +9,7 @@ paper:
   draws: 10 # the text says 100; his script and the printed standard deviations have 10
   methods: [conic, scs, bisection, newton, auto]
   tolerance: 1.0e-8
-  conic_limits: {mosek: 100, clarabel: 50, scs: 100} # the largest p; Clarabel takes a minute at 100
+  conic_limits: {mosek: 100, clarabel: 100, scs: 100} # the largest p; Clarabel takes a minute at 100
 
 quick:
   sizes: [10, 30, 50, 100, 500, 1000]

@@ -8,6 +8,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
+      data: {enum: [author, fresh]}
       sizes: {$ref: "#/$defs/capped_sizes"}
       nonzeros: {$ref: "#/$defs/count"}
       correlation: {$ref: "#/$defs/correlation"}
@@ -27,5 +28,6 @@ properties:
     type: object
     additionalProperties: false
     properties:
+      data: {enum: [author, fresh]}
       sizes: {$ref: "#/$defs/capped_sizes"}
       penalty_factor: {$ref: "#/$defs/positive"}

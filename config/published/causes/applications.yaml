@@ -1,4 +1,4 @@
-- claims: {part: [won_table2_scaled_lasso, won_table2_graphical], quantity: numvars}
+- claims: {part: [won_table2_scaled_lasso, won_table2_graphical], quantity: numvars, setting: as stated}
   cause: The print leaves out the matrix's diagonal (see the errata).
 - claims: {part: won_table2_joint_mle, quantity: largest_diagonal, size: 500}
   cause: >-
@@ -11,3 +11,12 @@
   cause: >-
     Ours is the certified optimum of the same problem on the same data. PDHG approaches it so slowly
     that the objective hardly changes from one iteration to the next (see the errata).
+- claims: {quantity: [objective_symmetric, is_suboptimal, symmetric_error]}
+  cause: &converged >-
+    Run to convergence on his data, the symmetric lasso reaches PDHG's optimum. So the printed gap
+    belongs to his implementation of it or to its stop, which are in a Supplement that we do not have.
+- {claims: {part: won_table2_graphical, quantity: relerr}, cause: *converged}
+- claims: {part: won_table2_graphical, quantity: nonzero_share}
+  cause: >-
+    The optimum has the printed NZ-sym. His PDHG stopped earlier than ours, and presumably before one
+    small pair of entries had left zero.

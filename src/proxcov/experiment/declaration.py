@@ -42,6 +42,7 @@ class Experiment:
     findings: str = ""  # (Run, headline entries) -> sentences on what we found
     additions: str = ""  # (Run) -> sentences on what is ours, and not the paper's
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
+    implied: str = ""  # (the user's own keys) -> the further settings that they imply
     sweep: str = ""  # a Sweepable
     # What runs of format version 1 did, where they had no key or column to say so.
     version1_settings: Mapping[str, Any] = field(default_factory=dict)

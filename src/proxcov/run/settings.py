@@ -31,10 +31,22 @@ def load_settings(overrides: Settings) -> Settings:
     settings = merged(preset_settings(preset) | {"preset": preset, "name": preset}, overrides)
     if isinstance(settings["name"], int):
         settings["name"] = str(settings["name"])
-    if problems := list(_schema_problems(settings)) or list(_other_problems(settings)):
-        raise InputError("\n".join(f"Config key {problem}" for problem in problems))
+    _refuse(_schema_problems(settings))
+    settings = merged(settings, implied_by(overrides))
+    _refuse(_other_problems(settings))
     kind = kind_of(settings)
     return settings | {"label": kind.label, "experiments": [x.name for x in kind.experiments]}
+
+
+def implied_by(given: Settings) -> Settings:
+    """The settings that a config or a stored run leaves out, but that follow from its others."""
+    experiments = [x for x in registry.experiments().values() if x.implied and x.name in given]
+    return {x.name: x.load(x.implied)(given[x.name]) for x in experiments}
+
+
+def _refuse(problems: Iterator[str]) -> None:
+    if lines := [f"Config key {problem}" for problem in problems]:
+        raise InputError("\n".join(lines))
 
 
 def _with_numbers(value: Any) -> Any:

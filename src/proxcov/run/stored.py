@@ -10,7 +10,7 @@ from proxcov.experiment.config import merged, project_root
 from proxcov.experiment.rows import Run, require_known
 from proxcov.papers import registry
 from proxcov.run.kinds import kind_of
-from proxcov.run.settings import preset_settings
+from proxcov.run.settings import implied_by, preset_settings
 
 
 def run_at(folder: str | Path, settings: Settings, version: int = RUN_FORMAT) -> Run:
@@ -28,7 +28,7 @@ def open_run(name: str | Path) -> Run:
         )
     provenance = files.read_json(folder / "provenance.json")
     require_known(version := provenance["format_version"], folder)
-    defaults = preset_settings()
+    defaults = merged(preset_settings(), implied_by(provenance["settings"]))
     if version == 1:
         older = {key: dict(x.version1_settings) for key, x in registry.experiments().items()}
         defaults = merged(defaults, older)

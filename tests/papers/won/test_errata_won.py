@@ -9,7 +9,6 @@ import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment.cases import Method
 from proxcov.experiment.published import printed, published
-from proxcov.papers.won.generator import JuliaRandom
 from proxcov.papers.won.perspective import study as perspective
 from proxcov.run.settings import preset_settings
 
@@ -79,23 +78,6 @@ def test_the_authors_steps_break_the_step_condition():
     K = np.vstack([np.eye(3)] * 6)  # one copy of Omega for each of the five bounds, and one for phi
     tau, sigma = 1, 1 / 5
     assert tau * sigma * np.linalg.norm(K.T @ K, 2) == pytest.approx(1.2)
-
-
-def test_his_seed_gives_the_scaled_lassos_noise_but_not_its_fit():
-    """The printed leading eigenvalues, over those of a least-squares fit."""
-    normals = JuliaRandom(123).randn(21 * 500 + 20)
-
-    def ratios(skipped, correlation):
-        for row in published("won_table2_scaled_lasso"):
-            N = int(row["N"])
-            X, white = normals[: 20 * N].reshape(20, N).T, normals[20 * N + skipped :][:N]
-            noise = np.linalg.cholesky(datasets.compound_symmetry(N, correlation)) @ white
-            residual = noise - X @ np.linalg.lstsq(X, noise)[0]
-            yield float(row["eigenvalue_1"]) / N**0.25 / np.linalg.norm(residual)
-
-    assert all(1.025 < ratio < 1.06 for ratio in ratios(5, 0.5))
-    for other in ((0, 0.5), (20, 0.5), (5, 0.3), (5, 0.7)):
-        assert np.ptp(list(ratios(*other))) > 0.3
 
 
 def test_the_scaled_lasso_has_rank_one_for_any_noise(rng):

@@ -8,6 +8,8 @@ import proxcov
 from proxcov.papers import registry
 from proxcov.papers.won.applications import joint_mle
 from proxcov.papers.won.perspective import claims, study
+from proxcov.papers.won.reading import CONIC
+from proxcov.pipeline.plan import Plan
 from proxcov.report import figures, scorecard, tables
 from proxcov.run.settings import load_settings
 from proxcov.run.stored import run_at
@@ -39,9 +41,10 @@ def run_of(folder, name, change=lambda rows: rows, **section):
                 data = module.generate(case.parameters, settings["seed"], draw)
                 for method in case.methods:
                     row = {"status": "skipped", "note": method.options.get("skip")}
+                    label = method.label or method.name
                     if not row["note"]:
                         row = module.solve(case.parameters, method, data).rows[0]
-                    rows.append(case.labels | {"draw": draw, "method": method.name} | row)
+                    rows.append(case.labels | {"draw": draw, "method": label} | row)
         frame = change(pd.DataFrame(rows)).assign(format_version=2)
         frame.to_csv(folder / f"rows/{study_name}.csv", index=False)
         np.savez(folder / f"rows/{study_name}.npz")
@@ -49,8 +52,7 @@ def run_of(folder, name, change=lambda rows: rows, **section):
 
 
 def verdicts(run, pattern):
-    entries = scorecard.build(run)
-    assert entries["number"].is_unique
+    entries = scorecard.headlines(scorecard.build(run))
     return entries[entries["claim"].str.contains(pattern)]
 
 
@@ -118,6 +120,53 @@ def test_a_pdhg_that_is_cut_short_or_not_run_says_so(tmp_path):
     section = run.settings["applications"]
     section["joint_mle"]["pdhg_minutes"] = minutes
     assert not any("skip" in m.options for case in joint_mle.cases(section) for m in case.methods)
+
+
+def test_the_first_lines_of_the_inferred_blocks_come_out_digit_for_digit(tmp_path):
+    lasso = SMALL["applications"]["scaled_lasso"] | {"sizes": [[50, 20, 50000]]}
+    graphical = {"sizes": [[10, 10, 20000]]}
+    run = run_of(tmp_path, "applications", scaled_lasso=lasso, pseudolikelihood=graphical)
+    found = verdicts(run, "N = 50, p = 20|N = 10, p = 10").set_index("key")
+    assert list(found.query("exact")["published"]) == [
+        *("8001", "3.41240", "3.41240", "21.72", "6.299e-7", "3.335e-9", "7.991e-10"),
+        *("-6.2803", "0.2600", "0.2600"),
+    ]
+    assert set(found.query("quantity == 'numvars'")["verdict"]) == {"reproduced"}
+    assert "printed for MOSEK" in found.query("quantity == 'objective_conic'")["claim"].item()
+    assert list(verdicts(run, "symmetric lasso")["verdict"]) == ["not reproduced"] * 2
+    assert set(run.rows("scaled_lasso").having(method="pdhg")["solver"]) == {"pdhg-won"}
+
+
+@pytest.mark.parametrize(
+    ("block", "data"),
+    [
+        ({}, "author"),
+        ({"sizes": [[50, 20, 50000]]}, "author"),
+        ({"sizes": [[50, 20, 5000]]}, "fresh"),
+        ({"penalty_factor": 2}, "fresh"),
+        ({"penalty_factor": 2, "data": "author"}, "author"),
+    ],
+)
+def test_a_setting_of_the_fresh_data_asks_for_them(block, data):
+    section = load_settings({"applications": {"scaled_lasso": block}})["applications"]
+    assert (section["scaled_lasso"]["data"], section["pseudolikelihood"]["data"]) == (
+        data,
+        "author",
+    )
+
+
+def test_the_paper_preset_plans_every_printed_row_and_starts_with_the_longest():
+    plan = Plan(load_settings({"preset": "paper"}))
+
+    def planned(study, methods, size):
+        cells = [cell for job in plan.study(study).jobs for cell in job.cells]
+        ran = [x for x in cells if x.labels["method"] in methods and "skip" not in x.method.options]
+        return {cell.labels[size] for cell in ran}
+
+    assert planned("joint_mle", ["pdhg"], "p") == {50, 100, 200, 500, 1000}
+    assert 100 in planned("perspective", CONIC, "p") & planned("scaled_lasso", CONIC, "N")
+    longest = max(plan.jobs(*plan.experiments), key=lambda job: job.seconds)
+    assert {cell.labels["p"] for cell in longest.cells} == {1000}
 
 
 def test_a_printed_zero_allows_no_violation(tmp_path):

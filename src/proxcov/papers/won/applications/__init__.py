@@ -14,6 +14,7 @@ EXPERIMENT = Experiment(
     claims="claims:entries",
     findings="findings:findings",
     additions="findings:additions",
+    implied="settings:implied",
     version1_settings={"joint_mle": {"data": "fresh"}},
     version1_columns={"joint_mle": {"data": "fresh"}},
 )

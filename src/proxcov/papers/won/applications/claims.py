@@ -6,9 +6,19 @@ import pandas as pd
 
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import Printed, as_read, departure, in_text, printed, published
-from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import NONNEGATIVE, Item
-from proxcov.papers.won.reading import FRESH, PAPER, conic
+from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.verdicts import (
+    CAP,
+    MACHINE,
+    NO_DATA,
+    NONNEGATIVE,
+    REPEAT,
+    SIZE,
+    WIDE,
+    Item,
+    rounding,
+)
+from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
 SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso", part="won_table2_scaled_lasso")
 JOINT_MLE = Item(PAPER, "Table 2, joint MLE", part="won_table2_joint_mle")
@@ -45,28 +55,36 @@ def shared_draws(run: Run, study: str) -> Rows:
     return rows[rows.values_of("draw") < run.settings["applications"]["slow_draws"]]
 
 
+def one_size(rows: Rows) -> Rows:
+    """What a line of Table 2 shows: the author's draw if these rows have it, and else all."""
+    return rows if rows.having(data="author").empty else rows.having(draw=0)
+
+
+def in_place_of_mosek(rows: Rows) -> Rows:
+    """The best that ran: an interior-point solver, or else SCS, or else our own exact solver."""
+    candidates = conic(rows), rows.having(method="scs"), rows.having(method="auto")
+    return next((x for x in candidates if len(x.by_draw("objective"))), Rows())
+
+
 def ours(key: str, rows: Rows) -> pd.Series:
     """Our values for a printed column, from the rows of one size."""
     if key == "objective_conic":
-        interior_point = conic(rows).by_draw("objective")
-        first_order = rows.having(method="scs").by_draw("objective")
-        return first_order if interior_point.empty else interior_point
-    if key.endswith("_symmetric"):
+        return in_place_of_mosek(rows).by_draw("objective")
+    if key.endswith("_symmetric") or (key == "relerr" and "nonzero_share" in rows):
         return rows.having(method="symmetric-lasso").by_draw(key.removesuffix("_symmetric"))
     is_of_the_data = key in ("numvars", "largest_diagonal")
     return rows.having(method="auto" if is_of_the_data else "pdhg").by_draw(key)
 
 
 def entries(run: Run) -> Iterator[Entry]:
-    def item(block: Item, *others: str) -> Item:
-        harmless = (*others, "sizes", "slow_draws", "conic_limits", "pdhg_minutes", "data")
-        return block.unless(departure(run, "applications", harmless))
-
-    lasso, joint, graphical = "scaled_lasso", "joint_mle", "pseudolikelihood"
-    yield from _scaled_lasso(item(SCALED_LASSO, joint, graphical), run.rows(lasso))
-    is_fresh = run.settings["applications"][joint]["data"] == "fresh"
-    yield from _joint_mle(item(JOINT_MLE, lasso, graphical), run.rows(joint), is_fresh)
-    yield from _graphical(item(GRAPHICAL, lasso, joint), run.rows(graphical))
+    blocks = {
+        "scaled_lasso": _scaled_lasso,
+        "joint_mle": _joint_mle,
+        "pseudolikelihood": _graphical,
+    }
+    for study, judge in blocks.items():
+        is_fresh = run.settings["applications"][study]["data"] == "fresh"
+        yield from judge(run, run.rows(study).having(draw=0), FRESH * is_fresh)
 
 
 def _of_size(rows: Rows, theirs: Printed) -> Rows:
@@ -78,53 +96,70 @@ def _scores(theirs: Printed) -> list[str]:
 
 
 def _fixed(item: Item, key: str, theirs: Printed, rows: Rows) -> Entry:
-    read = _ZERO if theirs[key] == "0" else as_read(item.part, theirs)[key]
-    sign = {} if key == "objective" else {"domain": NONNEGATIVE}
-    entry = item.fixed(claim_of(key, theirs), read, ours(key, rows).mean(), 0.0, **sign)
-    return entry._replace(published=theirs[key])
+    is_zero = theirs[key] == "0"
+    item = item.read_as(_ZERO if is_zero else as_read(item.part, theirs)[key])
+    sign = {} if key.startswith("objective") else {"domain": NONNEGATIVE}
+    entry = item.fixed(claim_of(key, theirs), theirs[key], ours(key, rows).mean(), 0.0, **sign)
+    return entry._replace(read="") if is_zero else entry
 
 
-def _unpublished(item: Item, rows: Rows, reason: str) -> Iterator[Entry]:
-    """A block whose data we lack. Only its counts of variables do not depend on them."""
+def _numvars(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
+    """For the two blocks whose printed count leaves out the matrix's diagonal."""
+    item, count = item.adding_little(SIZE), ours("numvars", rows).mean()
+    yield item.fixed(claim_of("numvars", theirs), theirs["numvars"], count, domain=NONNEGATIVE)
+    yield _fixed(item.after_erratum("with the diagonal"), "numvars", theirs, rows)
+
+
+def _why_not_run(rows: Rows) -> str:
+    pdhg = rows.having(method="pdhg")
+    if (pdhg.having(status="capped").by_draw("iterations") != _CAP).any():
+        return f"Changed setting: PDHG's cap is not his {_CAP} iterations."
+    return "".join(pdhg.having(status="skipped").values_of("note"))
+
+
+def _scaled_lasso(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
+    item = SCALED_LASSO.on_authors_draws().unless(obstacle)
     for theirs in published(item.part):
         of_size = _of_size(rows, theirs)
-        yield _fixed(item, "numvars", theirs, of_size)
-        for key in _scores(theirs):
-            yield item.aside(claim_of(key, theirs), theirs[key], ours(key, of_size), reason)
-
-
-def _scaled_lasso(item: Item, rows: Rows) -> Iterator[Entry]:
-    yield from _unpublished(item, rows, "Unpublished: beta, lambda and the step sizes.")
+        yield from _numvars(SCALED_LASSO, theirs, of_size)
+        stand_in = method_name(solver_name(in_place_of_mosek(of_size))) or "no solver"
+        label = "" if stand_in == "MOSEK" else f"printed for MOSEK; ours is from {stand_in}"
+        readings = {
+            "objective_conic": item.on_authors_draws(label).adding_little(REPEAT),
+            "relerr": item.unless("It is the distance from MOSEK's inexact answer.", MACHINE),
+        }
+        solved = item.unless(_why_not_run(of_size))
+        yield from (_fixed(readings.get(x, solved), x, theirs, of_size) for x in _scores(theirs))
     small = [_of_size(rows, theirs) for theirs in published(item.part) if theirs["objective_conic"]]
     ratios = pd.concat([ours("objective", x) / ours("objective_conic", x) for x in small])
-    yield item.as_stated("our beta and lambda").within(
-        Claim(
-            "PDHG is as accurate as a conic solver for small N: objectives differ by", "is_accurate"
-        ),
-        "equal to 6 digits",
-        (ratios - 1).abs().max(),
-        high=1e-5,
+    text = "PDHG is as accurate as a conic solver for small N: objectives differ by"
+    reading = item.unless(max(map(_why_not_run, small)))
+    yield (SCALED_LASSO.as_stated("our beta and lambda") if obstacle else reading).within(
+        Claim(text, "is_accurate"), "equal to 6 digits", (ratios - 1).abs().max(), high=1e-5
     )
-    reason = "The optimal Omega has rank one for any noise, so no run can tell (see the errata)."
-    yield item.aside(
-        Claim("Omega recovers the noise's low rank", "low_rank"), "appears to", None, reason
-    )
+    why = "The optimal Omega has rank one for any noise, so no run can tell (see the errata)."
+    claim = Claim("Omega recovers the noise's low rank", "low_rank")
+    yield SCALED_LASSO.aside(claim, "appears to", None, why, WIDE)
     claim = Claim("MOSEK fails for N > 200", "fails", "mosek")
-    yield item.aside(claim, "fails", None, "No conic solver is run there.")
+    yield SCALED_LASSO.aside(claim, "fails", None, "No conic solver is run there.", MACHINE)
 
 
-def _joint_mle(stated: Item, rows: Rows, is_fresh: bool) -> Iterator[Entry]:
-    rows = rows.having(form="printed", draw=0)
-    item = stated.on_authors_draws().unless(FRESH if is_fresh else "")
+def _joint_mle(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
+    harmless = ("scaled_lasso", "pseudolikelihood", "sizes", "slow_draws", "pdhg_minutes", "data")
+    stated = JOINT_MLE.unless(departure(run, "applications", harmless))
+    item, rows = stated.on_authors_draws().unless(obstacle), rows.having(form="printed")
     for theirs in published(item.part):
         of_size = _of_size(rows, theirs)
-        yield _fixed(stated, "numvars", theirs, of_size)
+        yield _fixed(stated.adding_little(SIZE), "numvars", theirs, of_size)
         data, solved = item, item.unless(_why_not_run(of_size))
         if int(theirs["p"]) == NOT_HIS:
             data = item.as_stated("his script's seed")
-            solved = data.unless("His seed does not give this size's Largestdiag, so not his data.")
-        for key in _scores(theirs):
-            yield _fixed(data if key == "largest_diagonal" else solved, key, theirs, of_size)
+            why = "His seed does not give this size's Largestdiag, so not his data."
+            solved = data.unless(why, NO_DATA)
+        readings = {"largest_diagonal": data}
+        if theirs["iterations"] == str(_CAP):
+            readings["iterations"] = solved.adding_little(CAP)
+        yield from (_fixed(readings.get(x, solved), x, theirs, of_size) for x in _scores(theirs))
     largest = printed(item.part, p=1000)
     of_size = _of_size(rows, largest)
     yield item.unless(_why_not_run(of_size)).within(
@@ -139,26 +174,33 @@ def _joint_mle(stated: Item, rows: Rows, is_fresh: bool) -> Iterator[Entry]:
     yield item.within(
         Claim(text, "objective_converged"), "converged (within 0.1)", excess, -0.1, 0.1
     )
-    reason = "No conic solver is run on this problem."
-    yield stated.aside(Claim("MOSEK cannot solve it", "fails", "mosek"), "cannot", None, reason)
+    why = "No conic solver is run on this problem."
+    yield stated.aside(
+        Claim("MOSEK cannot solve it", "fails", "mosek"), "cannot", None, why, MACHINE
+    )
 
 
-def _why_not_run(rows: Rows) -> str:
-    pdhg = rows.having(method="pdhg")
-    if (pdhg.having(status="capped").by_draw("iterations") != _CAP).any():
-        return f"Changed setting: PDHG's cap is not his {_CAP} iterations."
-    return "".join(pdhg.having(status="skipped").values_of("note"))
-
-
-def _graphical(item: Item, rows: Rows) -> Iterator[Entry]:
-    reason = "Unpublished: the data, lambda and the step sizes."
-    yield from _unpublished(item, rows, reason)
-    reason = "Unpublished: the data, lambda, and his symmetric lasso with its stopping rule."
+def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
+    item, lines = GRAPHICAL.on_authors_draws().unless(obstacle), published(GRAPHICAL.part)
+    why = "His steps and his stopping rule are in a Supplement that we do not have."
+    for theirs in lines:
+        of_size = _of_size(rows, theirs)
+        yield from _numvars(GRAPHICAL, theirs, of_size)
+        is_capped = len(of_size.having(method="pdhg", status="capped"))
+        solved = item.unless("Changed setting: PDHG stopped at its cap." * is_capped)
+        readings = {"objective": solved, "nonzero_share": solved}
+        readings["iterations"] = item.unless(why, NO_DATA)
+        yield from (_fixed(readings.get(x, item), x, theirs, of_size) for x in _scores(theirs))
+    sizes = [_of_size(rows, theirs) for theirs in lines]
+    excess = pd.concat([ours("objective_symmetric", x) - ours("objective", x) for x in sizes])
     claim = Claim("the symmetric lasso is suboptimal", "is_suboptimal")
-    yield item.aside(claim, "larger objectives", None, reason)
+    yield item.within(claim, "larger objectives", excess.max(), low=rounding(lines[0]["objective"]))
+    stated = in_text("won", "won_symmetric_error")
+    least, most = map(int, stated.split("-"))
+    errors = 100 * pd.concat([ours("relerr", x) for x in sizes])
     claim = Claim("the symmetric lasso's relative error in per cent", "symmetric_error")
-    yield item.aside(claim, in_text("won", "won_symmetric_error"), None, reason)
+    yield item.within(claim, stated, errors.max(), least, most + 1)  # his "8" stands for 8.68
     largest = rows.having(N=30, p=50)
     order = (largest.values_of("N") * largest.values_of("p")).max()
     claim = Claim("order of the dual variable, N = 30, p = 50", "dual_order")
-    yield item.fixed(claim, in_text("won", "won_dual_size"), order)
+    yield GRAPHICAL.adding_little(SIZE).fixed(claim, in_text("won", "won_dual_size"), order)

@@ -8,38 +8,42 @@ import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.papers.won.applications import recipes
 
 
 def cases(applications: Settings) -> list[Case]:
-    section = applications["pseudolikelihood"]
+    section, found = applications["pseudolikelihood"], []
     exact = [Method("auto", {}), Method("symmetric-lasso", {})]
-    exact_seconds = {method.name: 0.01 for method in exact}
-    return [
-        Case(
-            {"N": N, "p": p},
-            {"penalty_factor": section["penalty_factor"]},
-            [*exact, Method("pdhg", {"max_iter": cap}, applications["slow_draws"])],
-            applications["draws"],
-            exact_seconds | {"pdhg": min(cap, 90 * p) * (6e-4 + 3e-6 * p**2)},
-            N * p,
+    for N, p, cap in section["sizes"]:
+        is_his = section["data"] == "author" and (N, p) in recipes.GRAPHICAL_SIZES
+        options = {"recipe": "author"} if is_his else {"penalty_factor": section["penalty_factor"]}
+        solver, iterations = ("pdhg-long", 1200) if is_his else ("pdhg", 90 * p)
+        methods = [*exact, Method(solver, {"max_iter": cap}, applications["slow_draws"], "pdhg")]
+        seconds = {method.name: 0.01 for method in exact}
+        seconds[solver] = min(cap, iterations) * (6e-4 + 3e-6 * p**2)
+        found.append(
+            Case({"N": N, "p": p}, options, methods, applications["draws"], seconds, N * p)
         )
-        for N, p, cap in section["sizes"]
-    ]
+    return found
 
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
-    rng = random_stream(seed, "pseudolikelihood", case["N"], case["p"], draw)
-    covariance = np.linalg.inv(datasets.banded_precision(case["p"], 1))
-    return {"Y": datasets.sample(rng, covariance, case["N"])}
+    N, p = case["N"], case["p"]
+    if "recipe" in case:
+        Y, _ = recipes.graphical_model(N, p, recipes.seed_of(seed, draw))
+        return {"Y": Y, "alpha": recipes.GRAPHICAL_PENALTY, "is_authors": draw == 0}
+    rng = random_stream(seed, "pseudolikelihood", N, p, draw)
+    Y = datasets.sample(rng, np.linalg.inv(datasets.banded_precision(p, 1)), N)
+    return {"Y": Y, "alpha": case["penalty_factor"] * np.sqrt(np.log(p) / N), "is_authors": False}
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:
-    N, p = data["Y"].shape
-    alpha = case["penalty_factor"] * np.sqrt(np.log(p) / N)
+    (N, p), alpha = data["Y"].shape, float(data["alpha"])
     problem = partial(proxcov.pseudolikelihood, data["Y"], alpha)
     result, row = solving.solved(
         partial(problem, solver=method.name, **method.options), method.options.get("max_iter")
     )
     row["relerr"] = metrics.relative_error(result.matrix, problem(tol=1e-10).matrix)
     row["nonzero_share"] = np.count_nonzero(result.matrix) / p**2
-    return Outcome([row | {"alpha": alpha, "numvars": N * p * (N * p + 1) // 2}])
+    row |= {"alpha": alpha, "numvars": N * p * (N * p + 1) // 2}
+    return Outcome([row | {"data": "author" if data["is_authors"] else "fresh"}])

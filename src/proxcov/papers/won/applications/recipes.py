@@ -10,6 +10,7 @@ from math import ceil, log, log1p, sqrt
 import numpy as np
 
 from proxcov import datasets
+from proxcov.experiment.cases import random_stream
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
@@ -23,21 +24,26 @@ _DRAWN_AT_ONCE = 30  # the p whose positions come from `_positions_at_once`
 _DENSE = 0.15  # above this density, Julia decides on each index by itself
 
 
-def regression(N: int, p: int) -> tuple[Array, Array]:
+def seed_of(seed: int, draw: int) -> int:
+    """His seed for the first draw, and one from the run's `seed` for each further draw."""
+    return int(random_stream(seed, "Won's recipes", draw).integers(2**32)) if draw else SEED
+
+
+def regression(N: int, p: int, seed: int = SEED) -> tuple[Array, Array]:
     """X with a Frobenius norm of 1, and y from five coefficients and noise of correlation 0.5."""
-    stream = JuliaRandom(SEED)
+    stream = JuliaRandom(seed)
     X = stream.randn(N, p)
     X /= np.linalg.norm(X, axis=0) * sqrt(p)
     signal = X[:, :_COEFFICIENTS] @ (10 * stream.randn(_COEFFICIENTS))
     return X, signal + np.linalg.cholesky(datasets.compound_symmetry(N, 0.5)) @ stream.randn(N)
 
 
-def graphical_model(N: int, p: int) -> tuple[Array, Array]:
+def graphical_model(N: int, p: int, seed: int = SEED) -> tuple[Array, Array]:
     """N rows with the precision matrix 10 I + Xi + Xi', and that sparse Xi.
 
     The sizes need two ways to draw the nonzeros' positions, presumably from two versions of Julia.
     """
-    stream, Xi = JuliaRandom(SEED), np.zeros((p, p))
+    stream, Xi = JuliaRandom(seed), np.zeros((p, p))
     draw_positions = _positions_at_once if p == _DRAWN_AT_ONCE else _positions_by_column
     positions = draw_positions(stream, p)
     Xi.T.flat[positions] = stream.randn(len(positions))

@@ -8,30 +8,25 @@ import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.papers.won.applications import recipes
+from proxcov.result import Array, Result
 
 
 def cases(applications: Settings) -> list[Case]:
-    section = applications["scaled_lasso"]
-
-    def methods(N: int, cap: int) -> list[Method]:
-        conic = [
-            solving.conic_method(name, N, section["conic_limits"]) for name in ("conic", "scs")
-        ]
-        slow = [Method("pdhg", {"max_iter": cap}), *conic]
-        return [Method("auto", {}), *(m._replace(draws=applications["slow_draws"]) for m in slow)]
-
-    options = {key: section[key] for key in ("nonzeros", "correlation", "penalty_factor")}
-    return [
-        Case(
-            {"N": N, "p": p},
-            options,
-            methods(N, cap),
-            applications["draws"],
-            seconds_per_draw(N),
-            25 * min(N, 200),
-        )
-        for N, p, cap in section["sizes"]
-    ]
+    section, found = applications["scaled_lasso"], []
+    for N, p, cap in section["sizes"]:
+        options = {key: section[key] for key in ("nonzeros", "correlation", "penalty_factor")}
+        pdhg = Method("pdhg", {"max_iter": cap})
+        if section["data"] == "author" and (N, p) in recipes.LASSO_SIZES:
+            options = {"recipe": "author"}
+            stopping = {"max_iter": cap, "paper_tol": 1e-6 if N <= 200 else 1e-5}
+            pdhg = Method("pdhg-won", stopping, label="pdhg")
+        conic = [solving.conic_method(x, N, section["conic_limits"]) for x in ("conic", "scs")]
+        slow = [method._replace(draws=applications["slow_draws"]) for method in (pdhg, *conic)]
+        methods, columns = [Method("auto", {}), *slow], 25 * min(N, 200)
+        draws, seconds = applications["draws"], seconds_per_draw(N)
+        found.append(Case({"N": N, "p": p}, options, methods, draws, seconds, columns))
+    return found
 
 
 def seconds_per_draw(N: int) -> dict[str, float]:
@@ -39,6 +34,7 @@ def seconds_per_draw(N: int) -> dict[str, float]:
     return {
         "auto": 0.02,
         "pdhg": 0.1 + 4e-5 * N**2,
+        "pdhg-won": 4.0,
         "scs": 0.1 + 2e-6 * N**3,
         "clarabel": interior_point,
         "mosek": interior_point / 4,
@@ -47,21 +43,39 @@ def seconds_per_draw(N: int) -> dict[str, float]:
 
 def generate(case: Settings, seed: int, draw: int) -> Data:
     N, p = case["N"], case["p"]
+    if "recipe" in case:
+        X, y = recipes.regression(N, p, recipes.seed_of(seed, draw))
+        return {"X": X, "y": y, "alpha": recipes.LASSO_PENALTY, "is_authors": draw == 0}
     rng = random_stream(seed, "scaled lasso", N, p, draw)
     X = rng.standard_normal((N, p))
     noise = datasets.sample(rng, datasets.compound_symmetry(N, case["correlation"]), 1)[0]
-    return {"X": X, "y": X[:, : case["nonzeros"]].sum(axis=1) + noise}
+    alpha = case["penalty_factor"] * np.sqrt(2 * np.log(p)) / N**0.25
+    y = X[:, : case["nonzeros"]].sum(axis=1) + noise
+    return {"X": X, "y": y, "alpha": alpha, "is_authors": False}
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:
-    N, p = data["X"].shape
-    alpha = case["penalty_factor"] * np.sqrt(2 * np.log(p)) / N**0.25
-    problem = partial(proxcov.scaled_lasso, data["X"], data["y"], alpha)
+    X, y, alpha = data["X"], data["y"], float(data["alpha"])
+    problem = partial(proxcov.scaled_lasso, X, y, alpha)
     result, row = solving.solved(
         partial(problem, solver=solving.solver_of(method), **method.options),
         method.options.get("max_iter"),
     )
+    if method.name == "pdhg-won":
+        row["objective"] = _objective_at_iterate(result, X, y, alpha)
     leading = np.linalg.eigvalsh(result.matrix)[::-1][:4]
     row |= {f"eigenvalue_{k}": value for k, value in enumerate(leading, start=1)}
     row["relerr"] = metrics.relative_error(result.matrix, problem().matrix)
-    return Outcome([row | {"alpha": alpha, "numvars": N * (N + 1) // 2 + p}])
+    row |= {"alpha": alpha, "numvars": len(y) * (len(y) + 1) // 2 + case["p"]}
+    return Outcome([row | {"data": "author" if data["is_authors"] else "fresh"}])
+
+
+def _objective_at_iterate(fit: Result, X: Array, y: Array, alpha: float) -> float:
+    """(4) with the fit's own Omega, as he prints it. `fit.objective` has the best Omega instead.
+
+    Omega is nearly singular, so forming its inverse would lose the printed digits.
+    """
+    beta = np.asarray(fit.vector)
+    eigenvalues, U = np.linalg.eigh(fit.matrix)
+    phi = ((U.T @ (X @ beta - y)) ** 2 / eigenvalues).sum() / 2
+    return phi + np.linalg.norm(eigenvalues) / (2 * len(y) ** 0.5) + alpha * np.abs(beta).sum()

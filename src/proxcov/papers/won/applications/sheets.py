@@ -8,26 +8,31 @@ from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
 from proxcov.experiment.verdicts import Item
 from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
-from proxcov.papers.won.reading import CONIC
+from proxcov.papers.won.reading import solver_name
 
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
 _COUNTS = {"numvars": ".0f", "iterations": ".0f"}
+_NUMVARS = "Numvars counts the matrix's diagonal, which the paper leaves out."
 
 
 def scaled_lasso(run: Run) -> Sheet:
     columns = _COUNTS | {"objective": ".5f", "objective_conic": ".5f", "relerr": ".1e"}
-    eigenvalues = {"eigenvalue_1": "#.4g"} | {f"eigenvalue_{k}": ".1e" for k in (2, 3, 4)}
+    eigenvalues = {"eigenvalue_1": "#.4g"} | {f"eigenvalue_{k}": ".3e" for k in (2, 3, 4)}
     rows = claims.shared_draws(run, "scaled_lasso")
+    stop = (
+        "Obj-PDHG is taken at the last iterate. The optimal Ω has rank one, so eigenvalues 2 to 4 "
+        "show only where PDHG stopped. "
+    )
     return Sheet(
         "Heteroskedastic scaled lasso by PDHG (Won, Table 2).",
         [
             [*[""] * 4, Span("Obj", 2), "", Span("Leading eigenvalues", 4)],
-            [*_SIZE, "Numvars", "Iters", "PDHG", "conic", "Relerr", *"1234"],
+            [*_SIZE, "Numvars", "Iters", "PDHG", "exact", "Relerr", *"1234"],
         ],
         keys=2,
-        note="The data, λ and the steps are ours, since the paper's are unpublished. Relerr is the "
-        "distance of PDHG's Ω from the exact solution. The conic solver is "
-        f"{_conic_solvers(rows)}; a dash means that it was not run.{_capped(rows)}",
+        note=f"{_whose_data(rows)} {stop * len(rows.having(data='author')[:1])}The paper's exact "
+        f"solver is MOSEK; ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from "
+        f"the optimum here, and from MOSEK's answer in the paper. {_NUMVARS}{_capped(rows)}",
         blocks=[_lines(rows, claims.SCALED_LASSO, columns | eigenvalues)],
     )
 
@@ -76,9 +81,9 @@ def graphical(run: Run) -> Sheet:
         "Graphical model selection by PDHG and the symmetric lasso (Won, Table 2).",
         [[*_SIZE, *map(claims.heading, columns)]],
         keys=2,
-        note="The data, λ, the steps and the symmetric lasso are ours, since the paper's are "
-        "unpublished. NZ is the share of nonzeros in Ω, and Relerr the distance between the two "
-        f"estimates.{_capped(rows)}",
+        note=f"{_whose_data(rows)} PDHG's steps are ours, since his are in a Supplement that we do "
+        "not have. Both methods run to a certificate. NZ is the share of nonzeros in Ω, and Relerr "
+        f"the symmetric lasso's distance from the optimum. {_NUMVARS}{_capped(rows)}",
         blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
 
@@ -89,16 +94,25 @@ def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
         theirs = printed(item.part, **size)
         line: list[Cell] = [str(size["N"]), str(size["p"])]
         for key, form in columns.items():
-            value = claims.ours(key, of_size).mean()
+            value = claims.ours(key, claims.one_size(of_size)).mean()
             claim = item.key(claims.claim_of(key, theirs)) if theirs else ""
             line.append(Number(value, form if value else ".0f", theirs.get(key, ""), claim))
         lines.append(line)
     return lines
 
 
-def _conic_solvers(rows: Rows) -> str:
-    ran = set(rows.values_of("solver"))
-    return ", or else ".join(method_name(x) for x in (*CONIC, "scs") if x in ran) or "absent"
+def _whose_data(rows: Rows) -> str:
+    if rows.having(data="author").empty:
+        return "The data and λ are fresh, and not the paper's."
+    return "At his sizes, the data and λ are his own, by a recipe that we inferred from the print."
+
+
+def _exact_solvers(rows: Rows) -> str:
+    sizes: dict[str, list[str]] = {}
+    for size, of_size in groups(rows, "N", "p"):
+        if name := solver_name(claims.in_place_of_mosek(of_size)):
+            sizes.setdefault(method_name(name), []).append(str(size["N"]))
+    return "; ".join(f"{name} at N = {', '.join(own)}" for name, own in sizes.items()) or "absent"
 
 
 def _capped(rows: Rows) -> str:

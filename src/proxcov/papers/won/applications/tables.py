@@ -25,7 +25,7 @@ def scaled_lasso(run: Run) -> Table:
     table = Table(
         "Won, Table 2: heteroskedastic scaled lasso",
         ["N", "p", "method"],
-        _ONE_DRAW + "Its data and lambda are unpublished, so objectives cannot agree. Relerr is "
+        _ONE_DRAW + "Only on the author's data can the objectives agree. Relerr is "
         "Omega's distance from the exact square-root lasso (the fast solver).",
     )
     for labels, rows in _groups(run, "scaled_lasso"):
@@ -59,7 +59,7 @@ def graphical(run: Run) -> Table:
     table = Table(
         "Won, Table 2: graphical model selection",
         ["N", "p", "method"],
-        _ONE_DRAW + "Its data and lambda are unpublished, so objectives cannot agree. Relerr is "
+        _ONE_DRAW + "Only on the author's data can the objectives agree. Relerr is "
         "the distance from the optimum.",
     )
     for labels, rows in _groups(run, "pseudolikelihood"):

@@ -1,0 +1,18 @@
+"""Which data a config means, if it does not say."""
+
+from proxcov.experiment.cases import Settings
+
+_KEYS_OF_FRESH_DATA = {"nonzeros", "correlation", "penalty_factor"}
+_TOO_LOW_FOR_HIS_PDHG = 5000  # it takes over 7500 iterations on each of his scaled lassos
+
+
+def implied(given: Settings) -> Settings:
+    """Fresh data for each block with a setting that makes no sense for the author's."""
+
+    def is_fresh(name: str) -> bool:
+        block = given.get(name, {})
+        caps = [cap for _, _, cap in block.get("sizes", [])] if name == "scaled_lasso" else []
+        has_low_caps = bool(caps) and max(caps) <= _TOO_LOW_FOR_HIS_PDHG
+        return "data" not in block and (has_low_caps or bool(_KEYS_OF_FRESH_DATA & block.keys()))
+
+    return {x: {"data": "fresh"} for x in ("scaled_lasso", "pseudolikelihood") if is_fresh(x)}
