@@ -38,7 +38,7 @@ def pseudolikelihood(
 
     Solvers: "symmetric-lasso" (cyclic coordinate descent), "auto" (the same, extrapolated), and
     "pdhg" (`paper_tol` bounds the iterates' relative change), whose dual is Np x Np. "pdhg-long"
-    has a longer primal step, which suits an estimate with few edges, as on Won's data.
+    has a longer primal step, which suits small variances, such as the 0.1 of Won's data.
     """
     Y = checks.moderate(checks.finite(Y, "Y", [None, None]), "Y", 1e60)
     checks.room_for(Y.size if str(solver).startswith("pdhg") else Y.shape[1])
@@ -137,9 +137,10 @@ def _pdhg(problem: Pseudolikelihood, Omega: Array, is_long: bool) -> Iterator[It
     (N, p), unit = problem.Y.shape, float(unit_of(problem.S.diagonal().mean()))
     Y, weights = problem.Y / unit**0.5, problem.weights / unit
     K_norm = (N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N
-    # The usual ratio tau / sigma falls with N and p, as the dual solution grows beside the primal
-    # one. The long step is a tenth of Omega's squared size. Coarse searches gave both factors.
-    ratio = (0.1 * K_norm / np.mean(Y**2) ** 2) ** 2 if is_long else 12 / (N * Y.size)
+    # The ratio tau / sigma falls with N and p, as the dual solution grows beside the primal one.
+    # The factors were the best in a coarse search.
+    long_step = 15 / (Y.size * np.mean(Y**2) ** 2)
+    ratio = (long_step * K_norm) ** 2 if is_long else 12 / (N * Y.size)
     tau, sigma = steps(ratio, K_norm)
     Omega, H, w = Omega * unit, np.zeros((p, N, 0)), np.zeros((p, N))
     while True:

@@ -17,7 +17,7 @@ def cases(applications: Settings) -> list[Case]:
     for N, p, cap in section["sizes"]:
         is_his = section["data"] == "author" and (N, p) in recipes.GRAPHICAL_SIZES
         options = {"recipe": "author"} if is_his else {"penalty_factor": section["penalty_factor"]}
-        solver, iterations = ("pdhg-long", 1200) if is_his else ("pdhg", 90 * p)
+        solver, iterations = ("pdhg-long", 7 * N * p) if is_his else ("pdhg", 90 * p)
         methods = [*exact, Method(solver, {"max_iter": cap}, applications["slow_draws"], "pdhg")]
         seconds = {method.name: 0.01 for method in exact}
         seconds[solver] = min(cap, iterations) * (6e-4 + 3e-6 * p**2)
