@@ -17,10 +17,12 @@ paper:
       links: [4, 20]
       signals: {dr: 12, admm: 12, auto: 40}
   sigma: 0.1
+  noise: gaussian # or laplace or student-t, at the same variance
   draws: 20
   fixed_signal: true # only the noise is redrawn
   methods: [dr, admm, ipd, auto]
-  plugins: {}
+  plugins: {} # name: module:function
+  plugin_parameters: {} # name: {parameter: value}
   tolerances: [1.0e-6, 1.0e-7, 1.0e-8, 1.0e-9, 1.0e-10]
   max_iter: 2000
   support_threshold: 1.0e-4 # ours

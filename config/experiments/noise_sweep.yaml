@@ -6,11 +6,13 @@ paper:
   rcond: 0.125 # the truth is redrawn until it has this, where it can; null takes the first draw
   samples: 1000
   sigmas: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
+  noise: gaussian # or laplace or student-t, at the same variance
   draws: 20
   tuning_draws: 3 # ours
   penalize_diagonal: true
   methods: [mm, dr, glasso, auto] # also corrected and corrected-dr, on S - sigma^2 I
-  plugins: {}
+  plugins: {} # name: module:function
+  plugin_parameters: {} # name: {parameter: value}
   support_threshold: 1.0e-4 # ours
   stopping: # GLASSO and the fast solver run to their certificates
     mm: {paper_tol: 1.0e-8, max_iter: 20}

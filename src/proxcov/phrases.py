@@ -1,6 +1,8 @@
 """Small pieces of English for messages, table notes and findings."""
 
 from collections.abc import Sequence
+from numbers import Real
+from typing import Any
 
 
 def counted(count: int, noun: str) -> str:
@@ -18,3 +20,12 @@ def duration(seconds: float) -> str:
     if seconds < 55:
         return f"{max(5, 5 * round(seconds / 5))} s"
     return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:.1f} h"
+
+
+def shown(value: Any) -> str:
+    """A setting's value, for a table or an axis."""
+    if str(value) in ("True", "False"):
+        return "yes" if str(value) == "True" else "no"
+    if not isinstance(value, Real):
+        return str(value)
+    return f"{value:.0f}" if value == round(value) else f"{value:.4g}"

@@ -91,7 +91,7 @@ def test_cross_validation_finds_the_least_held_out_loss_of_a_fine_grid(rng):
         return sum(np.sum((B @ Theta) ** 2) / (2 * len(B)) - Theta.trace() for Theta, B in fits)
 
     best = min(np.geomspace(0.04, 0.2, 40), key=loss)
-    assert study.cross_validate(X, 5, Method("auto", {}), True) == pytest.approx(best, rel=0.05)
+    assert study.cross_validate(X, 5, True) == pytest.approx(best, rel=0.05)
 
 
 @pytest.mark.parametrize(

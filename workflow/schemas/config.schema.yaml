@@ -18,6 +18,10 @@ $defs:
     type: object
     propertyNames: {type: string, minLength: 1}
     additionalProperties: {type: string, pattern: '^\w+(\.\w+)*:\w+$'}
+  plugin_parameters:
+    type: object
+    additionalProperties: {type: object, propertyNames: {type: string}}
+  noise: {enum: [gaussian, laplace, student-t]}
   conic_limits:
     type: object
     propertyNames: {enum: [mosek, clarabel, scs]}

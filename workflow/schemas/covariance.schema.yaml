@@ -21,7 +21,9 @@ properties:
   draws: {$ref: "#/$defs/draws"}
   fixed_signal: {type: boolean}
   methods: {$ref: "#/$defs/set", items: {enum: [dr, admm, ipd, ipd-projected, auto]}}
+  noise: {$ref: "#/$defs/noise"}
   plugins: {$ref: "#/$defs/plugins"}
+  plugin_parameters: {$ref: "#/$defs/plugin_parameters"}
   tolerances: {$ref: "#/$defs/set", items: {$ref: "#/$defs/positive"}}
   max_iter: {$ref: "#/$defs/count"}
   support_threshold: {$ref: "#/$defs/nonnegative"}

@@ -19,5 +19,7 @@ properties:
   penalty: {type: [number, "null"], minimum: 0}
   folds: {$ref: "#/$defs/size"}
   methods: {$ref: "#/$defs/set", items: {enum: [apg, apg-printed, admm, glasso, auto]}}
+  noise: {$ref: "#/$defs/noise"}
   plugins: {$ref: "#/$defs/plugins"}
+  plugin_parameters: {$ref: "#/$defs/plugin_parameters"}
   path: {type: array, maxItems: 1000, items: {$ref: "#/$defs/positive"}}

@@ -11,7 +11,9 @@ properties:
   tuning_draws: {$ref: "#/$defs/draws"}
   penalize_diagonal: {type: boolean}
   methods: {$ref: "#/$defs/set", items: {enum: [mm, dr, glasso, auto, corrected, corrected-dr]}}
+  noise: {$ref: "#/$defs/noise"}
   plugins: {$ref: "#/$defs/plugins"}
+  plugin_parameters: {$ref: "#/$defs/plugin_parameters"}
   support_threshold: {$ref: "#/$defs/nonnegative"}
   stopping:
     type: object

@@ -8,6 +8,7 @@ properties:
     type: object
     minProperties: 1
     additionalProperties: {type: array, maxItems: 1000, uniqueItems: true}
+  log: {type: array, items: {type: string}} # the keys of `over` that get a log axis
   fixed: {type: object}
   methods: {$ref: "#/$defs/set", items: {type: string}}
   draws: {$ref: "#/$defs/draws"}

@@ -79,7 +79,11 @@ def methods_of(section: Settings, options: Callable[[str], Settings]) -> list[Me
 
 
 def plugins_of(section: Settings) -> list[Method]:
-    return [Method(name, {"plugin": code}) for name, code in section.get("plugins", {}).items()]
+    def options(name: str, code: str) -> Settings:
+        parameters = section.get("plugin_parameters", {}).get(name)
+        return {"plugin": code} | ({"parameters": parameters} if parameters else {})
+
+    return [Method(name, options(name, code)) for name, code in section.get("plugins", {}).items()]
 
 
 def random_stream(seed: int, *identity: Any) -> np.random.Generator:

@@ -44,6 +44,8 @@ class Experiment:
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
     implied: str = ""  # (the user's own keys) -> the further settings that they imply
     sweep: str = ""  # a Sweepable
+    conditions: str = ""  # (section, rows) -> the settings that can decide its comparison, in words
+    estimates: str = ""  # what its plug-ins return, such as "a precision matrix"
     # What runs of format version 1 did, where they had no key or column to say so.
     version1_settings: Mapping[str, Any] = field(default_factory=dict)
     version1_columns: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by study
@@ -60,6 +62,10 @@ class Experiment:
 
     def is_tuned(self, study: str) -> bool:
         return hasattr(self.study(study), "tune")
+
+    def stated(self, section: Mapping[str, Any], rows: Any) -> str:
+        """The conditions of its comparison, if it declares any."""
+        return self.load(self.conditions)(section, rows) if self.conditions else ""
 
     def ask(self, reference: str, *arguments: Any) -> list[Any]:
         """All that a declared function returns or yields. Nothing, if none is declared."""

@@ -11,6 +11,8 @@ from proxcov.experiment.rows import Run
 
 Printed = dict[str, str]
 
+_SELECT_ROWS = ("draws", "methods", "plugins", "plugin_parameters")
+
 
 @cache
 def published(name: str) -> list[Printed]:
@@ -56,7 +58,7 @@ def _readings(name: str) -> list[dict[str, Any]]:
 
 def _changes(ours: Settings, theirs: Settings, harmless: Collection[str]) -> list[str]:
     changes = []
-    for key in [key for key in theirs if key not in (*harmless, "draws", "methods", "plugins")]:
+    for key in [key for key in theirs if key not in (*harmless, *_SELECT_ROWS)]:
         if isinstance(theirs[key], dict):
             changes += _changes(ours[key], theirs[key], harmless)
         elif ours[key] != theirs[key]:

@@ -15,7 +15,7 @@ from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import Experiment
 from proxcov.result import Array
 
-_TEXT_COLUMNS = ("method", "solver", "blocks", "table", "source", "note", "cell")
+_TEXT_COLUMNS = ("method", "solver", "blocks", "table", "source", "note", "cell", "given")
 _PROPER_NAMES = ("DR", "ADMM", "IPD", "MM", "GLASSO", "APG", "PDHG", "Newton", "MOSEK", "Clarabel")
 _METHOD_NAMES = {name.lower(): name for name in (*_PROPER_NAMES, "SCS")}
 _METHOD_NAMES |= {"auto": "fast (auto)", "symmetric-lasso": "symmetric lasso"}

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from proxcov.errors import ConvergenceWarning
 from proxcov.experiment.cases import Method, Row, Settings
-from proxcov.result import Array, Result
+from proxcov.result import Result
 
 Answer = TypeVar("Answer")
 
@@ -55,21 +55,6 @@ def solved(call: Callable[[], Result], cap: int | None = None) -> tuple[Result, 
         "iterations": result.iterations,
         "seconds": seconds if result.solver == "auto" else result.trace[-1].seconds,
     }
-
-
-def plugin_estimate(method: Method, S: Array, sigma: float, penalty: float) -> Array:
-    """Call a user's method on its own copy of the data, and check what it returns."""
-    from proxcov.numerics import checks
-
-    assert method.plugin is not None
-    answer = method.plugin(S.copy(), sigma, penalty)
-    name = f"the matrix from {method.options['plugin']}"
-    return checks.symmetric(getattr(answer, "matrix", answer), name, len(S))
-
-
-def plugin_solved(method: Method, S: Array, sigma: float, penalty: float) -> tuple[Array, Row]:
-    estimate, seconds = timed(lambda: plugin_estimate(method, S, sigma, penalty))
-    return estimate, {"solver": method.options["plugin"], "status": "unchecked", "seconds": seconds}
 
 
 def conic_method(name: str, size: int, limits: Settings) -> Method:

@@ -6,6 +6,8 @@ from math import inf
 
 from proxcov.experiment.cases import Case, Method, Settings, plugins_of
 
+SWEPT = "swept"  # stands for the value of a key that differs within a comparison
+
 
 @dataclass(frozen=True)
 class Key:
@@ -13,9 +15,11 @@ class Key:
 
     meaning: str  # for --help
     axis: str  # its label in a figure or table: plain text, with Unicode symbols
-    kind: type[int] | type[float] | type[bool]
+    kind: type  # int, float, bool or str; object takes any of them
     low: float = 0
     high: float = inf
+    choices: tuple[str, ...] = ()  # for a str
+    needs: str = ""  # another key, which must not be 0 for this one to have an effect
 
 
 @dataclass(frozen=True)

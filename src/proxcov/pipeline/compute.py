@@ -95,7 +95,7 @@ def _compute(
     tuning = tunings[cell.tuning.key] if cell.tuning else Computed([{}])
     if tuning.error:
         raise RuntimeError(f"tuning failed with {tuning.error}")
-    data |= {"draw": cell.draw, "tuned": tuning.rows[0]}
+    data |= {"seed": seed, "draw": cell.draw, "tuned": tuning.rows[0]}
     outcome = study.solve(cell.case.parameters, cell.method, data)
     kept = outcome.arrays if cell.draw < outcome.kept_draws else {}
     # Single precision is enough for a picture.

@@ -32,16 +32,15 @@ def walk_downhill(score: Score, guess: float, step: float, reach: int = 64) -> f
     """The best penalty near a good guess, from only a few scores.
 
     It moves by factors of `step`, at most `reach` times, and ends at the vertex of the parabola
-    through the last three scores. An infinite score means that the penalty is too small, and
+    through the last three scores. An infinite score suggests that the penalty is too small, and
     equal scores that it is too large.
     """
     at = cache(lambda k: score(guess * step**k))
-    k = 0
-    while at(k) == inf and k < reach:
-        k += 1
-    if at(k) == inf:
-        raise ValueError(f"No penalty from {guess:g} to {guess * step**k:g} has a finite score.")
-    start = k
+    outwards = (*range(reach + 1), *range(-1, -reach - 1, -1))
+    if (start := next((k for k in outwards if at(k) < inf), None)) is None:
+        ends = guess / step**reach, guess * step**reach
+        raise ValueError(f"No penalty from {ends[0]:g} to {ends[1]:g} has a finite score.")
+    k = start
     while k > -reach and at(k - 1) <= at(k):
         k -= 1
     while start <= k < reach and at(k + 1) < at(k):

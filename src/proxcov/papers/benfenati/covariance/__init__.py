@@ -20,5 +20,7 @@ EXPERIMENT = Experiment(
     claims="claims:entries",
     findings="findings:findings",
     sweep="sweep:SWEEP",
+    conditions="conditions:stated",
+    estimates="a covariance matrix",
     version1_settings={"fixed_signal": False},
 )

@@ -8,6 +8,7 @@ The column `truth` tells three kinds of case apart:
 """
 
 import warnings
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -15,7 +16,7 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.errors import ConvergenceWarning, InputError
-from proxcov.experiment import solving
+from proxcov.experiment import noise, solving
 from proxcov.experiment.cases import (
     Case,
     Data,
@@ -26,6 +27,7 @@ from proxcov.experiment.cases import (
     methods_of,
     random_stream,
 )
+from proxcov.experiment.plugin import Given
 from proxcov.result import Array, Result
 
 FIXED, OTHER_SIGNALS, REDRAWN = "fixed", "other signals", "redrawn"
@@ -64,6 +66,7 @@ def case_of(setting: Settings, truth: str, methods: list[Method], draws: int) ->
         "fixed_signal": truth == FIXED and setting["fixed_signal"],
         "links": None if truth == REDRAWN else setting.get("links"),
     }
+    options |= noise.option(setting)
     step = 1e-4 + 1.6e-7 * n**2
     seconds = {
         method.name: step * min(_USUAL_STEPS.get(method.name, 100), setting["max_iter"])
@@ -81,7 +84,7 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
     A = datasets.block_factors(stream("Y", 0 if case["truth"] == FIXED else draw), sizes)
     rng = stream(draw)
     signal = _signal(stream("signal") if case["fixed_signal"] else rng, A, case)
-    X = signal + case["sigma"] * rng.standard_normal(signal.shape)
+    X = noise.added(signal, case, rng)
     return {"S": datasets.second_moment(X), "X": X, "truth": A @ A.T}
 
 
@@ -106,7 +109,11 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     mu0, mu1 = _penalties(case, data)
     problem = partial(proxcov.sparse_low_rank, data["S"], mu0, mu1, case["sigma"])
     if method.plugin:
-        estimate, row = solving.plugin_solved(method, data["S"], case["sigma"], mu1)
+        given = Given(data["X"], case["sigma"], True, data["seed"], data["draw"])
+        if case["mu1"] is None:
+            loss, search = partial(_error, case["sigma"]), partial(_search, _guess(case, data))
+            mu1 = given.cross_validated(method, FOLDS, loss, search)
+        estimate, row = given.solved(method, mu1)
     elif method.name == "auto":
         result, row = solving.solved(problem)
         estimate = result.matrix
@@ -128,20 +135,26 @@ def _penalties(case: Settings, data: Data) -> tuple[float, float]:
     if None not in (case["mu0"], case["mu1"]):
         return case["mu0"], case["mu1"]
     if "penalties" not in data:
-        # Imported here, since they load Numba, which planning does not need.
-        from proxcov.selection.search import walk_downhill
-        from proxcov.selection.validation import contiguous_folds
+        from proxcov.selection.validation import contiguous_folds  # here, since it loads Numba
 
-        pairs = contiguous_folds(data["X"], FOLDS)
-        error = partial(_held_out_error, pairs, case["sigma"])
-        guess = float(np.mean(data["X"] ** 2)) / case["samples"] ** 0.5
-        mu0, mu1 = case["mu0"], case["mu1"]
+        error = partial(_held_out_error, contiguous_folds(data["X"], FOLDS), case["sigma"])
+        mu0, mu1, guess = case["mu0"], case["mu1"], _guess(case, data)
         if mu1 is None:
-            mu1 = walk_downhill(partial(error, mu0 or 0.0), guess, 2, reach=6)
+            mu1 = _search(guess, partial(error, mu0 or 0.0))
         if mu0 is None:
-            mu0 = walk_downhill(lambda level: error(level, mu1), 10 * guess, 2, reach=6)
+            mu0 = _search(10 * guess, lambda level: error(level, mu1))
         data["penalties"] = mu0, mu1
     return data["penalties"]
+
+
+def _guess(case: Settings, data: Data) -> float:
+    return float(np.mean(data["X"] ** 2)) / case["samples"] ** 0.5
+
+
+def _search(guess: float, error: Callable[[float], float]) -> float:
+    from proxcov.selection.search import walk_downhill
+
+    return walk_downhill(error, guess, 2, reach=6)
 
 
 def _held_out_error(
@@ -150,10 +163,11 @@ def _held_out_error(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
         fits = [proxcov.sparse_low_rank(S, mu0, mu1, sigma, tol=1e-3) for S, _ in pairs]
-    return sum(
-        np.linalg.norm(fit.matrix + sigma**2 * np.eye(len(held_out)) - held_out) ** 2
-        for fit, (_, held_out) in zip(fits, pairs, strict=True)
-    )
+    return sum(_error(sigma, fit.matrix, S) for fit, (_, S) in zip(fits, pairs, strict=True))
+
+
+def _error(sigma: float, estimate: Array, held_out: Array) -> float:
+    return float(np.linalg.norm(estimate + sigma**2 * np.eye(len(held_out)) - held_out) ** 2)
 
 
 def _milestone(result: Result, tolerance: float) -> Row:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from proxcov.errors import InputError
+from proxcov.experiment import noise
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.benfenati.covariance import study
@@ -12,6 +13,7 @@ def _defaults(section: Settings) -> Settings:
     case = section["cases"][0]
     return {
         "sigma": section["sigma"],
+        "noise": section["noise"],
         "samples": None,
         "n": sum(case["blocks"]),
         "rank": len(case["blocks"]),
@@ -55,6 +57,7 @@ SWEEP = Sweepable(
     study="covariance",
     keys={
         "sigma": Key("standard deviation of the noise", "noise level σ", float, 0, 1e3),
+        "noise": noise.KEY,
         "samples": Key("number of rows; by default, n", "rows N", int, 2, 1_000_000),
         "n": Key("number of variables", "variables n", int, 2, 10_000),
         "rank": Key("number of blocks, each of rank one", "blocks r", int, 1, 10_000),

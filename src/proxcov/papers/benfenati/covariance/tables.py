@@ -9,6 +9,7 @@ from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
 from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE, paper_case
+from proxcov.papers.benfenati.covariance.conditions import stated
 from proxcov.papers.benfenati.covariance.study import ALGORITHMS, FIXED, OTHER_SIGNALS
 from proxcov.phrases import counted
 
@@ -79,7 +80,8 @@ def fig1_sheet(run: Run) -> Sheet:
         "Quality of the sparse low-rank estimates.",
         [["n", "Method", "rmse", "tpr (%)", "fpr (%)"]],
         2,
-        f"Mean (standard deviation) of {_draws(run)}. The rmse is not squared. {_MARKS}",
+        f"Mean (standard deviation) of {_draws(run)}. The rmse is not squared. "
+        f"{stated(run.settings['covariance'], run.rows('covariance'))} {_MARKS}",
     )
     for case, everything in groups(run.rows("covariance").having(truth=FIXED), *CASE):
         block: Block = []

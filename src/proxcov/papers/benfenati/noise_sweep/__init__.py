@@ -38,5 +38,7 @@ EXPERIMENT = Experiment(
     findings="findings:findings",
     additions="findings:additions",
     sweep="sweep:SWEEP",
+    conditions="conditions:stated",
+    estimates="a precision matrix",
     version1_settings={"rcond": None, "rival_sigmas": []},
 )

@@ -9,7 +9,7 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import margin
 
 DIAGONAL = {True: "penalised", False: "free"}
-MODEL_NAMES = {"mm": "noisy model", "corrected": "corrected", "corrected-dr": "corrected + μ₀"}
+_MODEL_NAMES = {"mm": "noisy model", "corrected": "corrected", "corrected-dr": "corrected + μ₀"}
 
 
 class Lead(NamedTuple):
@@ -18,6 +18,12 @@ class Lead(NamedTuple):
     sigma: float
     mean: float
     reach: float  # half of its paired 95 % interval
+
+
+def names(run: Run) -> dict[str, str]:
+    """How to show each method: the noisy model first, and then its rivals and the plug-ins."""
+    ran = run.rows("noise_rivals").values_of("method").unique()
+    return _MODEL_NAMES | {method: method for method in ran if method not in _MODEL_NAMES}
 
 
 def levels(run: Run, diagonal: bool) -> list[tuple[float, Rows]]:

@@ -6,6 +6,7 @@ from math import isclose
 import numpy as np
 
 from proxcov import datasets, metrics
+from proxcov.experiment import noise
 from proxcov.experiment.cases import Data, Row, Settings, random_stream
 from proxcov.result import Array
 
@@ -13,19 +14,26 @@ _CANDIDATES = 20  # at the paper's size, over half of all draws have its rcond
 
 
 def observe(case: Settings, seed: int, truth: int | str, draw: int | str) -> Data:
-    """S from N noisy rows, with the precision and covariance of the signal.
+    """S from N noisy rows, with the precision and covariance of the signal."""
+    X, precision, covariance = _drawn(case, seed, truth, draw)
+    return {"S": datasets.second_moment(X), "precision": precision, "covariance": covariance}
 
-    A draw has the same random numbers at every noise level, so levels compare in pairs.
-    """
-    n, rows = case["n"], case["samples"]
+
+def rows(case: Settings, seed: int, truth: int | str, draw: int | str) -> Array:
+    """The rows behind that S. They are large, so they are drawn again for whoever needs them."""
+    return _drawn(case, seed, truth, draw)[0]
+
+
+def _drawn(case: Settings, seed: int, truth: int | str, draw: int | str) -> tuple[Array, ...]:
+    """A draw has the same random numbers at every noise level, so levels compare in pairs."""
+    n, samples = case["n"], case["samples"]
     if case.get("truth_file"):
         precision = np.load(case["truth_file"])
     else:
         precision = _precision(seed, n, case["density"], case.get("rcond"), truth).copy()
     covariance = np.linalg.inv(precision)
-    rng = random_stream(seed, "noisy rows", n, rows, truth, draw)
-    X = datasets.sample(rng, covariance, rows) + case["sigma"] * rng.standard_normal((rows, n))
-    return {"S": datasets.second_moment(X), "precision": precision, "covariance": covariance}
+    rng = random_stream(seed, "noisy rows", n, samples, truth, draw)
+    return noise.added(datasets.sample(rng, covariance, samples), case, rng), precision, covariance
 
 
 @lru_cache(maxsize=1)

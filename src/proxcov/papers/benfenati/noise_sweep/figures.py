@@ -69,7 +69,7 @@ def icassp_sweep(run: Run) -> Figure:
 
 def rivals(run: Run) -> Figure:
     """Above, each model's rmse. Below, the noisy model's paired lead, with 95 % intervals."""
-    figure, axes = _panels(2)
+    (figure, axes), names = _panels(2), comparison.names(run)
     for column, (diagonal, name) in enumerate(comparison.DIAGONAL.items()):
         above, below = axes[column], axes[2 + column]
         if not (levels := comparison.levels(run, diagonal)):
@@ -77,12 +77,12 @@ def rivals(run: Run) -> Figure:
             style.blank(below, "")
             continue
         sigmas = [sigma for sigma, _ in levels]
-        for model in [x for x in comparison.MODEL_NAMES if x in run.shown(levels[0][1])]:
-            label = comparison.MODEL_NAMES[model].replace("μ₀", r"$\mu_0$")
-            look = _look(model, list(_ORDER))
+        for model in [x for x in names if x in run.shown(levels[0][1])]:
+            label = for_plot(names[model]).replace("μ₀", r"$\mu_0$")
+            look = _look(model, list(dict.fromkeys([*_ORDER, *names])))
             rmse = [rows.having(method=model).by_draw("rmse").mean() for _, rows in levels]
             above.plot(sigmas, rmse, label=label, gid="named", **look)
-            if model in RIVALS:
+            if model != "mm":
                 _, lead, reach = np.transpose(comparison.leads(run, model, diagonal))
                 below.errorbar(sigmas, lead, reach, capsize=2, **look)
         below.axhline(0, color="0.5", linewidth=0.8, zorder=0)

@@ -9,6 +9,8 @@ import numpy as np
 import proxcov
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Method, Row, Settings
+from proxcov.experiment.plugin import Given
+from proxcov.papers.benfenati.noise_sweep import data
 from proxcov.result import Array, Result
 
 _LEAST_SIGNAL = 0.01  # the share of a variance that subtracting the noise must leave
@@ -79,9 +81,8 @@ class Problem:
         return proxcov.noisy_graphical_lasso(S, sigma, self.mu0, weights, solver=solver, **options)
 
     def estimate(self, method: Method) -> tuple[Array, Row]:
-        """A method's precision matrix, and its row."""
-        if (model := model_of(method)) is None:
-            return solving.plugin_solved(method, self.S, self.sigma, self.mu1)
+        """A built-in method's precision matrix, and its row."""
+        model = _BY_METHOD[method.name]
         solver = "auto" if method.name == model.fast_name else model.algorithm
         call = partial(self.solve, model, solver, **method.options)
         result, row = solving.solved(call, method.options.get("max_iter"))
@@ -89,5 +90,13 @@ class Problem:
 
 
 def problem_of(case: Settings, S: Array, mu0: float, mu1: float) -> Problem:
-    assumed = case["sigma"] * case.get("sigma_ratio", 1.0)
-    return Problem(S, assumed, mu0, mu1, case.get("penalize_diagonal", True))
+    return Problem(S, _assumed_sigma(case), mu0, mu1, case.get("penalize_diagonal", True))
+
+
+def given_to_plugins(case: Settings, seed: int, draw: int | str) -> Given:
+    X = data.rows(case, seed, "fixed", draw)
+    return Given(X, _assumed_sigma(case), case["penalize_diagonal"], seed, draw)
+
+
+def _assumed_sigma(case: Settings) -> float:
+    return case["sigma"] * case.get("sigma_ratio", 1.0)

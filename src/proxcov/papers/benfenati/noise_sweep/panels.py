@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from proxcov.experiment import noise
 from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings
 from proxcov.papers.benfenati.noise_sweep import data, models, study
 
@@ -13,7 +14,7 @@ def cases(section: Settings) -> list[Case]:
     return [
         Case(
             {"samples": rows, "sigma": float(icassp["panel_sigma"]), "mu0": mu0, "mu1": mu1},
-            options | {"support_threshold": section["support_threshold"]},
+            options | {"support_threshold": section["support_threshold"]} | noise.option(section),
             methods,
             section["draws"],
             study.seconds_of(methods, n),

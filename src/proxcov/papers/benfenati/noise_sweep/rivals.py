@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.cases import Case, Settings, plugins_of
 from proxcov.papers.benfenati.noise_sweep import models, study
 from proxcov.papers.benfenati.noise_sweep.study import generate, solve, tune
 
@@ -12,7 +12,7 @@ RIVALS = ("corrected", "corrected-dr")
 
 
 def cases(section: Settings) -> list[Case]:
-    methods, found = [models.fast(model) for model in ("mm", *RIVALS)], []
+    methods, found = [*(models.fast(model) for model in ("mm", *RIVALS)), *plugins_of(section)], []
     for diagonal in (True, False):
         for sigma in section["rival_sigmas"]:
             point = study.point_of(section, sigma=sigma, penalize_diagonal=diagonal)

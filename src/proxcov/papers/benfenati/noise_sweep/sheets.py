@@ -6,8 +6,9 @@ from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
+from proxcov.experiment.sweepable import SWEPT
 from proxcov.papers.benfenati.noise_sweep import claims, comparison
-from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
+from proxcov.papers.benfenati.noise_sweep.conditions import stated
 from proxcov.phrases import counted
 
 
@@ -20,8 +21,9 @@ def noise_sweep(run: Run) -> Sheet:
         [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr"]],
         3,
         f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
-        "covariance's, and the rates are the precision matrix's. The penalties minimise the rmse "
-        f"on other draws.{_failures(everything)}",
+        "covariance's, and the rates are the precision matrix's. "
+        + stated(run.settings["noise_sweep"], everything)
+        + _failures(everything),
     )
     for case, level in groups(everything, "samples", "sigma"):
         methods = groups(level, "method")
@@ -77,12 +79,14 @@ def panel_scores(run: Run) -> Sheet:
 
 
 def rivals(run: Run) -> Sheet:
-    names, failures = comparison.MODEL_NAMES, ""
+    names, everything = comparison.names(run), run.rows("noise_rivals")
+    _, *rivals = names
+    short = [{"corrected-dr": "with μ₀"}.get(rival, rival) for rival in rivals]
     sheet = Sheet(
         "Ours, not the paper's: the noisy model against the graphical lasso on S − σ²I.",
         [
-            ["", "", Span("rmse", len(names)), Span("noisy model's lead (%) over", len(RIVALS))],
-            ["diagonal", "σ", *names.values(), "corrected", "with μ₀"],
+            ["", "", Span("rmse", len(names)), Span("noisy model's lead (%) over", len(rivals))],
+            ["diagonal", "σ", *names.values(), *short],
         ],
         2,
     )
@@ -90,19 +94,20 @@ def rivals(run: Run) -> Sheet:
         block: Block = []
         for sigma, rows in comparison.levels(run, diagonal):
             rmse = [Number(rows.having(method=x).by_draw("rmse").mean(), ".4f") for x in names]
-            leads = [comparison.lead_over(rival, sigma, rows) for rival in RIVALS]
+            leads = [comparison.lead_over(rival, sigma, rows) for rival in rivals]
             pairs = [(Number(lead.mean, ".1f"), Number(lead.reach, ".1f")) for lead in leads]
             block.append(["" if block else name, f"{sigma:g}", *with_best(rmse, min), *pairs])
-            failures = _failures(run.rows("noise_rivals"))
         sheet.blocks.append(block)
     sheet.note = (
         f"Means of {_draws(run)}, with the least in bold. The lead is how far the noisy model's "
         "rmse is below the rival's on the same draw, with half of its 95 % interval in brackets. "
         "The corrected graphical lasso has the penalty μ₁, and the last rival has the noisy "
-        f"model's μ₀ as well. All are tuned on the same other draws.{failures}"
+        "model's μ₀ as well. "
+        + stated(run.settings["noise_sweep"] | {"penalize_diagonal": SWEPT}, everything)
+        + _failures(everything)
     )
     if not any(sheet.blocks):
-        sheet.blocks = [[[Span("not run", 2 + len(names) + len(RIVALS))]]]
+        sheet.blocks = [[[Span("not run", 2 + len(names) + len(rivals))]]]
     return sheet
 
 

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from proxcov.errors import InputError
+from proxcov.experiment import noise
 from proxcov.experiment.cases import Case, Settings
 from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.benfenati.noise_sweep import models, study
@@ -37,6 +38,7 @@ SWEEP = Sweepable(
     study="noise_sweep",
     keys={
         "sigma": Key("standard deviation of the noise", "noise level σ", float, 0, 1e6),
+        "noise": noise.KEY,
         "samples": Key("number of rows", "rows N", int, 2, 1_000_000),
         "n": Key("number of variables", "variables n", int, 2, 5000),
         "density": Key("links in the truth, as a share of n^2", "density", float, 0, 1),

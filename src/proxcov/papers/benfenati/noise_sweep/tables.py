@@ -6,7 +6,6 @@ from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Run, groups, method_name
 from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.benfenati.noise_sweep import comparison
-from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 
 
 def noise_sweep(run: Run) -> Table:
@@ -59,7 +58,7 @@ def rivals(run: Run) -> Table:
                 line |= mean(rows, "mu0") | mean(rows, "mu1") | mean(rows, "rmse", spread="se")
                 line |= mean(rows, "fpr", spread="se") | mean(rows, "tpr")
                 line |= dict.fromkeys(("lead", "lead low", "lead high"), nan)
-                if labels["method"] in RIVALS:
+                if labels["method"] != "mm":
                     _, lead, reach = comparison.lead_over(labels["method"], sigma, level)
                     line |= {"lead": lead, "lead low": lead - reach, "lead high": lead + reach}
                 table.lines.append(line | outcome(rows))

@@ -2,14 +2,14 @@
 
 import warnings
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from math import acosh, cosh, exp, inf, sqrt
 from typing import Any
 
 import numpy as np
 
 import proxcov
-from proxcov.experiment import solving
+from proxcov.experiment import plugin
 from proxcov.experiment.cases import Data, Method, Row, Settings
 from proxcov.papers.benfenati.noise_sweep import data, models
 from proxcov.papers.benfenati.noise_sweep.models import Model
@@ -27,42 +27,44 @@ def tune(case: Settings, method: Method, seed: int) -> Row:
     free = [name for name, value in given.items() if value is None]
     if not free:
         return given | {"on_edge": 0}
-    draws = [data.observe(case, seed, "fixed", f"tuning {k}") for k in range(case["tuning_draws"])]
+    names = [f"tuning {k}" for k in range(case["tuning_draws"])]
+    draws = [data.observe(case, seed, "fixed", name) for name in names]
+    offers = [] if model else [models.given_to_plugins(case, seed, name) for name in names]
     scales = _scales(case, model, draws[0])
     last: list[Any] = [None] * len(draws)
 
     def penalties(point: Point) -> Settings:
         return given | {name: scales[name](x) for name, x in zip(free, point, strict=True)}
 
-    def error_on(k: int, point: Point) -> float:
-        problem = models.problem_of(case, draws[k]["S"], **penalties(point))
+    def error_on(k: int, mu0: float, mu1: float) -> float:
         if model is None:
-            estimate = solving.plugin_estimate(method, problem.S, problem.sigma, problem.mu1)
-        else:
-            last[k] = problem.solve(model, init=last[k], **_SOLVER)
-            estimate = last[k].matrix
-        return data.rmse(estimate, draws[k])
+            return data.rmse(offers[k].prepared(method, mu1)(), draws[k])
+        problem = models.problem_of(case, draws[k]["S"], mu0, mu1)
+        last[k] = problem.solve(model, init=last[k], **_SOLVER)
+        return data.rmse(last[k].matrix, draws[k])
 
     def error(point: Point) -> float:
         try:
-            return sum(error_on(k, point) for k in range(len(draws)))
+            return sum(error_on(k, **penalties(point)) for k in range(len(draws)))
         except (proxcov.UnboundedProblem, np.linalg.LinAlgError):
             return inf
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", proxcov.ConvergenceWarning)
-        best = search(error, len(free))
+        minimise = partial(search, dimensions=len(free))
+        best = minimise(error) if model else plugin.searched(minimise, error)
     # Three digits are finer than the search, and come out the same on every machine.
     found = {name: float(f"{penalties(best)[name]:.3g}") for name in free}
     return given | found | {"on_edge": int(max(map(abs, best)) > _REACH - 1)}
 
 
 def search(error: Callable[[Point], float], dimensions: int) -> Point:
-    """Nelder and Mead's method from the origin, or from above it if no estimate exists there."""
+    """Nelder and Mead's method from the origin, or from the nearest start with an estimate."""
     from scipy.optimize import minimize  # no other job needs it
 
     error = cache(error)
-    starts = ((*[0.0] * (dimensions - 1), x) for x in np.arange(0, _REACH - 1, _FIRST_STEP))
+    above = np.arange(0, _REACH - 1, _FIRST_STEP)  # first, since small penalties fail more often
+    starts = ((*[0.0] * (dimensions - 1), x) for x in (*above, *-above[1:]))
     start = next((point for point in starts if error(point) < inf), None)
     if start is None:
         raise proxcov.InputError("No penalty that was tried gives an estimate. Tune mu1 as well.")

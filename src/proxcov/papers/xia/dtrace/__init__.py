@@ -28,4 +28,6 @@ EXPERIMENT = Experiment(
     findings="findings:findings",
     problems="checks:problems",
     sweep="sweep:SWEEP",
+    conditions="conditions:stated",
+    estimates="a precision matrix",
 )

@@ -9,7 +9,7 @@ import numpy as np
 
 import proxcov
 from proxcov import datasets, metrics
-from proxcov.experiment import solving
+from proxcov.experiment import noise, solving
 from proxcov.experiment.cases import (
     Case,
     Data,
@@ -20,6 +20,7 @@ from proxcov.experiment.cases import (
     methods_of,
     random_stream,
 )
+from proxcov.experiment.plugin import Given
 from proxcov.result import Array
 
 ALGORITHMS = ("apg", "apg-printed", "admm")  # the papers' own, and slow
@@ -60,7 +61,7 @@ def case_of(setting: Settings, methods: list[Method], draws: int, truth: str | N
         "sigma": float(setting["sigma"]),
         "penalty": None if setting["penalty"] is None else float(setting["penalty"]),
         "truth": truth,
-    }
+    } | noise.option(setting)
     scale = (setting["p"] / 500) ** 2.4
     seconds = {method.name: 0.01 + scale * _SECONDS.get(method.name, 2) for method in methods}
     return Case(labels, options, methods, draws, seconds, setting["p"])
@@ -70,23 +71,25 @@ def generate(case: Settings, seed: int, draw: int) -> Data:
     """Noise is drawn last, so that all noise levels share their signal."""
     rng = random_stream(seed, "dtrace", case["model"], case["p"], case["samples"], draw)
     X = datasets.sample(rng, np.linalg.inv(_truth(case)), case["samples"])
-    return {"X": X + case["sigma"] * rng.standard_normal(X.shape) if case.get("sigma") else X}
+    return {"X": noise.added(X, case, rng) if case.get("sigma") else X}
 
 
 def solve(case: Settings, method: Method, data: Data) -> Outcome:
     S, truth = datasets.second_moment(data["X"]), _truth(case)
-    is_dtrace = not method.plugin and method.name not in ("glasso", PATHS["glasso"])
-    problem = proxcov.dtrace if is_dtrace else proxcov.graphical_lasso
+    is_dtrace = method.name not in ("glasso", PATHS["glasso"])
+    problem, penalty = proxcov.dtrace if is_dtrace else proxcov.graphical_lasso, case["penalty"]
     if "path" in method.options:
         return _path(problem, S, method.options["path"], truth)
-    # All D-trace solvers minimise the same objective, so they share one cross-validation.
-    key = "lambda for " + ("D-trace" if is_dtrace else f"method {method.name}")
-    if case["penalty"] is None and key not in data:
-        data[key] = cross_validate(data["X"], case["folds"], method, is_dtrace, case["sigma"])
-    penalty = data[key] if case["penalty"] is None else case["penalty"]
     if method.plugin:
-        estimate, row = solving.plugin_solved(method, S, case["sigma"], penalty)
+        given = Given(data["X"], case["sigma"], False, data["seed"], data["draw"])
+        penalty = _plugins_penalty(given, method, case["folds"]) if penalty is None else penalty
+        estimate, row = given.solved(method, penalty)
     else:
+        # All D-trace solvers minimise the same objective, so they share one cross-validation.
+        key = f"lambda for {problem.__name__}"
+        if penalty is None and key not in data:
+            data[key] = cross_validate(data["X"], case["folds"], is_dtrace)
+        penalty = data[key] if penalty is None else penalty
         solver = method.name if is_dtrace else "auto"
         result, row = solving.solved(partial(problem, S, penalty, solver=solver))
         estimate = result.matrix
@@ -100,25 +103,31 @@ def solve(case: Settings, method: Method, data: Data) -> Outcome:
     return Outcome([row | {"bound_share": np.max(sides[:, 0] / sides[:, 1])}], {"bound": sides})
 
 
-def cross_validate(
-    X: Array, folds: int, method: Method, is_dtrace: bool, sigma: float = 0.0
-) -> float:
+def cross_validate(X: Array, folds: int, is_dtrace: bool) -> float:
     """The lambda with the least held-out loss: D-trace's own, or else the Gaussian likelihood."""
     from proxcov import selection  # here, since it loads Numba, which planning does not need
 
     problem = proxcov.dtrace if is_dtrace else proxcov.graphical_lasso
 
-    def fit(S: Array, penalty: float, init: Any) -> Array | proxcov.Result:
-        if method.plugin:
-            return solving.plugin_estimate(method, S, sigma, penalty)
+    def fit(S: Array, penalty: float, init: Any) -> proxcov.Result:
         return problem(S, penalty, tol=_FOLD_TOL, max_iter=_FOLD_ITERATIONS, init=init)
 
     loss = selection.dtrace_loss if is_dtrace else selection.gaussian_loss
     validation = selection.Validation(fit, loss, selection.contiguous_folds(X, folds))
-    # Start at the rate that theory gives. D-trace's lambda has no units, but the graphical lasso's
-    # is a variance.
-    guess = sqrt(log(X.shape[1]) / len(X)) * (1 if is_dtrace else float(np.mean(X**2)))
-    return selection.walk_downhill(validation.total, guess, _STEP)
+    return selection.walk_downhill(validation.total, _guess(X, is_dtrace), _STEP)
+
+
+def _plugins_penalty(given: Given, method: Method, folds: int) -> float:
+    """By the graphical lasso's folds, loss and search."""
+    from proxcov import selection
+
+    search = partial(selection.walk_downhill, guess=_guess(given.X, False), step=_STEP)
+    return given.cross_validated(method, folds, selection.gaussian_loss, search)
+
+
+def _guess(X: Array, is_dtrace: bool) -> float:
+    """The rate that theory gives. D-trace's lambda has no units; the graphical lasso's does."""
+    return sqrt(log(X.shape[1]) / len(X)) * (1 if is_dtrace else float(np.mean(X**2)))
 
 
 def _path(

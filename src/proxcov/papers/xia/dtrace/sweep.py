@@ -3,13 +3,15 @@
 import numpy as np
 
 from proxcov.errors import InputError
+from proxcov.experiment import noise
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.sweepable import Key, Request, Sweepable
 from proxcov.papers.xia.dtrace import checks, study
 
 
 def _defaults(section: Settings) -> Settings:
-    return {key: section[key] for key in ("sigma", "samples", "penalty")} | section["models"][0]
+    own = {key: section[key] for key in ("sigma", "noise", "samples", "penalty")}
+    return own | section["models"][0]
 
 
 def _case(request: Request) -> Case:
@@ -39,6 +41,7 @@ SWEEP = Sweepable(
         "sigma": Key(
             "standard deviation of noise added to the rows", "noise level σ", float, 0, 1e3
         ),
+        "noise": noise.KEY,
         "samples": Key("number of rows", "rows n", int, 2, 1_000_000),
         "p": Key("number of variables; a square for model 3", "variables p", int, 2, 10_000),
         "model": Key("1: 2 bands; 2: 4 bands; 3: a grid", "model", int, 1, 3),

@@ -6,6 +6,7 @@ from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol, w
 from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.xia.dtrace import claims, estimates
 from proxcov.papers.xia.dtrace.claims import SCORES
+from proxcov.papers.xia.dtrace.conditions import stated
 from proxcov.papers.xia.dtrace.study import ALGORITHMS, PATHS
 from proxcov.phrases import counted
 
@@ -63,8 +64,7 @@ def table1_sheet(run: Run) -> Sheet:
     solvers: set[str] = set()
     for labels, rows in models:
         block: Block = [[Span(f"Model {labels['model']}, p = {labels['p']}", 1 + 5 * len(titles))]]
-        others = [x for x in rows["method"].unique() if x not in (*METHODS, *PATHS.values())]
-        for method in [*_LINES, *others]:
+        for method in [*_LINES, *_plugins(rows)]:
             if (own := estimates.validated(rows, method)).empty:
                 continue
             theirs = printed("xia_table1", **labels, method=method)
@@ -73,11 +73,16 @@ def table1_sheet(run: Run) -> Sheet:
             solvers |= set(own["method"]) if method in ALGORITHMS else set()
         sheet.blocks.append(block)
     sheet.note = f"The mean of {counted(section['draws'], 'draw')}. TP and TN are in per cent. "
+    sheet.note += f"{stated(section, run.rows('dtrace'))} "
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
     sheet.note += _RIGHT_HALF * has_print
     return sheet
+
+
+def _plugins(rows: Rows) -> list[str]:
+    return [x for x in rows.values_of("method").unique() if x not in (*METHODS, *PATHS.values())]
 
 
 def _scores(rows: Rows, theirs: dict[str, str]) -> list[Cell]:
@@ -89,10 +94,12 @@ def _scores(rows: Rows, theirs: dict[str, str]) -> list[Cell]:
 
 
 def _timed(run: Run) -> list[tuple[dict, dict[str, Rows]]]:
-    """Each model's D-trace rows by solver, on the draws that all solvers ran."""
+    """Each model's rows by D-trace solver or plug-in, on the draws that all of them ran."""
     found = []
     for labels, rows in groups(fits(run), "model", "p"):
-        ran = {x: own for x in _SOLVERS if not (own := rows.having(method=x)).empty}
+        ran = {
+            x: own for x in (*_SOLVERS, *_plugins(rows)) if not (own := rows.having(method=x)).empty
+        }
         draws = min(map(len, ran.values()), default=0)
         found.append((labels, {x: own[own["draw"] < draws] for x, own in ran.items()}))
     return found
@@ -107,7 +114,7 @@ def times(run: Run) -> Table:
     for labels, solvers in _timed(run):
         table.lines += [
             labels
-            | {"method": METHODS[method]}
+            | {"method": METHODS.get(method, method)}
             | mean(rows, "seconds", spread="se")
             | mean(rows, "iterations", spread="se")
             | mean(rows, "objective")
@@ -119,20 +126,24 @@ def times(run: Run) -> Table:
 
 def times_sheet(run: Run) -> Sheet:
     models = _timed(run)
-    methods = [x for x in _SOLVERS if any(x in solvers for _, solvers in models)]
+    methods = list(dict.fromkeys(method for _, solvers in models for method in solvers))
+    count = sum(method in _SOLVERS for method in methods)  # plug-ins come last
     block: Block = []
     for labels, solvers in models:
         own = [solvers.get(method, Rows()) for method in methods]
-        seconds = with_best([Number(x.by_draw("seconds").mean(), ".2f") for x in own], min)
+        seconds = [Number(x.by_draw("seconds").mean(), ".2f") for x in own]
+        seconds[:count] = with_best(seconds[:count], min)
         steps = [Number(x.by_draw("iterations").mean(), ".0f") for x in own]
         block.append([str(labels["model"]), str(labels["p"]), *zip(seconds, steps, strict=True)])
     draws = max((len(rows) for _, solvers in models for rows in solvers.values()), default=0)
     return Sheet(
         "Time in seconds (iterations) of the D-trace solvers.",
-        [["Model", "p", *(_SOLVERS[method] for method in methods)]],
+        [["Model", "p", *(_SOLVERS.get(method, method) for method in methods)]],
         2,
         f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶. As printed, APG "
         "decomposes every iterate; our shortcut first tries a Cholesky factorisation, and has the "
-        "same iterates.",
+        "same iterates."
+        + " A plug-in solves its own problem, at its own λ and accuracy."
+        * (count < len(methods)),
         [block],
     )
