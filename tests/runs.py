@@ -39,3 +39,16 @@ def estimates(results, study):
 def written(folder):
     """When each file below `folder` was last written."""
     return {path: path.stat().st_mtime_ns for path in folder.rglob("[!.]*") if path.is_file()}
+
+
+def compiled(folder, body, more=""):
+    """LaTeX's log of an article whose text is 6.5 inches wide."""
+    preamble = r"\documentclass{article}\usepackage{booktabs,longtable}\textwidth=6.5in "
+    (folder / "article.tex").write_text(
+        rf"{preamble}{more}\begin{{document}}{body}\end{{document}}"
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "article"]
+    for _ in range(2):  # for references, and for the widths of long tables
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-1500:]
+    return done.stdout

@@ -2,11 +2,10 @@
 
 import re
 import shutil
-import subprocess
 
 import pandas as pd
 import pytest
-from runs import ROOT
+from runs import ROOT, compiled
 
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
@@ -33,17 +32,6 @@ SHEET = Sheet(
         ]
     ],
 )
-
-
-def compiled(folder, body):
-    """LaTeX's log of an article whose text is 6.5 inches wide."""
-    preamble = r"\documentclass{article}\usepackage{booktabs,longtable}\textwidth=6.5in "
-    (folder / "article.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "article"]
-    for _ in range(2):  # for references, and for the widths of long tables
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-        assert done.returncode == 0, done.stdout[-1500:]
-    return done.stdout
 
 
 @needs_latex

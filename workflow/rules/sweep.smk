@@ -5,6 +5,7 @@ rule sweep_page:
         rules.provenance.output,
     output:
         rows=f"{RESULTS}/sweep.csv",
+        macros=f"{RESULTS}/macros.tex",
         page=f"{RESULTS}/report.html",
         findings=f"{RESULTS}/{FINDINGS}",
     log:

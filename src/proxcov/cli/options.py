@@ -11,38 +11,58 @@ from typer import Option
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import merged, read_yaml
-from proxcov.pipeline import process
+from proxcov.pipeline import RunFailed, process
 from proxcov.report import closing
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import load_settings, preset_settings
 
 Out = Annotated[Path, Option(help="The folder for results/ and figures/.")]
 Config = Annotated[Path | None, Option(help="A YAML file with settings to change.")]
 Cores = Annotated[int | None, Option(min=1, help="Default: all.")]
 Profile = Annotated[str | None, Option(help="slurm, or a Snakemake profile's folder.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the jobs and their time, and run none.")]
+Strict = Annotated[
+    bool, Option("--strict", help="Exit with 1 if any row failed. The outputs are still written.")
+]
 
 
-def overrides_of(config: Path | None, assignments: list[str]) -> Settings:
-    """A config file's keys, then each KEY=VALUE."""
+def overrides_of(config: Path | None) -> Settings:
     overrides = (read_yaml(config) if config else None) or {}
     if not isinstance(overrides, dict):
         raise InputError(f"{config} must hold keys and values, such as `preset: quick`.")
-    for assignment in assignments:
+    return overrides
+
+
+def assigned(overrides: Settings, assignments: list[str] | None) -> tuple[Settings, Settings]:
+    """The settings after each KEY=VALUE of the config, and the values of all other keys."""
+    known, others = {*preset_settings(), "preset", "name", "sweep"}, {}
+    for assignment in assignments or []:
         path, equals, text = assignment.partition("=")
         try:
-            change: Any = yaml.safe_load(text)
+            value = yaml.safe_load(text)
         except yaml.YAMLError:
             equals = ""
         if not equals:
             raise InputError(f"--set {assignment}: write KEY=VALUE, as in seed=7 or key=[0.1,0.9].")
-        for key in reversed(path.split(".")):
-            change = {key.strip(): change}
-        overrides = merged(overrides, change)
-    return overrides
+        if path.split(".")[0].strip() in known:
+            overrides = merged(overrides, nested(path, value))
+        else:
+            others[path.strip()] = value
+    return overrides, others
+
+
+def nested(path: str, value: Any) -> Any:
+    for key in reversed(path.split(".")):
+        value = {key.strip(): value}
+    return value
 
 
 def run_workflow(
-    overrides: Settings, out: Path, cores: int | None, profile: str | None, dry_run: bool
+    overrides: Settings,
+    out: Path,
+    cores: int | None,
+    profile: str | None,
+    dry_run: bool,
+    strict: bool,
 ) -> None:
     from proxcov.jobs import server
     from proxcov.pipeline.launch import Launcher
@@ -52,6 +72,8 @@ def run_workflow(
     plan = Plan(load_settings(overrides))
     launcher = Launcher(plan, overrides, out, cores, profile)
     environment = launcher.environment()
+    for remark in plan.remarks():
+        print(closing.wrapped(remark))
     if dry_run:
         return launcher.estimate(environment)
     out.mkdir(parents=True, exist_ok=True)
@@ -61,3 +83,5 @@ def run_workflow(
         launcher.launch(inherited)
     results = plan.folder(out)
     print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))
+    if strict and launcher.has_failures():
+        raise RunFailed("Error: some rows failed, and --strict is set.")

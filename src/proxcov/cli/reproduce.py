@@ -5,7 +5,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, overrides_of, run_workflow
+from proxcov.cli import options, plugins
+from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Strict
+from proxcov.experiment.config import merged
+from proxcov.papers import registry
 
 
 def reproduce(
@@ -17,12 +20,21 @@ def reproduce(
     assignments: Annotated[
         list[str] | None, Option("--set", help="One setting, such as noise_sweep.draws=5.")
     ] = None,
+    plugin: plugins.Plugins = None,
     cores: Cores = None,
     profile: Profile = None,
     dry_run: DryRun = False,
+    strict: Strict = False,
 ) -> None:
     """Reproduce the papers' tables and figures. The same command resumes an interrupted run."""
-    overrides = overrides_of(config, assignments or [])
+    overrides, others = options.assigned(options.overrides_of(config), assignments)
     flags = {"preset": preset, "name": name, "experiments": experiments}
     overrides |= {key: value for key, value in flags.items() if value}
-    run_workflow(overrides, out, cores, profile, dry_run)
+    running = overrides.get("experiments") or registry.experiments()
+    overrides = plugins.joined(overrides, plugins.parsed(plugin), running)
+    for path, value in others.items():
+        owner, _, parameter = path.rpartition(".")
+        change = {"plugin_parameters": {owner: {parameter: value}}}
+        changes = dict.fromkeys(plugins.holders(overrides, owner), change)
+        overrides = merged(overrides, changes or options.nested(path, value))
+    options.run_workflow(overrides, out, cores, profile, dry_run, strict)

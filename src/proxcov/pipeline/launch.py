@@ -86,6 +86,10 @@ class Launcher:
         if _NOTHING in _text(results / _LOG):
             print(f"{_NOTHING}: the run is up to date.")
 
+    def has_failures(self) -> bool:
+        own = {self.out.resolve() / path for path in self.plan.work(*self.plan.experiments)}
+        return bool(own.intersection(store.failed_batches(self.plan.folder(self.out))))
+
     @property
     def _usable_cores(self) -> int:
         allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None

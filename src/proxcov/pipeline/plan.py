@@ -6,6 +6,7 @@ from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import Experiment
 from proxcov.papers import registry
+from proxcov.pipeline import plugins
 from proxcov.pipeline.jobs import Job
 from proxcov.pipeline.planning import StudyPlan, plan_study
 from proxcov.run.kinds import kind_of
@@ -27,6 +28,7 @@ class Plan:
     def study(self, name: str) -> StudyPlan:
         if name not in self._studies:
             experiment = next(x for x in registry.experiments().values() if name in x.studies)
+            plugins.check_parameters(experiment.name, self.kind.sections.get(experiment.name, {}))
             cases = self.kind.cases(experiment, name)
             self._studies[name] = plan_study(experiment, name, cases, self.settings)
         return self._studies[name]
@@ -98,6 +100,9 @@ class Plan:
         names = [experiment.name for experiment in of]
         keys = [key for key in ("label", "seed", "sweep", *names) if key in self.settings]
         return {key: self.settings[key] for key in keys} | {"experiments": names}
+
+    def remarks(self) -> list[str]:
+        return [*self.kind.remarks(), *plugins.remarks(self.settings, self.kind.sections)]
 
     def folder(self, out: Path) -> Path:
         return out.resolve() / self.results

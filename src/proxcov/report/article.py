@@ -75,6 +75,12 @@ class Article:
     def last_words(self) -> list[list[str]]:
         """For the terminal: paragraphs, each a sentence and its points."""
         papers = [[f"{x.paper.authors}. {x.tally}", *x.main] for x, _ in self.papers]
+        stated = (
+            (x.name, x.stated(self.run.settings[x.name], self.run.rows(next(iter(x.studies)))))
+            for x in self.run.experiments
+        )
+        if conditions := [f"{name}: {text}" for name, text in stated if text]:
+            papers.append(["How the methods were compared:", *conditions])
         remarks = agreement.sentence(self.run), *findings.failures(self.run)
         return papers + [[remark] for remark in remarks if remark]
 

@@ -1,7 +1,9 @@
 """LaTeX macros, so that a paper cites our numbers without typing them."""
 
 import re
+from collections.abc import Callable
 from numbers import Real
+from typing import Any
 
 import pandas as pd
 
@@ -9,31 +11,56 @@ from proxcov import files
 from proxcov.experiment.claims import slug
 from proxcov.experiment.rows import Run
 from proxcov.experiment.table import number
+from proxcov.phrases import shown
 from proxcov.report import scorecard, tables
 
-_PREAMBLE = r"""% \proxcov{KEY} prints one of the numbers below. An unknown key is an error.
-\newcommand{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname
-  \else\PackageError{proxcov}{No number has the key #1}{See macros.tex.}\fi}
-\newcommand{\proxcovset}[2]{\expandafter\def\csname proxcov/#1\endcsname{#2}}
-"""
+_LOOK_UP = r"""{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname
+  \else\PackageError{proxcov}{No number has the key #1}{See macros.tex.}\fi}"""
+_SET = r"\expandafter\gdef\csname proxcov/#1\endcsname{#2}"
+_INTRODUCTION = r"% \proxcov{KEY} prints one of the numbers below. An unknown key is an error."
 
 
 def write(run: Run, entries: pd.DataFrame, path: str) -> None:
+    """A reproduction's macros."""
     values = {"preset": run.label}
     for by in (["paper"], ["paper", "setting"]):
         for labels, count in scorecard.counts(entries, *by).stack().items():
             values[slug("verdicts", *labels)] = str(count)
+    head = rf"\providecommand{_LOOK_UP}", rf"\providecommand{{\proxcovset}}[2]{{{_SET}}}"
+    _write(path, *head, *_definitions(values | _numbers(run)))
+
+
+def write_prefixed(run: Run, prefix: str, path: str) -> None:
+    """A sweep's macros, whose keys start with its name, and spell levels as its tables do.
+
+    They define no command before the document begins. A stored reproduction's macros use
+    `\\newcommand`, and would otherwise fail if they came later in the preamble.
+    """
+    values = {f"{prefix}/{key}": value for key, value in _numbers(run, shown).items()}
+    head = rf"\AtBeginDocument{{\providecommand{_LOOK_UP}}}", r"\begingroup"
+    _write(path, *head, rf"\def\proxcovset#1#2{{{_SET}}}", *_definitions(values), r"\endgroup")
+
+
+def _write(path: str, *lines: str) -> None:
+    files.write_text(path, "\n".join([_INTRODUCTION, *lines, ""]))
+
+
+def _definitions(values: dict[str, str]) -> list[str]:
+    return [rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items()]
+
+
+def _numbers(run: Run, spelled: Callable[[Any], str] = str) -> dict[str, str]:
+    values = {}
     for name in (name for experiment in run.experiments for name in experiment.tables):
         table, seen = tables.build(run, name), set()
         for position, line in enumerate(table.lines):
-            stem = slug(name, *(line[key] for key in table.keys))
+            stem = slug(name, *(spelled(line[key]) for key in table.keys))
             stem += f"-line{position + 1}" if stem in seen else ""
             seen.add(stem)
             for column, value in line.items():
                 if column not in table.keys and isinstance(value, Real) and pd.notna(value):
                     values[f"{stem}/{slug(column)}"] = _mathematics(number(value))
-    lines = (rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items())
-    files.write_text(path, _PREAMBLE + "\n".join(lines) + "\n")
+    return values
 
 
 def _mathematics(text: str) -> str:

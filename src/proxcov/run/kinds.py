@@ -23,9 +23,20 @@ class Kind(Protocol):
         """What its rows, tables and figures give as their preset."""
 
     @property
+    def prefix(self) -> str:
+        """What starts its macro keys and LaTeX labels, so that runs can share a document."""
+
+    @property
     def experiments(self) -> list[Experiment]: ...
 
+    @property
+    def sections(self) -> Settings:
+        """For each experiment that runs, its settings."""
+
     def cases(self, experiment: Experiment, study: str) -> list[Case]: ...
+
+    def remarks(self) -> Iterable[str]:
+        """Lines to print before the run starts."""
 
     def problems(self) -> Iterable[str]:
         """Faults in the settings that the schemas cannot see, as "key: cause and remedy"."""
@@ -48,11 +59,22 @@ class Reproduction:
         return preset if own.items() <= self.settings.items() else f"{preset}, modified"
 
     @property
+    def prefix(self) -> str:
+        return ""
+
+    @property
+    def sections(self) -> Settings:
+        return {name: self.settings[name] for name in self.settings["experiments"]}
+
+    @property
     def experiments(self) -> list[Experiment]:
         return [registry.experiments()[name] for name in self.settings["experiments"]]
 
     def cases(self, experiment: Experiment, study: str) -> list[Case]:
         return experiment.study(study).cases(self.settings[experiment.name])
+
+    def remarks(self) -> Iterable[str]:
+        return ()
 
     def problems(self) -> Iterable[str]:
         return ()

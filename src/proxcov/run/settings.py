@@ -92,6 +92,10 @@ def _other_problems(settings: Settings) -> Iterator[str]:
     for key, experiment in registry.experiments().items():
         section = settings[key]
         yield from (f"{key}.{text}" for text in experiment.ask(experiment.problems, section))
+        for label in (
+            section.get("plugin_parameters", {}).keys() - section.get("plugins", {}).keys()
+        ):
+            yield f"{key}.plugin_parameters.{label}: {key} has no plug-in of that name."
         built_in = [*section.get("methods", ()), *preset_section(key).get("methods", ())]
         for label in section.get("plugins", {}).keys() & built_in:
             yield f"{key}.plugins.{label}: that name is a built-in method's. Choose another."

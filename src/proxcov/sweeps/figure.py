@@ -12,9 +12,9 @@ from proxcov import style
 from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import margin
+from proxcov.phrases import shown
 from proxcov.sweeps import summary
 from proxcov.sweeps.grid import Sweep
-from proxcov.sweeps.tables import shown
 
 _TALLEST = 8.0  # inches
 _DWARFING = 5.0  # the ratio between two methods that calls for a log axis
@@ -25,6 +25,11 @@ _TICK_ROOM = 20  # label each level on the axis if all labels fit in this many c
 def draw(run: Run) -> Figure:
     sweep, everything = Sweep(run.settings), summary.tidy(run)
     key, *second = sweep.keys
+    # Levels that are words stand side by side, in the order given.
+    is_words = any(isinstance(value, str) for value in sweep.asked["over"][key])
+    words = list(everything[key].unique()) if is_words else []
+    if words:
+        everything = everything.assign(**{key: everything[key].map(words.index)})
     levels = groups(everything, *second) if second else [({}, everything)]
     main, *others = sweep.scores
     varying = [score for score in others if everything.values_of(score).nunique() > 1]
@@ -36,10 +41,9 @@ def draw(run: Run) -> Figure:
             _is_dwarfed(rows[rows["method"].isin(looks)], key, score) for _, rows in levels
         )
         for ax, (level, rows) in zip(own, levels, strict=True):
-            ax.set(xlabel=sweep.offer.keys[key].axis, ylabel=sweep.scores[score])
-            ax.set_title(
-                ", ".join(f"{sweep.offer.keys[k].axis} = {shown(x)}" for k, x in level.items())
-            )
+            ax.set(xlabel=for_plot(sweep.key(key).axis), ylabel=sweep.scores[score])
+            title = ", ".join(f"{sweep.key(k).axis} = {shown(x)}" for k, x in level.items())
+            ax.set_title(for_plot(title))
             ax.set_yscale("log" if is_log else "linear")
             if ax is not own[0]:
                 ax.sharey(own[0])
@@ -47,7 +51,11 @@ def draw(run: Run) -> Figure:
                 _curve(ax, rows.having(method=method), key, score, method, look)
             if is_log:
                 _mark_decades(ax)
-            _mark_values(ax, sorted(rows[key].unique()))
+            if words:
+                ax.set_xticks(range(len(words)), [for_plot(shown(word)) for word in words])
+                ax.set_xlim(-0.4, len(words) - 0.6)
+            else:
+                _mark_values(ax, sorted(rows[key].unique()), key in sweep.asked["log"])
     style.legend(figure, axes, 5)
     return figure
 
@@ -90,10 +98,22 @@ def _mark_decades(ax: Axes) -> None:
     ax.yaxis.set_minor_formatter(NullFormatter())
 
 
-def _mark_values(ax: Axes, values: list[Any]) -> None:
-    steps = np.diff(np.array(values, dtype=float))
-    if len(values) > 2 and 0 < _WIDE_RANGE * values[0] <= values[-1] and steps[-1] > 2 * steps[0]:
+def _mark_values(ax: Axes, values: list[Any], is_log: bool) -> None:
+    """The first key's axis. A log axis has no place for 0, so there it has a linear start."""
+    positive = [float(value) for value in values if value > 0]
+    steps = np.diff(positive)
+    is_wide = len(steps) > 1 and _WIDE_RANGE * positive[0] <= positive[-1]
+    is_log = values[0] >= 0 and (is_log or (is_wide and steps[-1] > 2 * steps[0]))
+    if is_log and values[0] == 0:
+        start = 10 ** np.floor(np.log10(positive[0]))
+        ax.set_xscale("symlog", linthresh=start)
+        ax.set_xlim(left=-start / 5)
+    elif is_log:
         ax.set_xscale("log")
     if len(values) * max(len(shown(value)) + 1 for value in values) <= _TICK_ROOM:
         ax.set_xticks([float(value) for value in values], [shown(value) for value in values])
         ax.xaxis.set_minor_locator(NullLocator())
+    elif is_log and positive[-1] < _WIDE_RANGE * positive[0]:  # too short for two powers of ten
+        ends = [float(values[0]), float(values[len(values) // 2]), positive[-1]]
+        ax.set_xticks(ends, [shown(end) for end in ends])
+        ax.xaxis.set_minor_formatter(NullFormatter())

@@ -12,11 +12,11 @@ from typing import Any, ClassVar
 
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Settings
-from proxcov.experiment.config import PRESETS
+from proxcov.experiment.config import PRESETS, merged
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
-from proxcov.experiment.sweepable import Key, Request, Sweepable
+from proxcov.experiment.sweepable import SWEPT, Key, Request, Sweepable
 from proxcov.papers import registry
-from proxcov.phrases import duration
+from proxcov.phrases import duration, shown
 
 DRAWS = 20
 MOST_CELLS = 20_000
@@ -48,7 +48,7 @@ class Sweep:
 
     settings: Settings
     noun: ClassVar = "sweep"
-    summaries: ClassVar[tuple[str, ...]] = ("sweep.csv",)
+    summaries: ClassVar[tuple[str, ...]] = ("sweep.csv", "macros.tex")
 
     @property
     def label(self) -> str:
@@ -56,9 +56,13 @@ class Sweep:
         return "sweep" if preset == "paper" else f"{preset}, sweep"
 
     @property
+    def prefix(self) -> str:
+        return self.settings["name"]
+
+    @property
     def asked(self) -> Settings:
         defaults = {"fixed": {}, "draws": DRAWS, "paper_algorithms": False, "truth": None}
-        return defaults | {"max_cells": MOST_CELLS} | self.settings["sweep"]
+        return defaults | {"max_cells": MOST_CELLS, "log": []} | self.settings["sweep"]
 
     @property
     def name(self) -> str:
@@ -75,6 +79,31 @@ class Sweep:
     @property
     def plugins(self) -> Settings:
         return self.settings[self.name].get("plugins", {})
+
+    def key(self, name: str) -> Key:
+        """One of the experiment's keys, or else a plug-in's parameter, as NAME.parameter."""
+        return self.offer.keys.get(name) or Key("", name, object)
+
+    def parameters(self, given: Settings) -> Settings:
+        """The plug-ins' parameters: those of the config, and those among the keys of `given`."""
+        found = self.settings[self.name].get("plugin_parameters", {})
+        for key in given.keys() - self.offer.keys.keys():
+            plugin, _, parameter = key.rpartition(".")
+            found = merged(found, {plugin: {parameter: given[key]}})
+        return found
+
+    @property
+    def setting(self) -> Settings:
+        """What holds throughout the sweep. A key that varies has the value `SWEPT`."""
+        section = self.settings[self.name]
+        point = self.offer.defaults(section) | self.asked["fixed"] | dict.fromkeys(self.keys, SWEPT)
+        own = {"truth": self.asked["truth"], "plugin_parameters": self.parameters(point)}
+        plugins = {name: x for name, x in self.plugins.items() if name in self.methods}
+        return section | point | own | {"plugins": plugins}
+
+    @property
+    def sections(self) -> Settings:
+        return {self.name: self.setting}
 
     @property
     def methods(self) -> list[str]:
@@ -114,6 +143,15 @@ class Sweep:
             "To repeat it": f"proxcov sweep --config {quote(str(results / 'config.yaml'))}",
         }
 
+    def remarks(self) -> Iterator[str]:
+        for key, values in self.asked["over"].items():
+            yield f"Levels of {key}: {', '.join(map(shown, values))}."
+        for name in (name for name in self.plugins if name not in self.methods):
+            yield f"Note: the plug-in {name} does not run, since --methods leaves it out."
+        for name in (*self.keys, *self.asked["fixed"]):
+            if (needed := self.key(name).needs) and self.setting[needed] == 0:
+                yield f"Note: {name} has no effect while {needed} is 0. Set or sweep {needed} too."
+
     def problems(self) -> Iterator[str]:
         yield from (f"sweep.{text}" for text in self._own_problems())
         if (name := self.settings["name"]) in PRESETS:
@@ -138,34 +176,38 @@ class Sweep:
             yield f"methods: the plug-in {label} has a built-in method's name. Choose another."
 
     def _fault(self, name: str, values: list[Any], may_be_chosen: bool) -> str:
-        keys = self.offer.keys
-        if name not in keys:
+        keys, is_parameter = self.offer.keys, name.rpartition(".")[0] in self.plugins
+        if is_parameter and may_be_chosen:
+            return ""
+        if is_parameter and not name[0].isalnum():  # a spreadsheet could run the column's name
+            return "to be swept, a plug-in needs a name that starts with a letter or a digit."
+        if name not in keys and not is_parameter:
             options = get_close_matches(name, keys, n=1) or keys
             return f"{self.name} has no such key. Did you mean {' or '.join(options)}?"
         if self.asked["truth"] and name in self.offer.truth_keys:
             return "your own truth decides it. Leave out one of the two."
         if not values:
             return "there is no value. Give a list such as 0.1,0.5, or a range such as 0.1:0.8:8."
-        default = self.offer.defaults(self.settings[self.name])[name]
+        default = self.offer.defaults(self.settings[self.name]).get(name)
         if (
             may_be_chosen
             and values == [None]
             and (default is None or name in self.offer.optional_keys)
         ):
             return ""
-        return next(filter(None, (_misfit(keys[name], value) for value in values)), "")
+        return next(filter(None, (_misfit(self.key(name), value) for value in values)), "")
 
     def _cases(self) -> Iterator[Case]:
-        asked, keys = self.asked, self.offer.keys
-        plugins = {name: x for name, x in self.plugins.items() if name in self.methods}
-        section = self.settings[self.name] | {"plugins": plugins}
+        asked, keys, plugins = self.asked, self.offer.keys, self.setting["plugins"]
         for values in product(*asked["over"].values()):
-            point = self.offer.defaults(section) | asked["fixed"]
-            point |= dict(zip(self.keys, values, strict=True))
+            given = asked["fixed"] | dict(zip(self.keys, values, strict=True))
+            own = {"plugins": plugins, "plugin_parameters": self.parameters(given)}
+            section = self.settings[self.name] | own
+            point = self.offer.defaults(section) | {k: x for k, x in given.items() if k in keys}
             point = {key: x if x is None else keys[key].kind(x) for key, x in point.items()}
             options = asked["draws"], asked["paper_algorithms"], asked["truth"]
             case = self.offer.case(Request(section, point, self.methods, *options))
-            yield replace(case, tags=case.tags | {key: point[key] for key in self.keys})
+            yield replace(case, tags=case.tags | {key: (given | point)[key] for key in self.keys})
 
 
 def _seconds(case: Case, is_tuned: bool) -> float:
@@ -174,6 +216,11 @@ def _seconds(case: Case, is_tuned: bool) -> float:
 
 
 def _misfit(key: Key, value: Any) -> str:
+    if key.kind is object:
+        is_plain = isinstance(value, int | float | str)
+        return "" if is_plain else f"give numbers, words, true or false, not {value}."
+    if key.choices:
+        return "" if value in key.choices else f"give {' or '.join(key.choices)}, not {value}."
     if key.kind is bool:
         return "" if isinstance(value, bool) else f"give true or false, not {value}."
     kinds = (int,) if key.kind is int else (int, float)

@@ -11,6 +11,8 @@ import numpy as np
 from proxcov.experiment.rows import Run, groups, method_name
 from proxcov.experiment.sheet import Cell, Number, Sheet
 from proxcov.experiment.table import Table, mean, outcome
+from proxcov.papers import registry
+from proxcov.phrases import shown
 from proxcov.sweeps import summary as paired
 from proxcov.sweeps.grid import Sweep
 
@@ -27,7 +29,9 @@ def summary(run: Run) -> Table:
 
 
 def differences(run: Run) -> Table:
-    table = Table("Paired differences", [*Sweep(run.settings).keys, "method", "baseline"], "")
+    table = Table(
+        "Paired differences", [*Sweep(run.settings).keys, "method", "baseline", "score"], ""
+    )
     for x in paired.differences(run):
         names = {"method": x.method, "baseline": x.baseline, "score": x.score, "difference": x.mean}
         bounds = {"low": x.mean - x.reach, "high": x.mean + x.reach, "draws": x.draws}
@@ -39,7 +43,9 @@ def summary_sheet(run: Run) -> Sheet:
     sweep, lines = Sweep(run.settings), summary(run).lines
     forms = {score: _form(line[score] for line in lines) for score in sweep.scores}
     header: list[Any] = [*_axes(sweep), "method", *sweep.scores]
-    sheet = Sheet(title(sweep), [header], len(sweep.keys) + 1, _note(run, sweep))
+    sheet = Sheet(
+        title(sweep), [header], len(sweep.keys) + 1, f"{_note(run, sweep)} {conditions(run)}"
+    )
     for point, block in groupby(lines, lambda line: [line[key] for key in sweep.keys]):
         sheet.blocks.append([])
         for line in block:
@@ -55,7 +61,7 @@ def differences_sheet(run: Run) -> Sheet:
     header: list[Any] = [*_axes(sweep), "method", *sweep.scores]
     note = (
         "The mean difference on the same draws, and in brackets half the width of its 95 % "
-        "interval. Bold: the interval leaves out zero."
+        f"interval. Bold: the interval leaves out zero. {conditions(run)}"
     )
     caption = f"Each method minus {sweep.methods[0]}"
     sheet = Sheet(caption, [header], len(sweep.keys) + 1, note)
@@ -71,14 +77,8 @@ def title(sweep: Sweep) -> str:
     return f"{sweep.experiments[0].title}, by {' and '.join(_axes(sweep))}"
 
 
-def shown(value: Any) -> str:
-    if isinstance(value, bool | np.bool_):
-        return "yes" if value else "no"
-    return f"{value:.0f}" if value == round(value) else f"{value:.4g}"
-
-
 def _axes(sweep: Sweep) -> list[str]:
-    return [sweep.offer.keys[key].axis for key in sweep.keys]
+    return [sweep.key(key).axis for key in sweep.keys]
 
 
 def _note(run: Run, sweep: Sweep) -> str:
@@ -98,6 +98,13 @@ def _note(run: Run, sweep: Sweep) -> str:
     }
     facts = (f"{name}: {'; '.join(items)}." for name, items in parts.items() if items)
     return " ".join([f"Mean (standard error) over {sweep.asked['draws']} draws.", *facts])
+
+
+def conditions(run: Run) -> str:
+    """The settings that can decide the comparison."""
+    sweep = Sweep(run.settings)
+    whole = registry.experiments()[sweep.name]
+    return whole.stated(sweep.setting, paired.tidy(run))
 
 
 def _point(values: list[Any], earlier_lines: list[list[Cell]]) -> list[Cell]:

@@ -11,6 +11,7 @@ from proxcov.experiment.table import Table
 from proxcov.report import scorecard
 from proxcov.report.tables import formats, latex, markdown
 from proxcov.report.tables.grid import Grid, arrange
+from proxcov.run.kinds import kind_of
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
 
@@ -40,6 +41,8 @@ def write(run: Run, paths: Iterable[str | Path]) -> None:
             text = formats.as_csv(build(run, name), run.label)
         else:
             grid = arranged(run, name, verdicts if name != path.stem else None)
-            is_latex = path.suffix == ".tex"
-            text = latex.as_latex(grid, path.stem) if is_latex else markdown.as_markdown(grid)
+            if path.suffix == ".tex":
+                text = latex.as_latex(grid, path.stem, prefix=kind_of(run.settings).prefix)
+            else:
+                text = markdown.as_markdown(grid)
         files.write_text(path, text)

@@ -31,7 +31,7 @@ _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
 \fi"""
 
 
-def as_latex(grid: Grid, label: str, inches: float | None = None) -> str:
+def as_latex(grid: Grid, label: str, inches: float | None = None, prefix: str = "") -> str:
     """Floats for a text that is `inches` wide, or else 6.5. A long table takes several.
 
     A table that is wider than one of two columns is a `table*`, which spans both. In a document of
@@ -40,7 +40,7 @@ def as_latex(grid: Grid, label: str, inches: float | None = None) -> str:
     width = _POINTS_PER_INCH * (inches / _LARGEST_SCALE if inches else _USUAL_INCHES)
     parts = layout.parts(grid, width)
     is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
-    caption = rf"\caption{{{_text(grid.caption)}}}\label{{tab:{label}}}"
+    caption = rf"\caption{{{_text(grid.caption)}}}{_labels(label, prefix)}"
     note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.note)}}}"
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
@@ -53,6 +53,13 @@ def as_latex(grid: Grid, label: str, inches: float | None = None) -> str:
             r"\proxcovclose",
         ]
     return "\n".join(lines) + "\n"
+
+
+def _labels(label: str, prefix: str) -> str:
+    """With a prefix, the plain label goes only to the first table of its name in the document."""
+    plain, flag = rf"\label{{tab:{label}}}", rf"proxcov@tab:{label}\endcsname"
+    once = rf"\ifcsname {flag}\else\expandafter\gdef\csname {flag}{{}}{plain}\fi"
+    return rf"\label{{tab:{prefix}:{label}}}{once}" if prefix else plain
 
 
 def _tabular(grid: Grid) -> str:
