@@ -1,10 +1,12 @@
 """Kernels compile and run wherever the package is installed, and their cache stays sound."""
 
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
+from runs import ROOT
 
 MODULE = """
 from proxcov.numerics.jit import kernel
@@ -13,6 +15,20 @@ from proxcov.numerics.jit import kernel
 def double(x):
     return 2 * x
 """
+SUMS = """
+from proxcov.numerics.jit import loop, subloop
+
+@subloop
+def total(x, s):
+%s
+    return s
+
+@loop
+def twice(x):
+    return total(x, total(x, 0.0))
+""" % "\n".join(  # so long that the compiler does not inline it
+    f"    for i in range(len(x) - {k}): s += x[i] * x[i + {k}]" for k in range(12)
+)
 CALL = "import tiny; print(tiny.double(21), len(tiny.double.stats.cache_misses))"
 
 
@@ -61,3 +77,27 @@ def test_compiling_is_announced_once_and_loading_is_not(python):
     )
     assert python(code) == ["compiling", "42", "1.0"]
     assert python(code) == ["42", "1.0"]
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("share", [0, 0.5])
+def test_a_cache_file_that_is_cut_short_is_replaced(python, tmp_path, suffix, share):
+    python()
+    (path,) = tmp_path.rglob(f"*.{suffix}")
+    os.truncate(path, int(share * path.stat().st_size))
+    assert python() == ["42", "1"]
+    assert python() == ["42", "0"]
+
+
+def test_new_compile_options_renew_the_cache(python, tmp_path):
+    shutil.copytree(ROOT / "src/proxcov", tmp_path / "proxcov", ignore=lambda *_: ["__pycache__"])
+    python()
+    jit = tmp_path / "proxcov/numerics/jit.py"
+    jit.write_text(jit.read_text().replace('"reassoc", ', ""))
+    assert python() == ["42", "1"]
+
+
+def test_a_kernel_rounds_alike_when_just_compiled_and_when_loaded(python, tmp_path):
+    (tmp_path / "sums.py").write_text(SUMS)
+    code = "import sums, numpy; print(sums.twice(numpy.sin(numpy.arange(999.0))).hex())"
+    assert python(code) == python(code)

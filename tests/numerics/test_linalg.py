@@ -5,7 +5,7 @@ import pytest
 from scipy.linalg import block_diag
 from support import sample_covariance
 
-from proxcov.numerics import linalg
+from proxcov.numerics import lapack, linalg
 
 
 @pytest.mark.parametrize("p", [1, 69, 70, 71, 143, 290])
@@ -30,3 +30,13 @@ def test_work_by_components_gives_the_whole_matrix_s_answer(rng):
     A[0, 1] = A[1, 0] = 100
     assert linalg.inverse_by_blocks(A) is None
     assert linalg.log_det_by_blocks(A) is None
+
+
+def test_lapack_with_wide_integers_is_called_through_scipys_wrappers(rng, monkeypatch):
+    signature = b"void (char *, %s *, __pyx_t_5scipy_6linalg_13cython_lapack_d *, int *)"
+    assert lapack.takes_ints(signature % b"int")
+    assert not any(lapack.takes_ints(signature % x) for x in (b"int64_t", b"long", b"npy_int64"))
+    monkeypatch.setattr(linalg, "IS_USABLE", False)
+    monkeypatch.setattr(linalg, "Triangle", None)
+    A = np.cov(rng.standard_normal((300, 900)))
+    np.testing.assert_allclose(linalg.inverse(A) @ A, np.eye(300), atol=1e-10)

@@ -17,10 +17,12 @@ NumPy's functions take several times as long to compile.
 import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite.binding import Linkage
 from numba import types
 from numba.core import event
 from numba.core.caching import FunctionCache
@@ -37,8 +39,10 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
 }
-# What Numba keys its index by: the platform, the CPU's name and its features.
-_CPU = hashlib.sha256(repr(cpu_target.target_context.codegen().magic_tuple()).encode()).hexdigest()
+# Names the cache's files. It covers the CPU, and this file, whose options shape every kernel.
+_BUILD = hashlib.sha256(
+    repr(cpu_target.target_context.codegen().magic_tuple()).encode() + Path(__file__).read_bytes()
+).hexdigest()
 
 njit: Any = numba.njit  # its stubs lack the options that shorten compiling
 
@@ -107,8 +111,8 @@ def on_compile(announce: Callable[[], object]) -> Iterator[None]:
 
 
 def _cached(function: Function, **options: bool) -> Function:
-    function.__qualname__ += f"_{_CPU[:12]}"  # the cache's files are named after it
-    compiled: Any = njit(**_OPTIONS, **options)(function)
+    function.__qualname__ += f"_{_BUILD[:12]}"
+    compiled: Any = njit(pipeline_class=_SelfContained, **_OPTIONS, **options)(function)
     with suppress(RuntimeError, OSError):  # no folder is writable
         compiled._cache = _OptionalCache(function)
     KERNELS.append(compiled)
@@ -125,16 +129,42 @@ class _Unoptimised(Compiler):
         return super().compile_extra(func)
 
 
+class _SelfContained(Compiler):
+    """Makes a kernel call its own, optimised copies of its subloops.
+
+    A kernel that has just been compiled would otherwise call the unoptimised ones, which are loaded
+    by then. It would be slower than the same kernel from the cache, and would round differently.
+    """
+
+    def compile_extra(self, func: Any) -> Any:
+        library = self.state.targetctx.codegen().create_library(func.__qualname__)
+        library.enable_object_caching()
+        optimise = library._optimize_final_module
+
+        def optimise_and_hide() -> None:
+            optimise()
+            for function in library._final_module.functions:
+                if function.linkage == Linkage.linkonce_odr:
+                    function.linkage = Linkage.internal
+
+        library._optimize_final_module = optimise_and_hide
+        self.state.library = library
+        return super().compile_extra(func)
+
+
 class _OptionalCache(FunctionCache):
-    """A cache that may fail, as on a full disk. The kernel is then simply compiled again."""
+    """A cache that may be damaged or unwritable. The kernel is then simply compiled again."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        with suppress(OSError):
+        try:
             return super().load_overload(sig, target_context)
-        return None
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()  # or saving would read the damaged index again
+            return None
 
     def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(OSError):
+        with suppress(Exception):
             super().save_overload(sig, data)
 
 

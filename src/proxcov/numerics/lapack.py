@@ -8,22 +8,31 @@ import ctypes
 from collections.abc import Callable
 from ctypes import byref, c_char_p, c_double, c_int, c_void_p
 from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from scipy.linalg import cython_blas, cython_lapack
 
 from proxcov.result import Array
 
 
-def _routine(module: ModuleType, name: str) -> Callable[..., None]:
+def _routine(module: ModuleType, name: str) -> Any:
+    """A routine to call with C ints, or None if SciPy was built with wider ones."""
     capsule, api = module.__pyx_capi__[name], ctypes.pythonapi
     label = ctypes.PYFUNCTYPE(c_char_p, ctypes.py_object)(("PyCapsule_GetName", api))
     address = ctypes.PYFUNCTYPE(c_void_p, ctypes.py_object, c_char_p)(("PyCapsule_GetPointer", api))
-    return ctypes.CFUNCTYPE(None)(address(capsule, label(capsule)))
+    signature = label(capsule)
+    return ctypes.CFUNCTYPE(None)(address(capsule, signature)) if takes_ints(signature) else None
+
+
+def takes_ints(signature: bytes) -> bool:
+    """Whether each argument in a capsule's signature points to a char, an int or SciPy's double."""
+    arguments = signature.decode().partition("(")[2].removesuffix(")").split(", ")
+    return all(x in ("char *", "int *", "double *") or x.endswith("_d *") for x in arguments)
 
 
 _POTRF, _TRTRI, _LAUUM = (_routine(cython_lapack, x) for x in ("dpotrf", "dtrtri", "dlauum"))
 _TRMM = _routine(cython_blas, "dtrmm")
+IS_USABLE = None not in (_POTRF, _TRTRI, _LAUUM, _TRMM)  # if not, use SciPy's wrappers
 
 
 class Triangle(NamedTuple):

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 from proxcov.numerics.jit import loop, pointer
-from proxcov.numerics.lapack import Triangle
+from proxcov.numerics.lapack import IS_USABLE, Triangle
 from proxcov.result import Array
 
 EPS = float(np.finfo(float).eps)
@@ -72,7 +72,7 @@ def smallest_eigenvalue(A: Array) -> float:
 def cholesky(A: Array, overwrite: bool = False) -> Array | None:
     """A Cholesky factor for `log_det` and `invert`, or None unless A is positive definite."""
     factor = np.array(A.T, float, order="F", copy=None if overwrite and A.flags.writeable else True)
-    if len(A) < _SMALL:
+    if len(A) < _SMALL or not IS_USABLE:
         is_definite = lapack.dpotrf(factor, lower=True, clean=False, overwrite_a=True)[1] == 0
     else:
         is_definite = Triangle.of(factor).factorise()
@@ -96,7 +96,7 @@ def log_det(factor: Array) -> float:
 def invert(factor: Array) -> Array:
     """The inverse of the factored matrix. It takes over the factor's memory."""
     factor = np.asfortranarray(factor)
-    if len(factor) < _SMALL:
+    if len(factor) < _SMALL or not IS_USABLE:
         lapack.dtrtri(factor, lower=True, overwrite_c=True)
         lapack.dlauum(factor, lower=True, overwrite_c=True)
     else:
