@@ -18,6 +18,30 @@ _LATEX = {
     "*": "{*}",
     "\n": " ",
 }
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
+    "varsigma sigma tau upsilon phi chi psi omega"
+)
+MATHEMATICS = {
+    **{chr(0x3B1 + k): rf"\{name}" for k, name in enumerate(_GREEK.split()) if name != "-"},
+    "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda", "Σ": r"\Sigma", "Ω": r"\Omega",
+    "ℓ": r"\ell", "∞": r"\infty", "±": r"\pm", "×": r"\times", "·": r"\cdot", "−": "-", "‖": r"\|",
+    "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "✓": r"\surd", "✗": r"\times", "∘": r"\circ",
+}  # fmt: skip
+_SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵐᵈⁱʷⁿ"
+_PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-mdiwn")
+SCRIPTS = _SUBSCRIPTS + _SUPERSCRIPTS
+
+
+def as_mathematics(symbols: str) -> str:
+    """A run of `MATHEMATICS` and `SCRIPTS`, for LaTeX's or Matplotlib's math mode."""
+    for characters, sign in ((_SUBSCRIPTS, "_"), (_SUPERSCRIPTS, "^")):
+        symbols = re.sub(f"[{characters}]+", rf"{sign}{{\g<0>}}", symbols)
+    return (
+        "".join(f"{MATHEMATICS[x]} " if x in MATHEMATICS else x for x in symbols)
+        .translate(_PLAIN)
+        .strip()
+    )
 
 
 def for_spreadsheet(value: Any) -> Any:

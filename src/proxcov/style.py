@@ -49,10 +49,23 @@ def line(position: int) -> dict[str, Any]:
 def applied(
     width: float, font_size: float | None = None, sheet: str | None = None
 ) -> AbstractContextManager[None]:
-    """Our look, then the `sheet` ("sans", "serif" or a style file), then the sizes asked for."""
-    sizes: dict[Any, Any] = {"figure.figsize": (width, width)}
-    sizes |= {"font.size": font_size} if font_size else {}
-    return matplotlib.rc_context(_OURS | _sheet(sheet or "sans") | sizes)
+    """Our look, then the `sheet` ("sans", "serif" or a style file), then the sizes asked for.
+
+    The user's matplotlibrc has no say, and their settings and backend are left as they were.
+    """
+    defaults = {key: x for key, x in dict.items(matplotlib.rcParamsDefault) if key != "backend"}
+    look = (
+        defaults
+        | _OURS
+        | {key: x for key, x in _sheet(sheet or "sans").items() if key != "backend"}
+    )
+    look |= {"figure.figsize": (width, width), "savefig.bbox": "standard"}  # "tight" changes it
+    look |= {"font.size": font_size} if font_size else {}
+    if "cmr10" in look["font.family"] or (
+        look["font.family"] == ["serif"] and look["font.serif"][0] == "cmr10"
+    ):
+        look["axes.formatter.use_mathtext"] = True  # that font has no minus sign
+    return matplotlib.rc_context(look)
 
 
 def _sheet(name: str) -> dict[Any, Any]:

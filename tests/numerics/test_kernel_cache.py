@@ -15,20 +15,20 @@ from proxcov.numerics.jit import kernel
 def double(x):
     return 2 * x
 """
-SUMS = """
+# So long that the compiler does not inline it.
+LOOPS = "\n".join(f"    for i in range(len(x) - {k}): s += x[i] * x[i + {k}]" for k in range(12))
+SUMS = f"""
 from proxcov.numerics.jit import loop, subloop
 
 @subloop
 def total(x, s):
-%s
+{LOOPS}
     return s
 
 @loop
 def twice(x):
     return total(x, total(x, 0.0))
-""" % "\n".join(  # so long that the compiler does not inline it
-    f"    for i in range(len(x) - {k}): s += x[i] * x[i + {k}]" for k in range(12)
-)
+"""
 CALL = "import tiny; print(tiny.double(21), len(tiny.double.stats.cache_misses))"
 
 

@@ -73,7 +73,7 @@ def test_decimal_points_are_aligned_and_text_stays_text():
     text = as_latex(arrange(SHEET), "x")
     assert r"{[}a\_b\%{]} & 0.50 & (23) & 2.0e-6 \\" in text
     assert r"$-$12.2}\phantom{0}" in text
-    assert r"\ensuremath{\sigma} = 10$^{-3}$" in text
+    assert r"\ensuremath{\sigma} = 10\ensuremath{^{-3}}" in text
 
 
 def test_the_compared_form_marks_each_printed_value():

@@ -42,9 +42,8 @@ def fit_file(file: Path, reading: ReadOptions, request: Request, out: Path) -> b
         model.fit(data.frame)
         resampled = model.bootstrap(data.frame, request.bootstrap) if request.bootstrap else None
     summary = _summary(file, request, data, model, notes, messages)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a script that the figure's font lacks
-        write_fit(model, request.method != "low-rank", summary, out, resampled)
+    if note := write_fit(model, request.method != "low-rank", summary, out, resampled):
+        print(f"Note: {note}")
     _tell(summary, model.precision_ is not None, out)
     if resampled is not None and len(resampled):
         print(

@@ -13,13 +13,11 @@ from matplotlib.patheffects import withStroke
 from matplotlib.transforms import Bbox
 
 from proxcov import style
-from proxcov.escaping import for_plot
 from proxcov.io.network import Network, positions
 from proxcov.result import Array
 
 MOST_LABELS = 50
 _MOST_EDGES, _MOST_NODES, _HUBS = 1200, 500, 12
-_LONGEST_LABEL = 20
 _CLUSTER_COLOURS = (
     style.GREEN, style.ORANGE, style.PURPLE, style.SKY, "#332288", "#F0E442",
     "#882255", "#999933", "#7FDBC5", "#8C564B", "#B39DDB", "#222222",
@@ -30,13 +28,6 @@ _DIRECTIONS = np.array([(np.sin(x), np.cos(x)) for x in np.arange(8) * np.pi / 4
 
 def cluster_colour(position: int) -> str:
     return _CLUSTER_COLOURS[position] if position < len(_CLUSTER_COLOURS) else _GREY
-
-
-def label(name: str) -> str:
-    """Shortened in the middle, since long names often differ only at their ends."""
-    half = _LONGEST_LABEL // 2
-    name = "".join(character if character.isprintable() else " " for character in name)
-    return for_plot(name if len(name) <= _LONGEST_LABEL else f"{name[:half]}…{name[1 - half :]}")
 
 
 def draw_network(ax: Axes, network: Network, measure: str) -> dict[int, Array]:
@@ -95,7 +86,7 @@ def name_nodes(ax: Axes, network: Network, where: dict[int, Array]) -> None:
             "path_effects": [withStroke(linewidth=2.5, foreground="white")],
         }
         text = ax.annotate(
-            label(network.names[node]), tuple(where[node]), (0, 0), "data", "offset points", **look
+            network.names[node], tuple(where[node]), (0, 0), "data", "offset points", **look
         )
         text.set_in_layout(False)
         box = text.get_window_extent()

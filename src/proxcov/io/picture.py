@@ -13,13 +13,14 @@ from matplotlib.patches import Rectangle
 
 from proxcov import style
 from proxcov.io.network import Network
-from proxcov.io.network_plot import MOST_LABELS, cluster_colour, draw_network, label, name_nodes
+from proxcov.io.network_plot import MOST_LABELS, cluster_colour, draw_network, name_nodes
 
 _MOST_CELLS = 130  # along a side of the heat map; more would be too small to see
 _SCORES = {"ebic": "eBIC", "stars": "instability"}
 
 
 def draw(network: Network, measure: str, scores: pd.DataFrame, summary: dict[str, Any]) -> Figure:
+    """The network's names are drawn as they are, so they must be labels of `lettering`."""
     figure = Figure(figsize=(14, 8.6), layout=ConstrainedLayoutEngine(h_pad=0.1, w_pad=0.1))
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[3, 2]).flat
     if len(scores):
@@ -74,7 +75,7 @@ def _heat_map(ax: Axes, network: Network, measure: str) -> None:
     ax.set(title=f"{measure.capitalize()}s, ordered by cluster{detail}", xlim=(0, p), ylim=(p, 0))
     ax.spines[:].set(visible=True, color="#BBBBBB", zorder=0)
     if p <= MOST_LABELS:
-        names = [label(network.names[node]) for node in network.order]
+        names = [network.names[node] for node in network.order]
         size = "medium" if p <= 20 else "small" if p <= 32 else "xx-small"
         ax.set_xticks(np.arange(p) + 0.5, names, rotation=90, size=size)
         ax.set_yticks(np.arange(p) + 0.5, names, size=size)

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import matplotlib
 import numpy as np
 import orjson
 import pandas as pd
 
 from proxcov import files, style
 from proxcov.escaping import for_csv, for_xml
+from proxcov.io import lettering
 from proxcov.io.network import Network
 from proxcov.io.picture import draw
 from proxcov.result import Array
@@ -25,8 +28,11 @@ def write_fit(
     summary: dict[str, Any],
     folder: Path,
     bootstrap: pd.DataFrame | None = None,
-) -> None:
-    """Everything is written before the first file is replaced, and the summary comes last."""
+) -> str:
+    """Everything is written before the first file is replaced, and the summary comes last.
+
+    Returns a note on the picture, if there is one.
+    """
     names, measure = summary["columns"], "partial_correlation" if is_precision else "correlation"
     pairs, edges = _edges(model, measure, bootstrap)
     network = Network(names, pairs, edges[measure].to_numpy())
@@ -39,11 +45,15 @@ def write_fit(
             with pending.enter_context(files.atomic(folder / name)).open("wb") as file:
                 file.writelines(lines)
         with style.applied(14, 9):
-            figure = draw(network, measure.replace("_", " "), model.scores_, summary)
+            labels, matplotlib.rcParams["font.family"], note = lettering.of(names)
+            summary = summary | {"notes": [*summary["notes"], note]} if note else summary
+            named = replace(network, names=labels)
+            figure = draw(named, measure.replace("_", " "), model.scores_, summary)
             style.save(figure, pending.enter_context(files.atomic(folder / "picture.png")), "png")
     for name in matrices.keys() - contents.keys():  # an earlier fit's would pass for this one's
         (folder / name).unlink(missing_ok=True)
     files.write_json(folder / "summary.json", summary)
+    return note
 
 
 def matrix_lines(matrix: Array, names: list[str]) -> Iterator[bytes]:

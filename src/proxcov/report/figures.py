@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from proxcov import files, style
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Run
+from proxcov.report import symbols
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ def draw(run: Run, name: str, look: Look) -> Figure:
     figure = experiment.load(experiment.figures[name].draw)(run)
     if run.stamp:
         figure.supxlabel(run.stamp, x=0.995, ha="right", size="x-small", color="0.4")
+    symbols.typeset(figure)
     if look.height:
         figure.set_figheight(look.height)
     return figure

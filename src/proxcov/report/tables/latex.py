@@ -2,7 +2,7 @@
 
 import re
 
-from proxcov.escaping import for_latex
+from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics, for_latex
 from proxcov.experiment.sheet import Symbol
 from proxcov.report.tables import layout
 from proxcov.report.tables.grid import Box, Column, Figure, Grid, Line
@@ -10,18 +10,6 @@ from proxcov.report.tables.grid import Box, Column, Figure, Grid, Line
 _POINTS_PER_INCH, _USUAL_INCHES, _COLUMN_INCHES = 72.27, 6.5, 3.1
 _LARGEST_SCALE = 1.1  # some classes, such as llncs, set `\footnotesize` in 9 points
 _CONTINUED = r"{\footnotesize\tablename~\thetable\ (continued)\par}"
-_GREEK = (
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-_MATHEMATICS = {
-    **{chr(0x3B1 + k): rf"\{name}" for k, name in enumerate(_GREEK.split()) if name != "-"},
-    "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda", "Σ": r"\Sigma", "Ω": r"\Omega",
-    "ℓ": r"\ell", "∞": r"\infty", "±": r"\pm", "×": r"\times", "·": r"\cdot", "−": "-", "‖": r"\|",
-    "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "✓": r"\surd", "✗": r"\times", "∘": r"\circ",
-}  # fmt: skip
-_SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵐᵈⁱʷⁿ"
-_PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-mdiwn")
 
 # LaTeX cannot nest floats. So inside the reader's own table environment, only the tabular is set.
 _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
@@ -102,8 +90,7 @@ class _Column:
             text = rf"{{\fontseries{{b}}\selectfont {text}}}"
         text = rf"{{\itshape {text}}}" if is_printed else text
         if figure.mark:
-            sign, letter = figure.mark[0], figure.mark[1:].translate(_PLAIN)
-            mark = _MATHEMATICS.get(sign, sign) + (letter and f"^{letter}")
+            mark = as_mathematics(figure.mark)
             text += rf"\rlap{{$\,\scriptstyle {mark}$}}"
         if not slot and (padding := self.tail[len(_tail(figure.text)) :]):
             text += rf"\phantom{{{_digits(padding)}}}"
@@ -155,10 +142,7 @@ def _digits(number: str) -> str:
 def _text(words: str | Symbol) -> str:
     if isinstance(words, Symbol):
         return f"${words.latex}$"
-    text = "".join(
-        rf"\ensuremath{{{_MATHEMATICS[x]}}}" if x in _MATHEMATICS else for_latex(x) for x in words
-    )
-    for characters, sign in ((_SUBSCRIPTS, "_"), (_SUPERSCRIPTS, "^")):
-        for run in sorted(set(re.findall(f"[{characters}]+", text)), key=len, reverse=True):
-            text = text.replace(run, f"${sign}{{{run.translate(_PLAIN)}}}$")
-    return text
+    pieces = re.split(f"([{''.join(MATHEMATICS)}{SCRIPTS}]+)", words)
+    pieces[::2] = map(for_latex, pieces[::2])
+    pieces[1::2] = [rf"\ensuremath{{{as_mathematics(symbols)}}}" for symbols in pieces[1::2]]
+    return "".join(pieces)

@@ -78,7 +78,7 @@ def rivals(run: Run) -> Figure:
             continue
         sigmas = [sigma for sigma, _ in levels]
         for model in [x for x in names if x in run.shown(levels[0][1])]:
-            label = for_plot(names[model]).replace("μ₀", r"$\mu_0$")
+            label = for_plot(names[model])
             look = _look(model, list(dict.fromkeys([*_ORDER, *names])))
             rmse = [rows.having(method=model).by_draw("rmse").mean() for _, rows in levels]
             above.plot(sigmas, rmse, label=label, gid="named", **look)
