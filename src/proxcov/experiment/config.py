@@ -15,13 +15,32 @@ PRESETS = ("smoke", "quick", "paper")
 
 def project_root() -> Path:
     """The folder with the Snakefile: inside the wheel, or else the checkout."""
-    package = Path(__file__).parents[1]
+    package = Path(__file__).resolve().parents[1]
     return package / "project" if (package / "project").is_dir() else package.parents[1]
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """Refuses a key that stands twice. PyYAML would silently keep only its last value."""
+
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        lines: dict[str, int] = {}
+        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
+            if key.value in lines:
+                raise yaml.YAMLError(
+                    f"the key {key.value} stands twice, on lines {lines[key.value]} and "
+                    f"{key.start_mark.line + 1}. Join the two."
+                )
+            lines[key.value] = key.start_mark.line + 1
+        return super().construct_mapping(node, deep)
+
+
+def parsed_yaml(text: str | bytes) -> Any:
+    return yaml.load(text, _Loader)
 
 
 def read_yaml(path: Path) -> Any:
     try:
-        return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        return parsed_yaml(path.read_bytes())
     except (OSError, yaml.YAMLError) as error:
         raise InputError(f"Cannot read the config {path}: {error}") from None
 

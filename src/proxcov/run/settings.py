@@ -14,6 +14,7 @@ from proxcov.run.kinds import kind_of
 
 REFERENCE = "reference"
 _TEXT_KEYS = ("name", "plugins", "methods", "truth_name")
+_WORDS = {"true": True, "false": False, "null": None, "~": None}
 
 
 def preset_settings(preset: str = "paper") -> Settings:
@@ -24,7 +25,7 @@ def preset_settings(preset: str = "paper") -> Settings:
 
 def load_settings(overrides: Settings) -> Settings:
     """Checked settings, with a `label` that says which preset they come from."""
-    overrides = _with_numbers(overrides)
+    overrides = _typed(overrides)
     preset = overrides.get("preset", "quick")
     if preset not in PRESETS:
         raise InputError(f"Config key preset: {preset!r} is not one of {', '.join(PRESETS)}.")
@@ -49,12 +50,14 @@ def _refuse(problems: Iterator[str]) -> None:
         raise InputError("\n".join(lines))
 
 
-def _with_numbers(value: Any) -> Any:
-    """YAML reads 1e-6 as text, and Snakemake's --config reads every nested number as text."""
+def _typed(value: Any) -> Any:
+    """YAML reads 1e-6 as text, and Snakemake's --config reads every nested value as text."""
     if isinstance(value, dict):
-        return {k: v if k in _TEXT_KEYS else _with_numbers(v) for k, v in value.items()}
+        return {k: v if k in _TEXT_KEYS else _typed(v) for k, v in value.items()}
     if isinstance(value, list):
-        return [_with_numbers(item) for item in value]
+        return [_typed(item) for item in value]
+    if isinstance(value, str) and value.lower() in _WORDS:
+        return _WORDS[value.lower()]
     if isinstance(value, str) and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", value):
         value = float(value) if set(value) & set(".eE") else int(value)
     if isinstance(value, float) and not isfinite(value):
