@@ -41,8 +41,12 @@ def mock_mosek(monkeypatch, *licensed):
         if feature not in licensed:
             raise Error
 
+    def environment():
+        return nullcontext(SimpleNamespace(checkoutlicense=checkoutlicense))
+
+    environment.getcodedesc = lambda code: ("MSK_RES_ERR", "A feature is not in the licence file.")
     module = SimpleNamespace(
-        Env=lambda: nullcontext(SimpleNamespace(checkoutlicense=checkoutlicense)),
+        Env=environment,
         Error=Error,
         feature=SimpleNamespace(pts="pts", pton="pton"),
     )

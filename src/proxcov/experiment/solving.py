@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Callable
 from importlib import import_module
+from pathlib import Path
 from time import perf_counter
 from typing import TypeVar
 
@@ -14,7 +15,8 @@ from proxcov.result import Result
 
 Answer = TypeVar("Answer")
 
-_CONIC = "PROXCOV_CONIC_SOLVER"  # the environment variable through which jobs inherit the choice
+# The environment variables through which jobs inherit the choice of conic solver, and its reason.
+_CONIC, _WHY = "PROXCOV_CONIC_SOLVER", "PROXCOV_CONIC_REASON"
 
 
 def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:
@@ -72,7 +74,17 @@ def conic_solver() -> str:
         from proxcov.problems import conic
 
         os.environ[_CONIC] = conic.resolve("conic")
+        if os.environ[_CONIC] != "mosek" and (obstacle := conic.mosek_obstacle()):
+            remedy = "Set MOSEKLM_LICENSE_FILE to a valid licence"
+            remedy = "Install the package mosek" if obstacle == conic.NOT_INSTALLED else remedy
+            text = f"Clarabel stands in for MOSEK, since {obstacle}. {remedy} to get MOSEK's rows."
+            os.environ[_WHY] = text.replace(f"{Path.home()}/", "~/")  # it goes into reports
     return os.environ[_CONIC]
+
+
+def why_no_mosek() -> str:
+    """A line for the user, if the run has a conic row and MOSEK cannot run."""
+    return os.environ.get(_WHY, "")
 
 
 def solver_of(method: Method) -> str:

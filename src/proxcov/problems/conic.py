@@ -21,6 +21,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "clarabel": {"max_threads": 1},
     "scs": {"eps_abs": 1e-8, "eps_rel": 1e-8},
 }
+NOT_INSTALLED = "it is not installed"
 _MOSEK_FEATURES = ("pts", "pton")  # the base system, and the extension that cones need
 _MOSEK_LICENCE_ERRORS = range(1000, 1030)
 _SCS_INTERRUPTED = -5
@@ -39,13 +40,17 @@ def mosek_obstacle() -> str | None:
     try:
         import mosek
     except ImportError:
-        return "it is not installed"
+        return NOT_INSTALLED
+    if not hasattr(mosek, "Env"):  # only a folder of that name, as MOSEK keeps its licence in
+        return NOT_INSTALLED
     for feature in _MOSEK_FEATURES:
         try:
             with mosek.Env() as environment:  # leaving it returns the token
                 environment.checkoutlicense(getattr(mosek.feature, feature))
         except mosek.Error as error:
-            return f"it has no valid licence (error {int(error.errno)}) for {feature.upper()}"
+            reason = mosek.Env.getcodedesc(error.errno)[1].strip().rstrip(".")
+            cause = f"error {int(error.errno)}: {reason}"
+            return f"it has no valid licence ({cause}) for {feature.upper()}"
     return None
 
 

@@ -47,7 +47,7 @@ class WorkingSet:
         return 4 * EPS * float(sums.max() * scale.max())
 
     def renew(self) -> tuple[float, int]:
-        """Add entries that violate the KKT conditions. Re
+        """Add entries that violate the KKT conditions.
 
         Returns the worst violation of all entries, and how many were added.
         """
