@@ -2,8 +2,9 @@
 
 import os
 
-for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):  # before NumPy loads; R inherits it
-    os.environ[f"{library}_NUM_THREADS"] = "1"
+from proxcov.pipeline.process import thread_limits
+
+os.environ.update(thread_limits(1))  # before NumPy loads; R inherits it
 
 from benchmarks.command import main
 

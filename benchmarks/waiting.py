@@ -79,7 +79,7 @@ class _Bench:
         return Measurement(lines, {})
 
     def _run(self, source: Path, work: str, shape: tuple[int, int]) -> Line:
-        environment = {name: x for name, x in os.environ.items() if "_NUM_THREADS" not in name}
+        environment = {name: x for name, x in os.environ.items() if "_THREADS" not in name}
         environment["PYTHONPATH"] = str(source)
         if work == "first call" or source != _TODAY:
             # The released source is new here, so its first call also fills its cache.

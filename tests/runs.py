@@ -30,10 +30,29 @@ def proxcov(*arguments, cwd, status=0, **environment):
     return done.stdout
 
 
+def snakemake(*arguments, cwd):
+    """What plain Snakemake printed, for a run in `cwd`."""
+    command = [sys.executable, "-m", "snakemake", *arguments, "--directory", cwd]
+    done = subprocess.run(
+        command, cwd=ROOT, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
+    assert done.returncode == 0, done.stdout[-3000:]
+    return done.stdout
+
+
 def estimates(results, study):
     """A study's tidy rows, without what may differ between equal runs."""
     rows = pd.read_csv(results / "rows" / f"{study}.csv")
     return rows.drop(columns=["preset", *rows.filter(like="seconds")])
+
+
+def assert_same_estimates(first, second, study):
+    """To rounding: with AVX-512, OpenBLAS sums in an order that follows an array's address.
+
+    The tolerances are a thousand times finer than the solves' own of 1e-6.
+    """
+    rows = (estimates(results, study) for results in (first, second))
+    pd.testing.assert_frame_equal(*rows, rtol=1e-9, atol=1e-9)
 
 
 def written(folder):

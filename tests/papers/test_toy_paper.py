@@ -79,6 +79,7 @@ def test_another_name_shares_the_cells_and_a_repeat_retries_a_failure(project, r
 def test_a_failed_job_shows_its_cause_and_the_logs(project, reproduce, printed):
     message = reproduce("--name", "broken", "--set", "means.sizes=[-1]", status=1)
     assert "The rule generate failed: ValueError: negative dimensions" in message
+    assert "resumes" not in message
     assert f"Snakemake's log: {project / 'results/broken/logs/snakemake.log'}" in message
 
 

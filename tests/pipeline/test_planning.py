@@ -10,8 +10,10 @@ from runs import ROOT, proxcov
 
 from proxcov import InputError
 from proxcov.experiment import solving
-from proxcov.pipeline import fingerprint, planning, progress
+from proxcov.experiment.config import read_yaml
+from proxcov.pipeline import fingerprint, machine, planning, progress
 from proxcov.pipeline.plan import Plan
+from proxcov.pipeline.store import Store
 from proxcov.problems import conic
 from proxcov.run.settings import load_settings
 
@@ -54,18 +56,37 @@ def test_a_job_notices_an_edit_during_the_run(monkeypatch):
     name = jobs(experiments=["dtrace"])[0].name
     assert Plan(load_settings({"preset": "smoke"})).job(name).name == name
     monkeypatch.setattr(planning, "source_digest", lambda module: "edited")
-    with pytest.raises(InputError, match="source code or a numerical package differs"):
+    with pytest.raises(InputError, match="source code differs"):
         Plan(load_settings({"preset": "smoke"})).job(name)
 
 
-def test_a_numerical_packages_version_renews_every_cell(monkeypatch):
-    before, real = cells(), fingerprint.version
-    monkeypatch.setattr(fingerprint, "version", lambda x: "0.1" if x == "scipy" else real(x))
-    fingerprint.packages_digest.cache_clear()
-    try:
-        assert not cells() & before
-    finally:
+@pytest.mark.parametrize("change", ["package", "cpu", "threads"])
+def test_a_cell_belongs_to_its_packages_its_cpu_and_its_threads(monkeypatch, change):
+    def names(threads):
         fingerprint.packages_digest.cache_clear()
+        machine.tag.cache_clear()
+        found = jobs(experiments=["dtrace"], threads=threads)
+        return {name for job in found for name in (job.name, *map(Store(threads).path, job.cells))}
+
+    before, real = names(1), fingerprint.version
+    with monkeypatch.context() as patch:
+        if change == "package":
+            patch.setattr(fingerprint, "version", lambda x: "0.1" if x == "scipy" else real(x))
+        if change == "cpu":
+            patch.setattr(machine, "cpu", lambda: "another")
+        after = names(2 if change == "threads" else 1)
+    assert names(1) == before
+    assert not before & after
+
+
+def test_a_job_is_named_by_its_study_its_case_and_its_methods():
+    section = {
+        "models": [{"model": 1, "p": 9}],
+        "methods": ["apg"],
+        "plugins": {"a/$b": "math:sin"},
+    }
+    (job,) = jobs(experiments=["dtrace"], dtrace=section)
+    assert job.name.rpartition("-")[0] == "dtrace-model_1-p_9-samples_100-apg+a_b"
 
 
 def test_a_digest_does_not_depend_on_the_version_of_python():
@@ -102,12 +123,12 @@ def test_the_licence_is_checked_once_and_only_for_a_conic_row(monkeypatch):
 
 def test_progress_counts_the_stored_cells(tmp_path):
     plan = Plan(load_settings({"preset": "paper", "experiments": ["dtrace"]}))
-    (before,) = progress.tallies(plan, tmp_path)
-    (store := tmp_path / "results/.cells").mkdir(parents=True)
+    (before,) = progress.tallies(plan, Store(1, tmp_path))
+    (tmp_path / "results/.cells").mkdir(parents=True)
     job = plan.jobs(*plan.experiments)[0]
     for cell in job.cells:
-        (store / f"{cell.key}.json").touch()
-    (after,) = progress.tallies(plan, tmp_path)
+        Store(1, tmp_path).path(cell).touch()
+    (after,) = progress.tallies(plan, Store(1, tmp_path))
     assert (before.done, after.done) == (0, len(job.cells))
     assert before.seconds_left - after.seconds_left == pytest.approx(job.seconds)
 
@@ -141,3 +162,29 @@ def test_a_bad_setting_stops_before_any_job(tmp_path):
     assert done.returncode
     assert "sead is unknown" in done.stdout + done.stderr
     assert not (tmp_path / "results").exists()
+
+
+def test_snakemakes_text_for_booleans_and_null_is_converted():
+    section = {"penalize_diagonal": "false", "rcond": "null"}
+    settings = load_settings({"noise_sweep": section, "covariance": {"fixed_signal": "True"}})
+    assert (settings["noise_sweep"]["penalize_diagonal"], settings["noise_sweep"]["rcond"]) == (
+        False,
+        None,
+    )
+    assert settings["covariance"]["fixed_signal"] is True
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "noise_sweep: {sigmas: [0.7]}\nseed: 1\nnoise_sweep: {draws: 3}",
+            "noise_sweep .* 1 and 3",
+        ),
+        ("dtrace:\n  models:\n    - p: 9\n      p: 4\n", "key p stands twice, on lines 3 and 4"),
+    ],
+)
+def test_a_key_that_stands_twice_is_refused(tmp_path, text, message):
+    (tmp_path / "mine.yaml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        read_yaml(tmp_path / "mine.yaml")

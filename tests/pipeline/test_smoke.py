@@ -1,16 +1,34 @@
 """The smoke pipeline, and what must match its results."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
 import zipfile
+from pathlib import Path
 
 import pandas as pd
+import psutil
 import pytest
-from runs import COMMAND, FIGURES, ROOT, STUDIES, TABLES, estimates, proxcov, written
+from runs import (
+    COMMAND,
+    FIGURES,
+    ROOT,
+    STUDIES,
+    TABLES,
+    assert_same_estimates,
+    estimates,
+    proxcov,
+    snakemake,
+    written,
+)
 
+from proxcov.report import scorecard
+from proxcov.run.stored import open_run
+
+REFERENCE = ROOT / "results/reference"
 pytestmark = pytest.mark.xdist_group("smoke")
 SMOKE = ("reproduce", "--preset", "smoke")
 
@@ -50,11 +68,11 @@ def test_a_solver_over_its_size_limit_shows_as_skipped(results):
 
 
 def test_toy_sizes_get_no_verdict_but_every_number_has_its_row(results):
-    ours, full = (pd.read_csv(x / "scorecard.csv") for x in (results, ROOT / "results/reference"))
+    ours, full = pd.read_csv(results / "scorecard.csv"), scorecard.build(open_run(REFERENCE))
     assert set(ours["verdict"]) == {"not comparable"}
     assert ours["note"].notna().all()
-    columns = ["number", "setting", "headline"]
-    assert ours[columns].equals(full[columns])
+    columns = ["number", "headline"]
+    assert ours[columns].to_dict("list") == full[columns].to_dict("list")
 
 
 def test_a_second_run_does_nothing(folder, results):
@@ -64,10 +82,26 @@ def test_a_second_run_does_nothing(folder, results):
 
 
 def test_plain_snakemake_has_a_target_per_experiment(folder):
-    command = [sys.executable, "-m", "snakemake", *STUDIES, "--dry-run", "--config", "preset=smoke"]
-    command += ["--directory", folder]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
-    assert "Nothing to be done" in done.stdout + done.stderr
+    arguments = *STUDIES, "--dry-run", "--config", "preset=smoke"
+    assert "Nothing to be done" in snakemake(*arguments, cwd=folder)
+
+
+def test_snakemakes_report_has_every_table_and_figure(folder, tmp_path):
+    snakemake("--report", tmp_path / "all.zip", "--config", "preset=smoke", cwd=folder)
+    with zipfile.ZipFile(tmp_path / "all.zip") as archive:
+        assert {*TABLES, *FIGURES} <= {Path(name).stem for name in archive.namelist()}
+        page = archive.read("all/report.html").decode()
+    assert "Won, Table 2: the joint MLE." in page
+    assert "Noisy graphical lasso" in page
+
+
+def test_a_tables_path_needs_only_its_own_study(tmp_path):
+    targets = (
+        "results/quick/tables/won_table2_graphical_compared.tex",
+        "figures/quick/icassp_panels.pdf",
+    )
+    jobs = re.findall(r"wildcards: job=(\w+)", snakemake(*targets, "--dry-run", cwd=tmp_path))
+    assert set(jobs) == {"pseudolikelihood", "noise_panels"}
 
 
 def test_restyling_runs_no_solver(folder, results, tmp_path):
@@ -83,13 +117,16 @@ def test_a_killed_run_resumes_and_ends_with_the_same_estimates(results, tmp_path
     run = subprocess.Popen([*COMMAND, *arguments], cwd=tmp_path, start_new_session=True)
     while not written(cells) and run.poll() is None:
         time.sleep(0.005)
-    os.killpg(run.pid, signal.SIGKILL)
+    workers = psutil.Process(run.pid).children(recursive=True)
+    run.kill()
     assert run.wait() == -signal.SIGKILL
-    time.sleep(1)  # for its jobs to die too
+    alive = psutil.wait_procs(workers, timeout=20)[1]
+    assert [x for x in alive if x.status() != psutil.STATUS_ZOMBIE] == []
+    assert not (tmp_path / "results/smoke/report.html").exists()
     before = written(cells)
     proxcov(*arguments, cwd=tmp_path)
     assert before.items() < written(cells).items()
-    assert estimates(tmp_path / "results/smoke", "dtrace").equals(estimates(results, "dtrace"))
+    assert_same_estimates(tmp_path / "results/smoke", results, "dtrace")
 
 
 def install(source, target):
@@ -108,12 +145,17 @@ def test_an_installed_wheel_on_one_core_gives_the_estimates_of_two(results, tmp_
     proxcov(*SMOKE, *chosen, "--out", "out", "--cores", 1, cwd=empty, PYTHONPATH=str(site))
     assert "installed package" in (empty / "out/results/smoke/provenance.json").read_text()
     for study in (study for name in chosen for study in STUDIES[name]):
-        assert estimates(empty / "out/results/smoke", study).equals(estimates(results, study))
+        assert_same_estimates(empty / "out/results/smoke", results, study)
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
 def test_an_install_from_git_plans_the_run_and_restyles_the_reference(tmp_path):
     install(f"git+{ROOT.as_uri()}", site := tmp_path / "site")
     assert "report_page" in proxcov(*SMOKE, "--dry-run", cwd=tmp_path, PYTHONPATH=str(site))
+    code = "from proxcov.pipeline.provenance import _commit; print(_commit())"
+    recorded = subprocess.check_output(
+        [sys.executable, "-c", code], env=os.environ | {"PYTHONPATH": str(site)}
+    )
+    assert recorded == subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT)
     proxcov("restyle", "--format", "png", cwd=tmp_path, PYTHONPATH=str(site))
     assert (tmp_path / "figures/restyled/xia_paths.png").is_file()

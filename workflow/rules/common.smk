@@ -1,16 +1,18 @@
 import os
 from pathlib import Path
 
+from snakemake.settings.types import DeploymentMethod
+
 from proxcov.errors import InputError
+from proxcov.experiment.config import project_root, read_yaml
 from proxcov.papers import registry
 from proxcov.pipeline import locks, process
 from proxcov.pipeline.fingerprint import report_digest
-from proxcov.pipeline.launch import retry_failures
+from proxcov.pipeline.forcing import Forcing
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.publish import require_full_run
-from proxcov.experiment.config import project_root
-from proxcov.run.settings import REFERENCE, load_settings
 from proxcov.report.closing import FINDINGS
+from proxcov.run.settings import load_settings
 
 
 def plainly(function, *arguments):
@@ -21,29 +23,46 @@ def plainly(function, *arguments):
         raise WorkflowError(str(error)) from None
 
 
-process.collect_rarely()
+process.prepare()
+if workflow.is_main_process:
+    process.end_with_parent(lambda: workflow.non_local_exec)
+    for path in workflow.overwrite_configfiles or []:
+        plainly(read_yaml, Path(path))  # it refuses a key that stands twice
+
 settings = plainly(load_settings, config)
 plan = Plan(settings)
+forcing = Forcing(plan)
 os.environ.update(process.environment(settings))
+if DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method:
+    os.environ.update(process.conda_environment(Path(".snakemake/importable")))
 
 RESULTS = plan.results
 CHOSEN = plan.experiments
+ROWS = plan.rows(*plan.studies(*CHOSEN))
 REPORT_CODE = report_digest(project_root())
 ENVIRONMENT = str(project_root() / "environment.yml")
-
-if workflow.is_main_process:
-    plainly(retry_failures, Path(RESULTS))
 
 
 onstart:
     plainly(locks.hold, Path(RESULTS))
+    if not workflow.touch:
+        forcing.start(workflow.dag)
+    for remark in plan.remarks():
+        logger.info(remark)
 
 
 def command(stage, name="''"):
     """A rule's shell command. Snakemake's `script:` would not quote the path of Python."""
     limits = " ".join(map("=".join, process.thread_limits("{threads}").items()))
-    job = f'"$PROXCOV_PYTHON" -P -m proxcov.jobs {stage} {name}'
+    job = f'PYTHONPATH="$PROXCOV_PATH" "$PROXCOV_PYTHON" -m proxcov.jobs {stage} {name}'
     return f"{limits} {job} {{input:q}} -- {{output:q}} > {{log:q}} 2>&1"
+
+
+def shown(paths, experiment, kind):
+    """The outputs, marked for `snakemake --report`."""
+    marks = {"caption": "../report/caption.rst", "category": experiment.title, "subcategory": kind}
+    labels = ({"name": Path(path).stem, "format": Path(path).suffix[1:]} for path in paths)
+    return [report(path, labels=own, **marks) for path, own in zip(paths, labels)]
 
 
 def job_of(wildcards):
@@ -63,6 +82,22 @@ def work_of(*experiments):
     return lambda wildcards: plainly(plan.work, *experiments)
 
 
+def batches_of(wildcards):
+    forcing.retry_failures(workflow.dag, plainly(plan.study, wildcards.study).jobs)
+    return plan.batches(wildcards.study)
+
+
+def gathered(rule_name, paths):
+    """The inputs of a rule that only gathers outputs. Forcing that rule forces them."""
+
+    def inputs(wildcards):
+        is_forced = workflow.get_rule(rule_name) in workflow.dag.forcerules
+        forcing.add(workflow.dag, paths if is_forced else [])
+        return paths
+
+    return inputs
+
+
 def files_to_publish(wildcards):
     plainly(require_full_run, settings)
-    return plan.outputs() + plan.rows(*CHOSEN)
+    return plan.outputs() + ROWS

@@ -51,7 +51,7 @@ rule solve:
 
 rule aggregate:
     input:
-        lambda wildcards: plan.batches(wildcards.study),
+        batches_of,
     output:
         rows=f"{RESULTS}/rows/{{study}}.csv",
         arrays=f"{RESULTS}/rows/{{study}}.npz",

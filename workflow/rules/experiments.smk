@@ -1,39 +1,17 @@
-# Each experiment has a table rule, a figure rule, and a target of its own name.
+# A rule for each table and figure. Each experiment has three targets: its tables, its figures, and
+# its own name for both.
 for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values():
-
-    rule:
-        name:
-            f"table_{experiment.name}"
-        input:
-            plan.rows(experiment),
-        output:
-            plan.tables(experiment),
-        log:
-            f"{RESULTS}/logs/table/{experiment.name}.log",
-        conda:
-            ENVIRONMENT
-        threads: 1
-        resources:
-            mem_mb=1000,
-            runtime=10,
-        params:
-            experiment=experiment.name,
-            settings=plan.view(experiment),
-            code=REPORT_CODE,
-        shell:
-            command("table", "{params.experiment}")
-
-    if plan.pictures(experiment):
+    for name, spec in experiment.tables.items():
 
         rule:
             name:
-                f"figure_{experiment.name}"
+                f"tabulate_{name}"
             input:
-                plan.rows(experiment),
+                plan.rows(*experiment.studies_of(spec)),
             output:
-                plan.pictures(experiment),
+                shown(plan.table(name, spec), experiment, "Tables"),
             log:
-                f"{RESULTS}/logs/figure/{experiment.name}.log",
+                f"{RESULTS}/logs/table/{name}.log",
             conda:
                 ENVIRONMENT
             threads: 1
@@ -41,11 +19,49 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
                 mem_mb=1000,
                 runtime=10,
             params:
-                experiment=experiment.name,
+                name=f"{experiment.name}/{name}",
+                caption=spec.caption or experiment.title,
+                settings=plan.view(experiment),
+                code=REPORT_CODE,
+            shell:
+                command("table", "{params.name}")
+
+    for name, spec in experiment.figures.items():
+
+        rule:
+            name:
+                f"draw_{name}"
+            input:
+                plan.rows(*experiment.studies_of(spec)),
+            output:
+                shown(plan.picture(name), experiment, "Figures"),
+            log:
+                f"{RESULTS}/logs/figure/{name}.log",
+            conda:
+                ENVIRONMENT
+            threads: 1
+            resources:
+                mem_mb=1000,
+                runtime=10,
+            params:
+                name=f"{experiment.name}/{name}",
+                caption=spec.caption or experiment.title,
                 settings=plan.view(experiment) | {"style": settings["style"]},
                 code=REPORT_CODE,
             shell:
-                command("figure", "{params.experiment}")
+                command("figure", "{params.name}")
+
+    for kind, paths in (
+        ("table", plan.tables(experiment)),
+        ("figure", plan.pictures(experiment)),
+    ):
+        if paths:
+
+            rule:
+                name:
+                    f"{kind}_{experiment.name}"
+                input:
+                    gathered(f"{kind}_{experiment.name}", paths),
 
     rule:
         name:

@@ -1,6 +1,6 @@
 rule scorecard:
     input:
-        plan.rows(*CHOSEN),
+        ROWS,
     output:
         scorecard=f"{RESULTS}/scorecard.csv",
         macros=f"{RESULTS}/macros.tex",
@@ -21,8 +21,7 @@ rule scorecard:
 
 rule agreement:
     input:
-        plan.rows(*CHOSEN),
-        reference=list(project_root().glob(f"results/{REFERENCE}/provenance.json")),
+        ROWS,
     output:
         f"{RESULTS}/agreement.csv",
     log:
@@ -42,11 +41,10 @@ rule agreement:
 
 rule report_page:
     input:
-        plan.rows(*CHOSEN),
+        ROWS,
         plan.pictures(*CHOSEN),
         rules.provenance.output,
         rules.agreement.output,
-        errata=str(project_root() / "docs/errata.md"),
     output:
         html=f"{RESULTS}/report.html",
         markdown=f"{RESULTS}/README.md",

@@ -1,6 +1,6 @@
 rule sweep_page:
     input:
-        plan.rows(*CHOSEN),
+        ROWS,
         plan.pictures(*CHOSEN),
         rules.provenance.output,
     output:

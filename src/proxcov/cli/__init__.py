@@ -11,7 +11,7 @@ from proxcov.cli.reproduce import reproduce
 from proxcov.cli.restyle import restyle
 from proxcov.cli.sweep import WithKeys, sweep
 from proxcov.errors import InputError, UnboundedProblem
-from proxcov.pipeline import RunFailed
+from proxcov.pipeline import RunFailed, process
 
 app = typer.Typer(
     help="Certified covariance and precision estimation, and the reproduction of its papers.",
@@ -25,6 +25,7 @@ for command in (reproduce, sweep, restyle, fit):
 
 
 def main() -> None:
+    process.prepare()
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"  # type: ignore[assignment]
     if isinstance(sys.stdout, TextIOWrapper):  # a column's name may not fit the terminal's encoding
         sys.stdout.reconfigure(errors="backslashreplace")

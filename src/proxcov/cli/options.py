@@ -10,8 +10,8 @@ from typer import Option
 
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.config import merged, read_yaml
-from proxcov.pipeline import RunFailed, process
+from proxcov.experiment.config import merged, parsed_yaml, read_yaml
+from proxcov.pipeline import RunFailed
 from proxcov.report import closing
 from proxcov.run.settings import load_settings, preset_settings
 
@@ -20,6 +20,10 @@ Config = Annotated[Path | None, Option(help="A YAML file with settings to change
 Cores = Annotated[int | None, Option(min=1, help="Default: all.")]
 Profile = Annotated[str | None, Option(help="slurm, or a Snakemake profile's folder.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the jobs and their time, and run none.")]
+Recompute = Annotated[
+    list[str] | None,
+    Option(help="Compute this method's cells again, or those of all; repeat for several."),
+]
 Strict = Annotated[
     bool, Option("--strict", help="Exit with 1 if any row failed. The outputs are still written.")
 ]
@@ -38,7 +42,7 @@ def assigned(overrides: Settings, assignments: list[str] | None) -> tuple[Settin
     for assignment in assignments or []:
         path, equals, text = assignment.partition("=")
         try:
-            value = yaml.safe_load(text)
+            value = parsed_yaml(text)
         except yaml.YAMLError:
             equals = ""
         if not equals:
@@ -56,32 +60,25 @@ def nested(path: str, value: Any) -> Any:
     return value
 
 
-def run_workflow(
-    overrides: Settings,
-    out: Path,
-    cores: int | None,
-    profile: str | None,
-    dry_run: bool,
-    strict: bool,
-) -> None:
+def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **how: Any) -> None:
+    """`how` has the `Launcher`'s cores, profile and methods to recompute."""
     from proxcov.jobs import server
     from proxcov.pipeline.launch import Launcher
     from proxcov.pipeline.plan import Plan
 
-    process.collect_rarely()
     plan = Plan(load_settings(overrides))
-    launcher = Launcher(plan, overrides, out, cores, profile)
+    launcher = Launcher(plan, overrides, out, **how)
     environment = launcher.environment()
     for remark in plan.remarks():
-        print(closing.wrapped(remark))
+        print(remark)
     if dry_run:
         return launcher.estimate(environment)
     out.mkdir(parents=True, exist_ok=True)
     # Forking is safe only on Linux, and only while the libraries have no threads.
-    can_fork = sys.platform == "linux" and plan.settings["threads"] == 1 and profile is None
+    can_fork = sys.platform == "linux" and plan.settings["threads"] == 1 and not launcher.profile
     with server.running(out, environment) if can_fork else nullcontext(environment) as inherited:
         launcher.launch(inherited)
     results = plan.folder(out)
     print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))
-    if strict and launcher.has_failures():
+    if strict and launcher.failed_batches():
         raise RunFailed("Error: some rows failed, and --strict is set.")

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from proxcov.cli import options, plugins
-from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Strict
+from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict
 from proxcov.experiment.config import merged
 from proxcov.papers import registry
 
@@ -25,6 +25,7 @@ def reproduce(
     profile: Profile = None,
     dry_run: DryRun = False,
     strict: Strict = False,
+    recompute: Recompute = None,
 ) -> None:
     """Reproduce the papers' tables and figures. The same command resumes an interrupted run."""
     overrides, others = options.assigned(options.overrides_of(config), assignments)
@@ -37,4 +38,5 @@ def reproduce(
         change = {"plugin_parameters": {owner: {parameter: value}}}
         changes = dict.fromkeys(plugins.holders(overrides, owner), change)
         overrides = merged(overrides, changes or options.nested(path, value))
-    options.run_workflow(overrides, out, cores, profile, dry_run, strict)
+    how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
+    options.run_workflow(overrides, out, dry_run, strict, **how)

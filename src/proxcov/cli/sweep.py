@@ -7,7 +7,7 @@ from typer import Argument, Option
 from typer.core import TyperCommand
 
 from proxcov.cli import levels, options, plugins
-from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Strict
+from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict
 from proxcov.errors import InputError
 from proxcov.experiment.config import merged, preset_section
 
@@ -39,6 +39,7 @@ def sweep(
     profile: Profile = None,
     dry_run: DryRun = False,
     strict: Strict = False,
+    recompute: Recompute = None,
 ) -> None:
     """Compare methods over one or two settings. The same command resumes an interrupted sweep."""
     from proxcov.sweeps.grid import sweepable
@@ -67,9 +68,10 @@ def sweep(
     if truth:
         from proxcov.pipeline.truth import keep
 
-        asked |= {"truth": str(keep(truth, out)), "truth_name": truth.name}
+        asked |= {"truth": str(keep(truth, out, dry_run)), "truth_name": truth.name}
     overrides |= {"name": name} if name else {}
-    options.run_workflow(overrides, out, cores, profile, dry_run, strict)
+    how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
+    options.run_workflow(overrides, out, dry_run, strict, **how)
 
 
 class WithKeys(TyperCommand):

@@ -16,6 +16,8 @@ class TableSpec:
     sheet: str = ""  # (Run) -> Sheet: the paper's layout. Without one, `data` is shown as it is.
     printed: bool = True  # the paper prints its values, so it has a compared form too
     ours: bool = False  # an addition of ours, which the paper does not have
+    caption: str = ""  # for `snakemake --report`
+    study: str = ""  # the one that it needs, if not all of the experiment's
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class FigureSpec:
     draw: str  # (Run) -> Figure
     caption: str
     ours: bool = False
+    study: str = ""  # likewise
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,9 @@ class Experiment:
     @property
     def name(self) -> str:
         return self.package.rpartition(".")[2]
+
+    def studies_of(self, exhibit: TableSpec | FigureSpec) -> list[str]:
+        return [exhibit.study] if exhibit.study else list(self.studies)
 
     def module_of(self, study: str) -> str:
         return f"{self.package}.{self.studies[study]}"

@@ -52,6 +52,7 @@ class Run:
     experiments: list[Experiment]
     methods: tuple[str, ...] | None = None  # the user's choice for figures
     version: int = RUN_FORMAT  # an older run lacks the studies that came later
+    only: Collection[str] | None = None  # the studies to read, if others may not be computed yet
     _rows: dict[str, Rows] = field(default_factory=dict, repr=False)
 
     @property
@@ -79,7 +80,9 @@ class Run:
     def rows(self, study: str) -> Rows:
         if study not in self._rows:
             path = self.folder / "rows" / f"{study}.csv"
-            rows = Rows() if self.version == 1 and not path.exists() else _read_rows(path)
+            is_absent = self.only is not None and study not in self.only
+            is_absent |= self.version == 1 and not path.exists()
+            rows = Rows() if is_absent else _read_rows(path)
             if (rows.values_of("format_version") == 1).any():
                 rows = rows.assign(**self.owner(study, "studies").version1_columns.get(study, {}))
             # Copying merges pandas' blocks, which speeds up `having`.

@@ -38,7 +38,7 @@ def running(folder: Path, environment: dict[str, str]) -> Iterator[dict[str, str
             yield environment
             return
         listener.listen(socket.SOMAXCONN)
-        command = [sys.executable, "-P", "-m", "proxcov.jobs", "serve", str(listener.fileno())]
+        command = [sys.executable, "-m", "proxcov.jobs", "serve", str(listener.fileno())]
         options: dict[str, Any] = {"stdin": subprocess.PIPE, "pass_fds": [listener.fileno()]}
         with subprocess.Popen(command, cwd=folder, env=environment, **options) as server:
             listener.close()

@@ -3,13 +3,15 @@
 Each stage imports what it needs, since a job that only computes should not load Matplotlib.
 """
 
+from dataclasses import replace
+
 from proxcov import files
 from proxcov.pipeline import compute, process
 from proxcov.pipeline.plan import Plan
 
 
 def run(arguments: list[str]) -> None:
-    """`arguments` are the stage, the job, study or experiment, the inputs, "--" and the outputs."""
+    """`arguments` are the stage, the name of its job, the inputs, "--" and the outputs."""
     stage, name, *paths = arguments
     inputs, outputs = paths[: paths.index("--")], paths[paths.index("--") + 1 :]
     plan = Plan(process.inherited_settings())
@@ -31,14 +33,20 @@ def run(arguments: list[str]) -> None:
 
             publish.publish(inputs)
         case _:
-            _report(stage, plan, [name] if name else plan.settings["experiments"], outputs)
+            _report(stage, plan, name, outputs)
 
 
-def _report(stage: str, plan: Plan, experiments: list[str], outputs: list[str]) -> None:
+def _report(stage: str, plan: Plan, name: str, outputs: list[str]) -> None:
+    """A table or a figure has the `name` EXPERIMENT/EXHIBIT. Other stages cover the whole run."""
     from proxcov.report import agreement, article, macros, page, scorecard, sweep_page, tables
     from proxcov.run.stored import run_at
 
-    run = run_at(plan.results, plan.settings | {"experiments": experiments})
+    owner, _, exhibit = name.partition("/")
+    run = run_at(plan.results, plan.settings | ({"experiments": [owner]} if owner else {}))
+    for x in run.experiments if exhibit else ():
+        run = replace(
+            run, only=x.studies_of((x.tables if stage == "table" else x.figures)[exhibit])
+        )
     match stage:
         case "table":
             tables.write(run, outputs)

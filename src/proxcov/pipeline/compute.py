@@ -13,20 +13,20 @@ from proxcov import files
 from proxcov.escaping import for_spreadsheet
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.cases import Data, Row
-from proxcov.pipeline import store
+from proxcov.pipeline import process, store
 from proxcov.pipeline.jobs import Cell, Group, Job
-from proxcov.pipeline.store import Computed, Finished
+from proxcov.pipeline.store import Computed, Finished, Store
 
 _COMMON_COLUMNS = ("solver", "status", "objective", "residual", "iterations", "seconds")
 
 
 def generate(job: Job, output: str) -> None:
     """The data of each draw that has a cell left to compute."""
-    study, stored = import_module(job.module), store.stored_keys()
+    study, missing = import_module(job.module), set(_store().missing(job.cells))
     arrays = {
         f"{position}/{name}": array
         for position, group in enumerate(job.groups)
-        if any(cell.key not in stored and "skip" not in cell.method.options for cell in group)
+        if any(cell in missing and "skip" not in cell.method.options for cell in group)
         for name, array in study.generate(group[0].case.parameters, job.seed, group[0].draw).items()
     }
     with files.atomic(output) as temporary:
@@ -39,7 +39,7 @@ def tune(job: Job, output: str) -> None:
     def search(cell: Cell) -> tuple[list[Row], dict[str, Any]]:
         return [study.tune(cell.case.parameters, cell.method, job.seed)], {}
 
-    found = [_finished(job, x, store.fetch(x, partial(search, x))) for x in job.cells]
+    found = [_finished(job, x, _store().fetch(x, partial(search, x))) for x in job.cells]
     store.write_batch(output, found)
 
 
@@ -52,7 +52,7 @@ def solve(job: Job, data_file: str, tuning_files: Sequence[str], output: str) ->
             names = [name for name in stored if name.startswith(f"{position}/")]
             data = {name.partition("/")[2]: stored[name] for name in names}
             done = {
-                cell: store.fetch(cell, partial(_compute, study, job.seed, cell, data, tunings))
+                cell: _store().fetch(cell, partial(_compute, study, job.seed, cell, data, tunings))
                 for cell in _fast_first(group)
             }
             found += [_finished(job, cell, done[cell]) for cell in group]
@@ -69,11 +69,16 @@ def aggregate(batches: Sequence[str], label: str, rows_file: str, arrays_file: s
         head = {"format_version": RUN_FORMAT, "preset": label} | cell.labels
         head |= dict.fromkeys(_COMMON_COLUMNS)
         error, tail = cell.computed.error, {"source": cell.source, "cell": cell.identity}
+        tail["timed_on"] = cell.computed.timed_on
         own = [{"status": "failed", "note": error}] if error else cell.computed.rows
         rows += [head | row | tail for row in own]
     _write_rows(rows_file, rows)
     with files.atomic(arrays_file) as temporary:
         np.savez_compressed(temporary, **arrays)  # type: ignore[arg-type]
+
+
+def _store() -> Store:
+    return Store(process.threads())
 
 
 def _write_rows(path: str, rows: list[Row]) -> None:

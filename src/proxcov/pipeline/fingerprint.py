@@ -11,10 +11,10 @@ from typing import Any
 
 from proxcov._names import HOMES, MOVED
 
-LIBRARY_ROOT = Path(__file__).parents[2]
+LIBRARY_ROOT = Path(__file__).resolve().parents[2]
 _NUMERICAL_PACKAGES = ("numpy", "scipy", "numba", "llvmlite", "cvxpy", "clarabel", "scs")
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
-_REPORT_SUFFIXES = (".py", ".html", ".css", ".js", ".md", ".txt", ".csv", ".yaml")
+_REPORT_SUFFIXES = (".py", ".html", ".css", ".js", ".md", ".txt", ".csv", ".yaml", ".json")
 
 
 def digest(*parts: Any) -> str:
@@ -65,9 +65,13 @@ def version_of(package: str) -> str:
 
 
 def report_digest(project: Path) -> str:
-    """Covers the code and the printed numbers behind tables, figures and verdicts."""
+    """Covers all of the project that tables, figures and reports are made from.
+
+    These files are no inputs of a rule, since Snakemake would then judge them by their dates.
+    """
     folders = LIBRARY_ROOT / "proxcov", project / "config"
     paths = sorted(path for folder in folders for path in folder.rglob("*"))
+    paths += [*project.glob("docs/errata.md"), *project.glob("results/reference/provenance.json")]
     texts = (path.read_bytes() for path in paths if path.suffix in _REPORT_SUFFIXES)
     return hashlib.sha256(b"\0".join(texts)).hexdigest()[:16]
 

@@ -14,7 +14,7 @@ class Cell:
     """One method on one draw of one case. With `draw` None, it is the method's tuning instead.
 
     `identity` is a digest of the seed and the settings, and is the same on every machine. `key`
-    also covers the code and the packages, and names the cell in the store.
+    also covers the code, and names the cell in the store.
     """
 
     case: Case
@@ -40,7 +40,7 @@ Group = tuple[Cell, ...]  # cells that share one draw's data
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """A batch of one study's cells. Its name has a digest of them, so it changes when they do."""
+    """A batch of one study's cells. Its name ends in a digest, which changes when they do."""
 
     name: str
     module: str  # the study

@@ -5,8 +5,9 @@ import re
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,11 +18,13 @@ from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import project_root
 from proxcov.phrases import counted, duration
-from proxcov.pipeline import RunFailed, locks, process, progress, store
+from proxcov.pipeline import RunFailed, forcing, locks, process, progress, store
+from proxcov.pipeline.jobs import Cell
 from proxcov.pipeline.plan import Plan
 from proxcov.run.kinds import KINDS
 
 _NOTHING = "Nothing to be done"
+_RESUMES = "The same command resumes the run."
 _LOG = "logs/snakemake.log"
 
 
@@ -34,29 +37,34 @@ class Launcher:
     out: Path
     cores: int | None = None
     profile: str | None = None
+    recompute: Sequence[str] = ()  # methods, or "all"
 
     def environment(self) -> dict[str, str]:
         """For Snakemake and its jobs. A run that cannot be planned stops here, before it writes."""
-        cells = (cell for job in self.plan.jobs(*self.plan.experiments) for cell in job.cells)
-        has_plugins = any("plugin" in cell.method.options for cell in cells)
-        # Jobs run in `out`, and must still find plug-ins in the folder that we were called from.
-        folders = [os.environ.get("PYTHONPATH", ""), str(Path.cwd()) if has_plugins else ""]
-        own = process.environment(self.plan.settings) | process.thread_limits(1)
-        return os.environ | own | {"PYTHONPATH": os.pathsep.join(filter(None, folders))}
+        self.plan.jobs(*self.plan.experiments)
+        forcing.of_methods(self.plan, self.recompute)
+        return os.environ | process.environment(self.plan.settings) | process.thread_limits(1)
 
     def estimate(self, environment: dict[str, str]) -> None:
-        """Say what a run would compute, and for how long."""
+        """Say what a run would compute, and for how long. No file changes."""
+        again = forcing.of_methods(self.plan, self.recompute)
+        flags = ["--dry-run", *(["--forcerun", *self._batches_with(again)] if again else [])]
         with TemporaryDirectory() as scratch:
-            status = self._start(Path(scratch), environment, [], "--dry-run").wait()
+            # Snakemake makes its working folder even in a dry run, so a new run is tried elsewhere.
+            where = (
+                self if self.plan.folder(self.out).exists() else replace(self, out=Path(scratch))
+            )
+            status = where._start(Path(scratch), environment, [], *flags).wait()
             text = _text(Path(scratch, _LOG))
         if status:
             raise RunFailed(text.strip())
-        for x in progress.tallies(self.plan, self.out):
+        found = progress.tallies(self.plan, self._store, again)
+        for x in found:
             cost = f", about {duration(x.seconds_left)} on one core" * (x.done < x.cells)
             print(f"{x.name}: {x.cells - x.done} of {x.cells} cells to compute{cost}")
         rules = Counter(re.findall(r"(?m)^(?:local)?rule (?!all:)(\w+):", text))
         print(f"Jobs: {', '.join(f'{n} {rule}' for rule, n in rules.items()) or 'none'}.")
-        print(self._outline() if rules else f"{_NOTHING}.")
+        print(self._outline(found) if rules else f"{_NOTHING}.")
 
     def launch(self, environment: dict[str, str]) -> None:
         """Run until the outputs are there. The same call resumes, and retries what failed."""
@@ -66,9 +74,11 @@ class Launcher:
                 fault = f"{results} holds a {kind.noun}, which this would overwrite."
                 raise InputError(f"{fault} Choose another --name.")
         lock = locks.hold(results)
-        retry_failures(results)
-        print(self._outline(), flush=True)
-        snakemake = self._start(results, environment | {locks.HELD: str(results)}, lock)
+        store.forget(again := forcing.of_methods(self.plan, self.recompute), self.out)
+        for batch in (*self._batches_with(again), *self.failed_batches()):
+            (self.out / batch).unlink(missing_ok=True)  # its other cells are still in the store
+        print(self._outline(progress.tallies(self.plan, self._store)), flush=True)
+        snakemake = self._start(results, environment | {locks.HELD: str(results.resolve())}, lock)
 
         def has_ended(seconds: float) -> bool:
             with suppress(subprocess.TimeoutExpired):
@@ -76,19 +86,26 @@ class Launcher:
             return snakemake.returncode is not None
 
         try:
-            progress.Progress(self.plan, self.out, self._workers).follow(has_ended)
+            progress.Progress(self.plan, self._store, self._workers).follow(has_ended)
         except KeyboardInterrupt:
             if not has_ended(10):  # the terminal interrupts Snakemake too
                 snakemake.terminate()
-            raise RunFailed("Interrupted. The same command resumes the run.") from None
+            raise RunFailed(f"Interrupted. {_RESUMES}") from None
         if snakemake.returncode:
             raise RunFailed(_cause(results / _LOG, self.out))
         if _NOTHING in _text(results / _LOG):
             print(f"{_NOTHING}: the run is up to date.")
 
-    def has_failures(self) -> bool:
-        own = {self.out.resolve() / path for path in self.plan.work(*self.plan.experiments)}
-        return bool(own.intersection(store.failed_batches(self.plan.folder(self.out))))
+    def failed_batches(self) -> list[str]:
+        return [x for x in self.plan.work(*self.plan.experiments) if store.has_failed(self.out / x)]
+
+    def _batches_with(self, cells: set[Cell]) -> list[str]:
+        jobs = self.plan.jobs(*self.plan.experiments)
+        return [self.plan.output_of(job) for job in jobs if not cells.isdisjoint(job.cells)]
+
+    @property
+    def _store(self) -> store.Store:
+        return store.Store(min(self.plan.settings["threads"], self._usable_cores), self.out)
 
     @property
     def _usable_cores(self) -> int:
@@ -99,8 +116,7 @@ class Launcher:
     def _workers(self) -> int:
         return max(1, self._usable_cores // self.plan.settings["threads"])
 
-    def _outline(self) -> str:
-        found = progress.tallies(self.plan, self.out)
+    def _outline(self, found: list[progress.Tally]) -> str:
         cells, left = sum(x.cells for x in found), sum(x.cells - x.done for x in found)
         time = duration(progress.expected_seconds(found, self._workers))
         cores = counted(self._usable_cores, "core")
@@ -128,13 +144,6 @@ class Launcher:
             return subprocess.Popen(command, env=environment, pass_fds=lock, stdout=log, stderr=log)
 
 
-def retry_failures(results: Path) -> None:
-    """Delete the batches with a failed cell, so that they run again. Their other cells stay."""
-    for batch in store.failed_batches(results):
-        locks.hold(results)
-        batch.unlink(missing_ok=True)
-
-
 def _text(log: Path) -> str:
     return log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
 
@@ -143,8 +152,10 @@ def _cause(log: Path, out: Path) -> str:
     """The last line in the log of the first job that failed, or else the end of Snakemake's."""
     text = _text(log)
     cause = "Snakemake stopped:\n" + "\n".join(text.strip().splitlines()[-12:])
+    outlook = "The cells computed so far are stored, and will be reused once this is mended."
     if failed := re.search(r"(?s)Error in rule (\w+):.*?\n\s+log: ([^\s,]+)", text):
         own = out.resolve() / failed[2]
         last = (_text(own).splitlines() or ["it ended without a message"])[-1]
         cause = f"The rule {failed[1]} failed: {last}\nIts log: {own}"
-    return f"{cause}\nSnakemake's log: {log}\nThe same command resumes the run."
+        outlook = _RESUMES if "killed" in last.lower() else outlook
+    return f"{cause}\nSnakemake's log: {log}\n{outlook}"

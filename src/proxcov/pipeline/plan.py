@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from proxcov.errors import InputError
+from proxcov.experiment import solving
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.declaration import Experiment, TableSpec
 from proxcov.papers import registry
 from proxcov.pipeline import plugins
 from proxcov.pipeline.jobs import Job
@@ -40,12 +41,12 @@ class Plan:
         return [job for study in self.studies(*of) for job in self.study(study).jobs]
 
     def job(self, name: str) -> Job:
-        for job in self.study(name.rpartition("-")[0]).jobs:
+        for job in self.study(name.partition("-")[0]).jobs:
             if job.name == name:
                 return job
         raise InputError(
-            f"The job {name} is not in the plan here: the source code or a numerical package "
-            "differs from what started the run. Use one environment, and start the run again."
+            f"The job {name} is not in the plan here: the source code differs from what started "
+            "the run. Start the run again."
         )
 
     def output_of(self, job: Job) -> str:
@@ -58,7 +59,7 @@ class Plan:
     def tunings(self, name: str) -> list[str]:
         """The outputs of the tuning jobs that the job `name` needs."""
         keys = {cell.tuning.key for cell in self.job(name).cells if cell.tuning}
-        jobs = self.study(name.rpartition("-")[0]).tunings
+        jobs = self.study(name.partition("-")[0]).tunings
         return [self.output_of(job) for job in jobs if any(x.key in keys for x in job.cells)]
 
     def work(self, *of: Experiment) -> list[str]:
@@ -69,22 +70,21 @@ class Plan:
         """
         return [self.output_of(job) for job in self.jobs(*of)]
 
-    def rows(self, *of: Experiment) -> list[str]:
-        stems = [f"{self.results}/rows/{study}" for study in self.studies(*of)]
-        return [f"{stem}.{suffix}" for stem in stems for suffix in ("csv", "npz")]
+    def rows(self, *studies: str) -> list[str]:
+        return [f"{self.results}/rows/{x}.{suffix}" for x in studies for suffix in ("csv", "npz")]
+
+    def table(self, name: str, spec: TableSpec) -> list[str]:
+        endings = _TABLE_FORMS + _COMPARED_FORMS * (spec.printed and not spec.ours)
+        return [f"{self.results}/tables/{name}{ending}" for ending in endings]
 
     def tables(self, *of: Experiment) -> list[str]:
-        return [
-            f"{self.results}/tables/{name}{ending}"
-            for experiment in of
-            for name, spec in experiment.tables.items()
-            for ending in _TABLE_FORMS + _COMPARED_FORMS * (spec.printed and not spec.ours)
-        ]
+        return [path for x in of for item in x.tables.items() for path in self.table(*item)]
+
+    def picture(self, name: str) -> list[str]:
+        return [f"{self.figures}/{name}.{kind}" for kind in self.settings["style"]["formats"]]
 
     def pictures(self, *of: Experiment) -> list[str]:
-        names = [name for experiment in of for name in experiment.figures]
-        formats = self.settings["style"]["formats"]
-        return [f"{self.figures}/{name}.{kind}" for name in names for kind in formats]
+        return [path for x in of for name in x.figures for path in self.picture(name)]
 
     def outputs(self) -> list[str]:
         """All that a finished run shows."""
@@ -102,7 +102,9 @@ class Plan:
         return {key: self.settings[key] for key in keys} | {"experiments": names}
 
     def remarks(self) -> list[str]:
-        return [*self.kind.remarks(), *plugins.remarks(self.settings, self.kind.sections)]
+        """Lines to print before a run, once its jobs are planned."""
+        own = *self.kind.remarks(), *plugins.remarks(self.settings, self.kind.sections)
+        return list(filter(None, [*own, solving.why_no_mosek()]))
 
     def folder(self, out: Path) -> Path:
         return out.resolve() / self.results

@@ -1,16 +1,18 @@
 """From one study's cases to its cells and jobs."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.declaration import Experiment
-from proxcov.pipeline import plugins
-from proxcov.pipeline.fingerprint import digest, packages_digest, source_digest, version_of
+from proxcov.pipeline import machine, plugins
+from proxcov.pipeline.fingerprint import digest, source_digest
 from proxcov.pipeline.jobs import Cell, Group, Job, batched
 
 MOST_CELLS = 500_000  # of one study; the paper preset has a few thousand in all
+_LONGEST_PART = 48
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,9 @@ class _Planner:
 
     def _job(self, groups: tuple[Group, ...]) -> Job:
         cells = [cell for group in groups for cell in group]
-        name = f"{self.study}-{digest([(cell.key, list(cell.labels.items())) for cell in cells])}"
+        content = [(cell.key, list(cell.labels.items())) for cell in cells]
+        ending = digest(content, self.settings["threads"], machine.planner())[:12]
+        name = f"{self.study}-{_title(cells)}-{ending}"
         module = self.experiment.module_of(self.study)
         return Job(name, module, self.source, self.settings["seed"], groups)
 
@@ -72,15 +76,26 @@ class _Planner:
     def _digests(self, case: Case, method: Method) -> tuple[str, str]:
         seed = self.settings["seed"]
         identity = digest(self.study, seed, case.parameters, method.name, method.options)
-        solver = version_of("mosek") if method.name == "mosek" else ""
-        code = self.source, self._plugin_source(method), packages_digest(), solver
-        return identity, digest(identity, code)
+        return identity, digest(identity, self.source, self._plugin_source(method))
 
     def _plugin_source(self, method: Method) -> str:
         if "plugin" not in method.options:
             return ""
         key = f"{self.experiment.name}.plugins.{method.label or method.name}"
         return plugins.source_of(method.options["plugin"], key)
+
+
+def _title(cells: Sequence[Cell]) -> str:
+    """A job's first case and its methods, in letters that are safe in a file's name."""
+    case = cells[0].case
+    labels = [f"{key} {x}" for key, x in (case.labels | case.tags).items() if x is not None]
+    more = "-etc" * any(cell.case is not case for cell in cells)
+    methods = dict.fromkeys(cell.labels["method"] for cell in cells)
+
+    def joined(words: Iterable[str], sign: str) -> str:
+        return sign.join(re.sub(r"[^A-Za-z0-9.]+", "_", word) for word in words)[:_LONGEST_PART]
+
+    return f"{joined(labels, '-') or 'all'}{more}-{joined(methods, '+')}"
 
 
 def _draws(case: Case, method: Method) -> int:

@@ -11,6 +11,7 @@ from proxcov.experiment.cases import Settings, plugins_of
 from proxcov.experiment.plugin import OFFERED, Parameters
 from proxcov.papers import registry
 from proxcov.phrases import listed
+from proxcov.pipeline import process
 from proxcov.pipeline.fingerprint import digest, module_file, source_digest
 
 
@@ -47,8 +48,8 @@ def remarks(settings: Settings, running: Settings) -> Iterator[str]:
 def source_of(target: str, key: str) -> str:
     """The digest of the code of "module:function". One that does not load stops the run here."""
     module, function = target.split(":")
-    if str(Path.cwd()) not in sys.path:
-        sys.path.append(str(Path.cwd()))
+    if process.users_folder() not in sys.path:
+        sys.path.append(process.users_folder())  # last, so that it hides no installed module
     try:
         loaded = import_module(module)
         if not callable(getattr(loaded, function)):
@@ -56,7 +57,7 @@ def source_of(target: str, key: str) -> str:
     except Exception as error:
         raise InputError(
             f"Config key {key}: cannot load {target} ({error}). "
-            "Put the module in the current folder, or install it."
+            "Put the module in the current folder, under a name that no installed one has."
         ) from None
     path = Path(str(loaded.__file__)).resolve()
     root = path.parents[module.count(".") + (path.name == "__init__.py")]

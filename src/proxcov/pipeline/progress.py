@@ -1,8 +1,7 @@
 """How far a run is, from the cells that it has stored."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
 
@@ -12,8 +11,9 @@ from rich.progress_bar import ProgressBar
 from rich.table import Table
 
 from proxcov.phrases import duration
-from proxcov.pipeline import store
+from proxcov.pipeline.jobs import Cell
 from proxcov.pipeline.plan import Plan
+from proxcov.pipeline.store import Store
 
 _JOB_SECONDS = 1.5  # to start Python and load the kernels
 _REPORT_SECONDS = 3.0  # for one experiment's tables and figures
@@ -31,13 +31,17 @@ class Tally(NamedTuple):
     seconds: float
 
 
-def tallies(plan: Plan, out: Path) -> list[Tally]:
-    stored, found = store.stored_keys(out), []
+def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tally]:
+    """The cells in `again` count as not stored."""
+    found = []
     for experiment in plan.experiments:
         jobs = plan.jobs(experiment)
-        waiting = [job for job in jobs if not (out / plan.output_of(job)).exists()]
+        due = {job for job in jobs if not (store.out / plan.output_of(job)).exists()}
+        waiting = [job for job in jobs if job in due or any(x in again for x in job.cells)]
         cells = {cell.key: cell.seconds for job in jobs for cell in job.cells}
-        left = {x.key: x.seconds for job in waiting for x in job.cells if x.key not in stored}
+        missing = store.missing(cell for job in due for cell in job.cells)
+        missing += [cell for job in waiting for cell in job.cells if cell in again]
+        left = {cell.key: cell.seconds for cell in missing}
         seconds_left = sum(left.values()) + _JOB_SECONDS * len(waiting)
         seconds = sum(cells.values()) + _JOB_SECONDS * len(jobs)
         found.append(
@@ -53,22 +57,22 @@ def expected_seconds(found: list[Tally], cores: int) -> float:
 @dataclass
 class Progress:
     plan: Plan
-    out: Path
+    store: Store
     cores: int
 
     def follow(self, has_ended: Callable[[float], bool]) -> None:
         """Show progress until `has_ended`, which waits for at most the seconds it is given."""
         console, started = Console(highlight=False), monotonic()
-        first = tallies(self.plan, self.out)
+        first = tallies(self.plan, self.store)
         if console.is_terminal and not console.is_dumb_terminal:
             with Live(self._bars(first, first, 0), console=console, auto_refresh=False) as live:
                 while not has_ended(1.0):
-                    now = tallies(self.plan, self.out)
+                    now = tallies(self.plan, self.store)
                     live.update(self._bars(first, now, monotonic() - started), refresh=True)
-                live.update(self._bars(first, tallies(self.plan, self.out), None))
+                live.update(self._bars(first, tallies(self.plan, self.store), None))
             return
         while not has_ended(_LINE_EVERY):
-            now = tallies(self.plan, self.out)
+            now = tallies(self.plan, self.store)
             counts = ", ".join(f"{x.name} {x.done}/{x.cells}" for x in now)
             print(
                 f"{self._outlook(first, now, monotonic() - started)}. Cells: {counts}", flush=True

@@ -1,22 +1,25 @@
 """What made a run: commit, settings, versions and machine."""
 
+import json
 import os
 import platform
 import subprocess
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, datetime
 from importlib import import_module
-from importlib.metadata import version
-from pathlib import Path
+from importlib.metadata import PackageNotFoundError, distribution
 from typing import Any
 
-from proxcov import files
-from proxcov.experiment import RUN_FORMAT
+from proxcov import __version__, files
+from proxcov.experiment import RUN_FORMAT, solving
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import project_root
 from proxcov.pipeline import store
+from proxcov.pipeline.fingerprint import version_of
+from proxcov.pipeline.machine import cpu
 
-_PACKAGES = ("proxcov", "numpy", "scipy", "numba", "cvxpy", "clarabel", "scs", "snakemake")
+_PACKAGES = ("numpy", "scipy", "numba", "cvxpy", "clarabel", "scs", "snakemake")
 
 
 def machine() -> dict[str, Any]:
@@ -27,25 +30,27 @@ def machine() -> dict[str, Any]:
     names = {f"{i['internal_api']} {i['version']} ({i.get('architecture')})" for i in libraries}
     return {
         "python": platform.python_version(),
-        "versions": {package: version(package) for package in _PACKAGES},
-        "blas": sorted(names),
-        "cpu": _cpu(),
+        "versions": {"proxcov": __version__} | {name: version_of(name) for name in _PACKAGES},
+        "blas": sorted(names) or [_blas_of_numpys_build()],
+        "cpu": cpu(),
         "cores": os.cpu_count(),
         "system": f"{platform.system()} {platform.machine()}",
     }
 
 
 def record(settings: Settings, batches: Iterable[str], output: str) -> None:
-    seconds = {cell.key: cell.computed.seconds for cell in store.read_batches(batches)}
+    cells = {cell.key: cell.computed for cell in store.read_batches(batches)}.values()
     facts = {"format_version": RUN_FORMAT, "preset": settings["label"], "seed": settings["seed"]}
     facts |= {"commit": _commit(), "date": datetime.now(UTC).date().isoformat()}
-    facts["core_minutes_solving"] = round(sum(seconds.values()) / 60, 1)
+    facts["core_minutes_solving"] = round(sum(cell.seconds for cell in cells) / 60, 1)
+    facts["timed_on"] = sorted({cell.timed_on for cell in cells} - {""})
+    facts |= {"conic_solver": why} if (why := solving.why_no_mosek()) else {}
     files.write_json(output, facts | machine() | {"settings": settings})
 
 
 def _commit() -> str:
     if not (project_root() / ".git").exists():
-        return "none (installed package)"
+        return _installed_commit() or "none (installed package)"
     try:
         command = ["git", "-C", str(project_root()), "describe", "--always", "--dirty"]
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
@@ -53,8 +58,15 @@ def _commit() -> str:
         return "unknown"
 
 
-def _cpu() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().splitlines() if info.exists() else []
-    names = (line.split(":")[1].strip() for line in lines if line.startswith("model name"))
-    return next(names, platform.processor() or "unknown")
+def _installed_commit() -> str:
+    """What pip recorded of an install from a git URL (PEP 610)."""
+    with suppress(PackageNotFoundError, KeyError, ValueError):
+        origin = json.loads(distribution("proxcov").read_text("direct_url.json") or "{}")
+        return origin["vcs_info"]["commit_id"]
+    return ""
+
+
+def _blas_of_numpys_build() -> str:
+    """For a BLAS that threadpoolctl does not list, such as Apple's Accelerate."""
+    build = import_module("numpy").show_config(mode="dicts")
+    return build.get("Build Dependencies", {}).get("blas", {}).get("name", "unknown")

@@ -1,7 +1,11 @@
 """The user's own precision matrix, as a file that jobs can load."""
 
+import atexit
 import hashlib
+import shutil
+from contextlib import suppress
 from pathlib import Path
+from tempfile import mkdtemp
 
 import numpy as np
 
@@ -12,7 +16,7 @@ from proxcov.numerics import checks
 from proxcov.pipeline.store import STORE
 
 
-def keep(path: Path, out: Path) -> Path:
+def keep(path: Path, out: Path, dry_run: bool = False) -> Path:
     """Store a copy of the matrix among the cells, and return its path.
 
     The copy is named by a digest of its content, so an edited matrix gets new cells.
@@ -27,6 +31,13 @@ def keep(path: Path, out: Path) -> Path:
         )
         raise InputError(f"The truth must be a positive definite precision matrix, but {fault}.")
     name = hashlib.sha256(precision.tobytes()).hexdigest()[:16]
-    with files.atomic(copy := out.resolve() / STORE / f"truth-{name}.npy") as temporary:
+    copy = out.resolve() / STORE / f"truth-{name}.npy"
+    with suppress(OSError, ValueError, EOFError):  # it is missing or damaged
+        if np.array_equal(np.load(copy), precision):
+            return copy
+    if dry_run:
+        copy = Path(mkdtemp(), copy.name)
+        atexit.register(shutil.rmtree, copy.parent)
+    with files.atomic(copy) as temporary:
         np.save(temporary, precision)
     return copy

@@ -14,11 +14,11 @@ FINDINGS = ".findings.json"
 def words(results: Path, places: dict[str, object]) -> str:
     lines = [""]
     for heading, *points in files.read_json(results / FINDINGS):
-        lines += [wrapped(heading), *(wrapped(point, "  - ") for point in points), ""]
+        lines += [_wrapped(heading), *(_wrapped(point, "  - ") for point in points), ""]
     return "\n".join(lines + [f"{name}: {place}" for name, place in places.items()])
 
 
-def wrapped(text: str, bullet: str = "") -> str:
+def _wrapped(text: str, bullet: str = "") -> str:
     if "\n" in text:  # a table, which is laid out already
         return text
     width = min(get_terminal_size((100, 0)).columns, 100)

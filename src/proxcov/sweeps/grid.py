@@ -1,6 +1,7 @@
 """From a run's `sweep` section to its points and cases."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
@@ -9,6 +10,8 @@ from math import prod
 from pathlib import Path
 from shlex import quote
 from typing import Any, ClassVar
+
+import numpy as np
 
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Settings
@@ -170,8 +173,8 @@ class Sweep:
         known = [*self.offer.methods, *self.plugins]
         for method in (method for method in self.methods if method not in known):
             yield f"methods: {self.name} has no {method!r}. Choose from {', '.join(known)}."
-        if self.asked["truth"] and not Path(self.asked["truth"]).is_file():
-            yield f"truth: {self.asked['truth']} is gone. Give the matrix again with --truth."
+        if self.asked["truth"] and not _loads(self.asked["truth"]):
+            yield f"truth: {self.asked['truth']} is gone or damaged. Give it again with --truth."
         for label in self.plugins.keys() & self.offer.methods.keys():
             yield f"methods: the plug-in {label} has a built-in method's name. Choose another."
 
@@ -208,6 +211,12 @@ class Sweep:
             options = asked["draws"], asked["paper_algorithms"], asked["truth"]
             case = self.offer.case(Request(section, point, self.methods, *options))
             yield replace(case, tags=case.tags | {key: (given | point)[key] for key in self.keys})
+
+
+def _loads(path: str) -> bool:
+    with suppress(OSError, ValueError, EOFError):
+        return np.load(path, mmap_mode="r") is not None
+    return False
 
 
 def _seconds(case: Case, is_tuned: bool) -> float:

@@ -1,6 +1,7 @@
 """The declared tables, in each format."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from pathlib import Path
 
 from proxcov import files
@@ -34,13 +35,13 @@ def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -
 
 def write(run: Run, paths: Iterable[str | Path]) -> None:
     """Each path's stem names the table and its form, and its suffix the format."""
-    verdicts = scorecard.by_key(scorecard.build(run))
+    verdicts = cache(lambda: scorecard.by_key(scorecard.build(run)))
     for path in map(Path, paths):
         name = path.stem.removesuffix(COMPARED)
         if path.suffix == ".csv":
             text = formats.as_csv(build(run, name), run.label)
         else:
-            grid = arranged(run, name, verdicts if name != path.stem else None)
+            grid = arranged(run, name, verdicts() if name != path.stem else None)
             if path.suffix == ".tex":
                 text = latex.as_latex(grid, path.stem, prefix=kind_of(run.settings).prefix)
             else:

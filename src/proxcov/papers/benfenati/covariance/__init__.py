@@ -7,8 +7,14 @@ EXPERIMENT = Experiment(
     title="Sparse low-rank covariance",
     studies={"covariance": "study"},
     tables={
-        "benfenati_fig1_scores": TableSpec("tables:fig1_scores", "tables:fig1_sheet"),
-        "benfenati_table4": TableSpec("tables:table4", "tables:table4_sheet"),
+        "benfenati_fig1_scores": TableSpec(
+            "tables:fig1_scores", "tables:fig1_sheet", caption="The scores of Benfenati's Fig. 1."
+        ),
+        "benfenati_table4": TableSpec(
+            "tables:table4",
+            "tables:table4_sheet",
+            caption="Benfenati, Table 4: time and iterations.",
+        ),
     },
     figures={
         "benfenati_fig1": FigureSpec(

@@ -7,24 +7,45 @@ EXPERIMENT = Experiment(
     title="Noisy graphical lasso",
     studies={"noise_sweep": "study", "noise_panels": "panels", "noise_rivals": "rivals"},
     tables={
-        "noise_sweep": TableSpec("tables:noise_sweep", "sheets:noise_sweep", printed=False),
-        "icassp_panel_scores": TableSpec("tables:panel_scores", "sheets:panel_scores"),
-        "noise_rivals": TableSpec("tables:rivals", "sheets:rivals", printed=False, ours=True),
+        "noise_sweep": TableSpec(
+            "tables:noise_sweep",
+            "sheets:noise_sweep",
+            printed=False,
+            caption="The scores behind Benfenati's Fig. 2 and the ICASSP sweep.",
+            study="noise_sweep",
+        ),
+        "icassp_panel_scores": TableSpec(
+            "tables:panel_scores",
+            "sheets:panel_scores",
+            caption="The scores of ICASSP's Fig. 1.",
+            study="noise_panels",
+        ),
+        "noise_rivals": TableSpec(
+            "tables:rivals",
+            "sheets:rivals",
+            printed=False,
+            ours=True,
+            caption="Ours: the noisy model against its corrected rivals.",
+            study="noise_rivals",
+        ),
     },
     figures={
         "benfenati_fig2": FigureSpec(
             "figures:fig2",
             "Benfenati, Fig. 2: error against noise. Means, in bands of one standard deviation.",
+            study="noise_sweep",
         ),
         "icassp_panels": FigureSpec(
             "figures:icassp_panels",
             "ICASSP, Fig. 1: the true, sample and estimated covariance of the first draw. The "
             "colour scale clips the diagonal.",
+            study="noise_panels",
         ),
         "icassp_sweep": FigureSpec(
             "figures:icassp_sweep",
             "The ICASSP sweep, with N as stated and as its printed values imply. Means, in bands "
             "of one standard deviation.",
+            study="noise_sweep",
         ),
         "noise_rivals": FigureSpec(
             "figures:rivals",
@@ -32,6 +53,7 @@ EXPERIMENT = Experiment(
             "(corrected). Below, how far its rmse is under each rival's, with paired 95 % "
             "intervals.",
             ours=True,
+            study="noise_rivals",
         ),
     },
     claims="claims:entries",

@@ -6,7 +6,14 @@ EXPERIMENT = Experiment(
     __name__,
     title="Spectral operators",
     studies={"prox_tables": "study"},
-    tables={"benfenati_tables1to3": TableSpec("tables:prox_tables", "tables:sheet", printed=False)},
+    tables={
+        "benfenati_tables1to3": TableSpec(
+            "tables:prox_tables",
+            "tables:sheet",
+            printed=False,
+            caption="Benfenati, Tables 1 to 3, against a brute-force search.",
+        )
+    },
     figures={
         "prox_operators": FigureSpec(
             "figures:operators", "The operators of Tables 1 to 3, on one eigenvalue."

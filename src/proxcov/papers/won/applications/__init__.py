@@ -7,9 +7,24 @@ EXPERIMENT = Experiment(
     title="Applications of the perspective prox",
     studies={name: name for name in ("scaled_lasso", "joint_mle", "pseudolikelihood")},
     tables={
-        "won_table2_scaled_lasso": TableSpec("tables:scaled_lasso", "sheets:scaled_lasso"),
-        "won_table2_joint_mle": TableSpec("tables:joint_mle", "sheets:joint_mle"),
-        "won_table2_graphical": TableSpec("tables:graphical", "sheets:graphical"),
+        "won_table2_scaled_lasso": TableSpec(
+            "tables:scaled_lasso",
+            "sheets:scaled_lasso",
+            caption="Won, Table 2: the scaled lasso.",
+            study="scaled_lasso",
+        ),
+        "won_table2_joint_mle": TableSpec(
+            "tables:joint_mle",
+            "sheets:joint_mle",
+            caption="Won, Table 2: the joint MLE.",
+            study="joint_mle",
+        ),
+        "won_table2_graphical": TableSpec(
+            "tables:graphical",
+            "sheets:graphical",
+            caption="Won, Table 2: the graphical model.",
+            study="pseudolikelihood",
+        ),
     },
     claims="claims:entries",
     findings="findings:findings",

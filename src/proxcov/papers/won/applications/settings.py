@@ -1,13 +1,14 @@
-"""Which data a config means, if it does not say."""
+"""What a config means for the settings that it leaves out."""
 
 from proxcov.experiment.cases import Settings
 
 _KEYS_OF_FRESH_DATA = {"nonzeros", "correlation", "penalty_factor"}
 _TOO_LOW_FOR_HIS_PDHG = 5000  # it takes over 7500 iterations on each of his scaled lassos
+_NO_LIMIT = 100_000  # minutes
 
 
 def implied(given: Settings) -> Settings:
-    """Fresh data for each block with a setting that makes no sense for the author's."""
+    """Fresh data where a setting makes no sense for the author's, and PDHG at all given sizes."""
 
     def is_fresh(name: str) -> bool:
         block = given.get(name, {})
@@ -15,4 +16,9 @@ def implied(given: Settings) -> Settings:
         has_low_caps = bool(caps) and max(caps) <= _TOO_LOW_FOR_HIS_PDHG
         return "data" not in block and (has_low_caps or bool(_KEYS_OF_FRESH_DATA & block.keys()))
 
-    return {x: {"data": "fresh"} for x in ("scaled_lasso", "pseudolikelihood") if is_fresh(x)}
+    found: Settings = {
+        x: {"data": "fresh"} for x in ("scaled_lasso", "pseudolikelihood") if is_fresh(x)
+    }
+    if "sizes" in (joint := given.get("joint_mle", {})) and "pdhg_minutes" not in joint:
+        found["joint_mle"] = {"pdhg_minutes": _NO_LIMIT}
+    return found

@@ -6,7 +6,13 @@ EXPERIMENT = Experiment(
     __name__,
     title="Perspective prox",
     studies={"perspective": "study"},
-    tables={"won_table1": TableSpec("tables:table1", "tables:sheet")},
+    tables={
+        "won_table1": TableSpec(
+            "tables:table1",
+            "tables:sheet",
+            caption="Won, Table 1: the Newton method and its rivals.",
+        )
+    },
     figures={
         "won_fig1": FigureSpec(
             "figures:fig1",

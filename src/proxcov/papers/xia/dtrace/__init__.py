@@ -7,8 +7,16 @@ EXPERIMENT = Experiment(
     title="D-trace",
     studies={"dtrace": "study"},
     tables={
-        "xia_table1": TableSpec("tables:table1", "tables:table1_sheet"),
-        "xia_times": TableSpec("tables:times", "tables:times_sheet", printed=False, ours=True),
+        "xia_table1": TableSpec(
+            "tables:table1", "tables:table1_sheet", caption="Xia, Table 1: errors and support."
+        ),
+        "xia_times": TableSpec(
+            "tables:times",
+            "tables:times_sheet",
+            printed=False,
+            ours=True,
+            caption="Ours: the times of the D-trace solvers.",
+        ),
     },
     figures={
         "xia_paths": FigureSpec(
@@ -26,7 +34,8 @@ EXPERIMENT = Experiment(
     },
     claims="claims:entries",
     findings="findings:findings",
-    problems="checks:problems",
+    problems="settings:problems",
+    implied="settings:implied",
     sweep="sweep:SWEEP",
     conditions="conditions:stated",
     estimates="a precision matrix",

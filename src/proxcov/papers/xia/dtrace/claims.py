@@ -38,11 +38,13 @@ def entries(run: Run) -> Iterator[Entry]:
             yield _estimates_better(TEXT.unless(obstacle), rows, theirs)
         if theirs["method"] == "admm":
             yield from _is_faster(TEXT.unless(obstacle), rows, theirs["model"])
-    shares = run.rows("dtrace").having(method="apg-printed").by_draw("bound_share")
+    rows = run.rows("dtrace").having(method="apg-printed")
+    sizes = [int(line["p"]) for line in published("xia_table1")]
+    shares = rows[rows.values_of("p").isin(sizes)].by_draw("bound_share")
     text = (
         "the objective's gap is within the O(1/k^2) bound: largest share of it, over all iterates"
     )
-    yield THEOREM.within(Claim(text, "bound"), "at most 1", shares.max(), high=1)
+    yield THEOREM.unless(obstacle).within(Claim(text, "bound"), "at most 1", shares.max(), high=1)
 
 
 def _line(run: Run, item: Item, rows: Rows, theirs: dict[str, str]) -> Iterator[Entry]:

@@ -6,7 +6,7 @@ from proxcov.errors import InputError
 from proxcov.experiment import noise
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.sweepable import Key, Request, Sweepable
-from proxcov.papers.xia.dtrace import checks, study
+from proxcov.papers.xia.dtrace import settings, study
 
 
 def _defaults(section: Settings) -> Settings:
@@ -18,7 +18,7 @@ def _case(request: Request) -> Case:
     setting = request.section | request.point
     if request.truth:
         setting |= {"model": 0, "p": len(np.load(request.truth, mmap_mode="r"))}
-    elif fault := checks.size_fault(setting):
+    elif fault := settings.size_fault(setting):
         raise InputError(f"p: {fault}")
     if setting["penalty"] is None and setting["folds"] > setting["samples"]:
         raise InputError(

@@ -1,4 +1,4 @@
-"""Settings that do not go together."""
+"""Settings that do not go together, and those that others imply."""
 
 from collections.abc import Iterator
 from math import isqrt
@@ -19,3 +19,11 @@ def size_fault(model: Settings) -> str:
     if model["model"] == 3 and square != model["p"]:
         return f"the grid model needs a square, such as {square}; got {model['p']}."
     return ""
+
+
+def implied(given: Settings) -> Settings:
+    """A user's own number of draws holds for the slow methods too, unless they set theirs."""
+    if "draws" not in given or "slow_draws" in given:
+        return {}
+    is_asked_for = "apg-printed" in given.get("methods", []) and "printed_draws" not in given
+    return {"slow_draws": None} | ({"printed_draws": given["draws"]} if is_asked_for else {})
