@@ -7,6 +7,7 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 import numpy as np  # noqa: E402
 import pytest  # noqa: E402
 from hypothesis import HealthCheck, settings  # noqa: E402
+from interface import RELEASES  # noqa: E402
 from runs import proxcov  # noqa: E402
 
 settings.register_profile(
@@ -40,3 +41,9 @@ def kernels_keep_one_signature():
 
     yield
     assert [kernel.__name__ for kernel in KERNELS if len(kernel.signatures) > 1] == []
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    """The folder with what one release stored."""
+    return RELEASES[request.param]

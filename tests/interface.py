@@ -5,15 +5,16 @@ import json
 import re
 import subprocess
 import sys
+from functools import cache
 from importlib import import_module
 
 import pandas as pd
 import yaml
 from runs import ROOT
 
-RELEASED = ROOT / "tests/released"
+RELEASES = {commit: ROOT / "tests/released" / commit for commit in ("3c0b60c", "04a1424")}
 MODULES = ["proxcov", *(f"proxcov.{x}" for x in ("prox", "examples", "datasets", "metrics"))]
-COMMANDS = ["proxcov reproduce", "proxcov restyle", "proxcov fit", "benchmarks"]
+COMMANDS = ["proxcov reproduce", "proxcov sweep", "proxcov restyle", "proxcov fit", "benchmarks"]
 
 
 def public_objects(module_name):
@@ -86,5 +87,7 @@ def lost_or_moved(released, current):
     return lost or [old for old, new in zip(released, kept, strict=True) if old != new]
 
 
-def released_interface():
-    return yaml.safe_load((RELEASED / "interface.yaml").read_text())
+@cache
+def pinned(release):
+    """The interface that was recorded in a release's folder."""
+    return yaml.safe_load((release / "interface.yaml").read_text())

@@ -1,4 +1,4 @@
-"""The interface of commit 3c0b60c. Later versions may extend it, but not shrink or reorder it."""
+"""The interface of each release. Later versions may extend it, but not shrink or reorder it."""
 
 import inspect
 import math
@@ -7,21 +7,17 @@ from importlib import import_module
 
 import interface
 import pytest
-from interface import lost_or_moved
+from interface import lost_or_moved, pinned
 from runs import ROOT
 
 import proxcov
 from proxcov import prox
+from proxcov.experiment.claims import slug
+from proxcov.experiment.rows import method_name
+from proxcov.pipeline.plan import Plan
+from proxcov.run.settings import load_settings
 
-PINNED = interface.released_interface()
 BUDGETS = {"max_iter"}  # these defaults follow the algorithm
-# Lines that the paper preset may leave out, and the config key that brings each back.
-ON_REQUEST = {
-    "won-table1/dense/": "perspective.inputs",
-    "won-table2-joint-mle/300/500/printed/pdhg/": "applications.joint_mle.pdhg_minutes",
-    "won-table2-joint-mle/500/1000/printed/pdhg/": "applications.joint_mle.pdhg_minutes",
-    "won-table2-scaled-lasso/100/20/clarabel/": "applications.scaled_lasso.conic_limits",
-}
 
 
 def broken_calls(released, function):
@@ -67,9 +63,9 @@ def test_a_list_may_only_grow():
 
 
 @pytest.mark.parametrize("module_name", interface.MODULES)
-def test_names_and_signatures(module_name):
+def test_names_and_signatures(release, module_name):
     module, faults = import_module(module_name), []
-    for name, released in PINNED["signatures"][module_name].items():
+    for name, released in pinned(release)["signatures"][module_name].items():
         value = reduce(getattr, name.split("."), module)
         assert name.split(".")[0] in getattr(module, "__all__", dir(module))
         if released:
@@ -110,35 +106,35 @@ def test_what_users_catch_and_subclass():
 
 
 @pytest.mark.parametrize("command", interface.COMMANDS)
-def test_flags(command):
-    assert set(PINNED["flags"][command]) - set(interface.flags(command)) == set()
+def test_flags(release, command):
+    assert set(pinned(release)["flags"].get(command, [])) - set(interface.flags(command)) == set()
 
 
-def test_snakemake_targets(tmp_path):
-    assert set(PINNED["snakemake"]) - set(interface.snakemake_targets(tmp_path)) == set()
+def test_snakemake_targets(release, tmp_path):
+    assert set(pinned(release)["snakemake"]) - set(interface.snakemake_targets(tmp_path)) == set()
 
 
-def test_make_targets_and_variables():
+def test_make_targets_and_variables(release):
     current = interface.make_targets(ROOT / "Makefile")
-    assert set(PINNED["make"]) - set(current) == set()
+    assert set(pinned(release)["make"]) - set(current) == set()
     assert current[0] == "reproduce"  # what plain `make` runs
 
 
 @pytest.mark.xdist_group("smoke")
-def test_the_files_of_a_run_and_their_columns(smoke_folder):
-    assert [name for name in PINNED["run"] if not (smoke_folder / name).is_file()] == []
+def test_the_files_of_a_run_and_their_columns(release, smoke_folder):
+    assert [name for name in pinned(release)["run"] if not (smoke_folder / name).is_file()] == []
     faults = {
         name: lost_or_moved(released, interface.contents(smoke_folder / name))
-        for name, released in PINNED["run"].items()
+        for name, released in pinned(release)["run"].items()
     }
     assert {name: fault for name, fault in faults.items() if fault} == {}
 
 
-def lost_macros(run, results):
+def lost_macros(release, run, results):
     current = set(interface.macro_keys(results / "macros.tex"))
     return [
         key
-        for group in PINNED["macros"][run]
+        for group in pinned(release)["macros"][run]
         for line in group["lines"]
         for column in group["columns"]
         if (key := f"{line}/{column}".lstrip("/")) not in current
@@ -146,10 +142,17 @@ def lost_macros(run, results):
 
 
 @pytest.mark.xdist_group("smoke")
-def test_the_macro_keys_of_a_run(smoke_folder):
-    assert lost_macros("smoke", smoke_folder / "results/smoke") == []
+def test_the_macro_keys_of_a_run(release, smoke_folder):
+    assert lost_macros(release, "smoke", smoke_folder / "results/smoke") == []
 
 
-def test_the_macro_keys_of_the_reference():
-    lost = lost_macros("reference", ROOT / "results/reference")
-    assert [key for key in lost if not key.startswith(tuple(ON_REQUEST))] == []
+def test_the_paper_preset_has_a_line_for_each_macro_key_that_the_reference_lacks(release):
+    plan, planned = Plan(load_settings({"preset": "paper"})), set()
+    tables = {"perspective": "won_table1", "joint_mle": "won_table2_joint_mle"}
+    for study, table in (tables | {"scaled_lasso": "won_table2_scaled_lasso"}).items():
+        for cell in (cell for job in plan.study(study).jobs for cell in job.cells):
+            if "skip" not in cell.method.options:
+                method = method_name(cell.labels["method"]).replace("MOSEK", "Clarabel")
+                planned.add(slug(table, *cell.case.labels.values(), method))
+    lost = lost_macros(release, "reference", ROOT / "results/reference")
+    assert {key.rpartition("/")[0] for key in lost} - planned == set()

@@ -1,9 +1,9 @@
-"""How this folder was written, by the code of commit 3c0b60c and its pinned packages.
+"""How each release's folder was written, by the code of its commit and its pinned packages.
 
-    cd CHECKOUT_OF_3c0b60c && make PRESET=smoke
-    PYTHONPATH=THIS_CHECKOUT/tests .venv/bin/python THIS_CHECKOUT/tests/released/record.py .
+    cd CHECKOUT_OF_THE_RELEASE && make PRESET=smoke
+    PYTHONPATH=THIS_CHECKOUT/tests .venv/bin/python THIS_CHECKOUT/tests/released/record.py COMMIT
 
-The argument is the folder of the smoke run. Never record with later code to make a test pass.
+Never record with later code to make a test pass.
 """
 
 import inspect
@@ -22,24 +22,36 @@ import numpy as np  # noqa: E402
 import pandas as pd  # noqa: E402
 import runs  # noqa: E402
 import yaml  # noqa: E402
-from interface import RELEASED  # noqa: E402
 
 import proxcov  # noqa: E402
 
 CHECKOUT = Path(proxcov.__file__).parents[2]
+RELEASED = interface.RELEASES[sys.argv[1]]
 WORKING_FOLDERS = {"cells", "batches", "tuning", "logs", "data"}
 
 
-def store_run(results):
-    shutil.copytree(results / "rows", RELEASED / "run/rows", dirs_exist_ok=True)
+def copy_run(results, target):
+    shutil.copytree(results / "rows", target / "rows", dirs_exist_ok=True)
     for name in ("provenance.json", "config.yaml"):
-        shutil.copy(results / name, RELEASED / "run")
+        shutil.copy(results / name, target)
+
+
+def store_run(results):
+    copy_run(results, RELEASED / "run")
     settings = json.loads((results / "provenance.json").read_text())["settings"]
     del settings["label"]
     settings["name"] = "mine"
     settings["noise_sweep"]["plugins"] = {"ridge": "proxcov.examples:ridge_precision"}
     settings["noise_sweep"]["stopping"]["glasso"] = {"paper_tol": 1e-6, "max_iter": 100}
     write_yaml(RELEASED / "every-key.yaml", settings)
+
+
+def store_sweep():
+    with TemporaryDirectory() as folder:
+        arguments = "sweep noise_sweep --over sigma=0.2,0.5 --set n=8 --draws 2 --methods mm,ridge"
+        plugin = "noise_sweep.plugins.ridge=proxcov.examples:ridge_precision"
+        runs.proxcov(*arguments.split(), "--set", plugin, cwd=folder)
+        copy_run(Path(folder, "results/sweep"), RELEASED / "sweep")
 
 
 def store_fit():
@@ -111,6 +123,7 @@ def write_yaml(path, value):
 def main(folder):
     interface.ROOT = CHECKOUT
     store_run(folder / "results/smoke")
+    store_sweep()
     fit_files = store_fit()
     with TemporaryDirectory() as empty:
         targets = interface.snakemake_targets(empty)
@@ -131,4 +144,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    main(CHECKOUT)
