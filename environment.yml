@@ -1,6 +1,6 @@
 # conda env create -f environment.yml && conda activate proxcov && pip install --no-deps -e .
 name: proxcov
-channels: [conda-forge, bioconda]
+channels: [conda-forge, nodefaults]
 dependencies:
   - python>=3.11
   - pip
@@ -23,6 +23,8 @@ dependencies:
   - scikit-learn>=1.6
   - scipy>=1.16
   - scs>=3.2.7
-  - snakemake>=9.17
   - threadpoolctl>=3.5
   - typer>=0.16
+  - pip:
+      - mosek>=11
+      - snakemake>=9.17

@@ -16,7 +16,9 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 def test_the_conda_environment_follows_pyproject():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert conda == ["python>=3.11", "pip", *PROJECT["dependencies"]]
+    *own, from_pip = conda
+    wanted = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["mosek"]]
+    assert sorted([*own, *from_pip["pip"]]) == sorted(["python>=3.11", "pip", *wanted])
 
 
 def test_the_citation_names_this_version():
