@@ -1,6 +1,6 @@
 # conda env create -f environment.yml && conda activate proxcov && pip install --no-deps -e .
 name: proxcov
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python>=3.11
   - pip
