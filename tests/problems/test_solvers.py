@@ -160,7 +160,7 @@ def test_certificates_expose_a_perturbed_solution(S, rng, size):
     wrong = proxcov.dtrace(S, 0.1).matrix * noise
     assert DTraceProblem(S, weights, 1e-8).certify(Point(wrong)).residual > size / 3
     best = proxcov.sparse_low_rank(S, 0.05, 0.1, tol=1e-10)
-    problem = LowRank(S, 0.05, Weights.parse(0.1, p, "mu1", on_diagonal=True))
+    problem = LowRank(S, 0.05, Weights.parse(0.1, p, "mu1", on_diagonal=True), S.diagonal())
     any_dual = datasets.gaussian_symmetric(rng, p)
     objective, residual = problem.certify(Point(best.matrix + size * np.eye(p), dual=any_dual))
     assert 0 < objective - best.objective <= residual * objective + 1e-12
@@ -171,7 +171,7 @@ def test_certificates_refuse_points_outside_the_cone(rng):
     free = proxcov.dtrace(S, 0.1).matrix
     assert DTraceProblem(S, weights, 2.0).certify(Point(free)).residual > 0.1
     assert Glasso(S, weights).certify(Point(-free)).residual == np.inf
-    assert LowRank(S, 0, weights).certify(Point(-S, dual=S)).residual == np.inf
+    assert LowRank(S, 0, weights, S.diagonal()).certify(Point(-S, dual=S)).residual == np.inf
 
 
 def test_a_capped_solve_warns_and_a_papers_rule_does_not_count_as_convergence(rng):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -47,7 +48,7 @@ def minimize_spectral(
     check_pair(f, g0, psd)
     problem = SpectralProblem(T, f, g0, g1, psd)
     is_auto = checks.choice(solver, {"auto": True, "dr": False}, "solver")
-    step = problem.natural_step() if gamma is None else checks.number(gamma, "gamma", positive=True)
+    step = problem.natural_step if gamma is None else checks.number(gamma, "gamma", positive=True)
     start = np.zeros_like(T)
     if init is not None:
         start = start + checks.symmetric(init, "init", len(T), allow_complex=True)
@@ -94,14 +95,28 @@ class SpectralProblem:
         dual_size = max(norm(self.T), norm(Z))
         # C = 0 has no size to compare with. Cap gamma, or a large one would hide any distance.
         if not C.any():
-            size = min(gamma, self.natural_step()) * dual_size
+            size = min(gamma, self.natural_step) * dual_size
         # With a tiny gamma the distance rounds to zero, so count at least C's rounding error.
         elif dual_size:
             size, distance = min(norm(C), gamma * dual_size), max(distance, EPS * norm(C))
         else:
             size = norm(C)
         residual = max(distance / (size + TINY), self._barrier_residual(C, spectral, gamma))
+        residual = max(residual, self._entry_error(C, spectral, gamma))
         return Certificate(self._value(C, self._eigenvalues), residual)
+
+    def _entry_error(self, C: Array, spectral: Array, gamma: float) -> float:
+        """The largest squared distance of an entry, in the units of its two variables.
+
+        In a norm, large variables would hide the small ones.
+        """
+        step = self.natural_step
+        sizes = np.maximum(np.abs(C.diagonal()), step * np.abs(self.T.diagonal()))
+        if not sizes.all():
+            return 0.0
+        rounding = 8 * len(C) * EPS * (norm(C) + gamma * norm(self.T))
+        distance = np.maximum(np.abs(spectral - C) - rounding, 0) * max(1.0, step / gamma)
+        return min(float((distance / sizes**0.5 / sizes[:, None] ** 0.5).max()), 1e100) ** 2
 
     def _barrier_residual(self, C: Array, spectral: Array, gamma: float) -> float:
         """A further test for a loss that is infinite at 0, where a norm hides small eigenvalues.
@@ -123,6 +138,7 @@ class SpectralProblem:
         C = compose(minimise_eigenvalues(self.f, self.g0, t, 0.0, self.psd), U)
         return Point(C, dual=(np.zeros_like(C), gamma))
 
+    @cached_property
     def natural_step(self) -> float:
         """A step in the units of T: 1 / f'' at the point where f' is T's mean eigenvalue.
 

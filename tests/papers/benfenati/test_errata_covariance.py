@@ -50,7 +50,7 @@ def test_either_order_of_ipds_steps_tends_to_the_optimum(monkeypatch, solver, de
     monkeypatch.setattr(np.linalg, "eigh", lambda A: calls.append(1) or eigh(A))
     result = proxcov.sparse_low_rank(data["S"], 0.05, 0.05, 0.1, solver=solver, max_iter=1000)
     assert result.objective == pytest.approx(optimum.objective, rel=1e-3)
-    assert len(calls) == decompositions * result.iterations
+    assert len(calls) // result.iterations == decompositions  # the rest are the certificates'
 
 
 def test_one_count_of_ipds_iterations_has_lost_a_digit():

@@ -36,6 +36,7 @@ def sparse_low_rank(
         shifted(S, -(checks.number(sigma, "sigma") ** 2)),
         checks.number(mu0, "mu0"),
         Weights.parse(mu1, len(S), "mu1", on_diagonal=True),
+        S.diagonal(),
     )
     start, unit = checks.start(init, len(S)), float(unit_of(S.diagonal().mean()))
     paper_start = shifted(S, unit) if start is None else start

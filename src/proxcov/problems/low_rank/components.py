@@ -1,6 +1,7 @@
 """The fast sparse low-rank solver: accelerated splitting on each component of |T| > mu1."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 from scipy.linalg import lapack
@@ -15,7 +16,7 @@ from proxcov.result import Array
 
 _FIRST_STEP = 0.25
 _FEW = 0.15  # below this share of positive eigenvalues, computing only them is faster
-_STEPS_PER_ITERATION = 100
+_STEPS_PER_ITERATION, _STEPS_PER_CHECK = 100, 10
 
 
 def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]:
@@ -38,7 +39,10 @@ def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]
             set_submatrix(Y, index, solver.Y)
             set_submatrix(Z, index, solver.Z)
         yield iterate_at(Point(Y, dual=Z))
-        allowance = min(0.9 * tol * problem.objective(Y), sum(s.gap for s in solvers) / 2)
+        # The certificate has asked for more. In mixed units, that may be for small variables alone.
+        polished = [solver.polish(tol / 2) for solver in solvers]
+        if not any(polished):
+            allowance = min(0.9 * tol * problem.objective(Y), sum(s.gap for s in solvers) / 2)
 
 
 class _BlockSolver:
@@ -69,11 +73,23 @@ class _BlockSolver:
             distance = norm(split.first - split.second) + TINY
             guess = self.gap_per_distance or 0.1 * norm(self.block.A)
             if guess * distance <= target or step in (12, 24, 48, _STEPS_PER_ITERATION):
-                self.Y, self.Z = lifted(split.second), split.dual
-                self.gap = max(0.0, self.block.gap(self.Y, self.Z))
+                self._adopt(split)
                 self.gap_per_distance = self.gap / distance
                 if self.gap <= target:
                     return
+
+    def polish(self, target: float) -> bool:
+        """Take steps towards an error of each entry under `target`. False if none was needed."""
+        for checks in range(_STEPS_PER_ITERATION // _STEPS_PER_CHECK):
+            if self.block.entry_error(self.Y, self.Z, self.gap) <= target:
+                return checks > 0
+            self.splits = self.splits or self._start_splitting()
+            self._adopt(next(islice(self.splits, _STEPS_PER_CHECK - 1, None)))
+        return True
+
+    def _adopt(self, split: Split) -> None:
+        self.Y, self.Z = lifted(split.second), split.dual
+        self.gap = max(0.0, self.block.gap(self.Y, self.Z))
 
     def _start_splitting(self) -> Iterator[Split]:
         A, mu, Y = self.block.A, self.block.mu, self.start

@@ -6,12 +6,23 @@ from functools import cached_property
 import numpy as np
 
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
-from proxcov.numerics.linalg import EPS, TINY, eigenvalues_of, exceeds, inner, norm, submatrix
+from proxcov.numerics.linalg import (
+    EPS,
+    TINY,
+    clip_spectrum,
+    eigenvalues_of,
+    exceeds,
+    inner,
+    norm,
+    submatrix,
+)
 from proxcov.numerics.weights import Weights
 from proxcov.prox.entrywise import weighted_l1
 from proxcov.result import Array
 
 PACK = 16  # components are handled in sets of about this size, to spread Python's overhead
+_ROUNDING = 32 * EPS  # of a gap, as a share of the data's squared norm
+_PROVED = 0.01
 
 
 @dataclass(frozen=True)
@@ -23,6 +34,7 @@ class Block:
 
     A: Array
     mu: Array
+    scale: Array  # each variable's standard deviation
 
     def value(self, Y: Array) -> float:
         return inner(Y, Y) / 2 - inner(self.A, Y) + weighted_l1(Y, self.mu)
@@ -32,12 +44,26 @@ class Block:
         positive = np.maximum(eigenvalues_of(self.A - np.clip(Z, -self.mu, self.mu)), 0)
         return self.value(Y) + inner(positive, positive) / 2
 
+    def entry_error(self, Y: Array, Z: Array, gap: float) -> float:
+        """Y's largest squared error in an entry, in units of correlation.
+
+        It is 0 if the gap proves that no error is over 1 %. But large variables can dominate the
+        gap, and hide any error in small ones. Z gives a second estimate, (A - Z)_+, which equals Y
+        only at the solution. The error is then taken as the distance between the two.
+        """
+        gap = max(gap, 0.0) + _ROUNDING * inner(self.A, self.A)
+        if (2 * gap) ** 0.5 <= _PROVED * self.scale.min() ** 2:  # by strong convexity
+            return 0.0
+        distance = np.abs(Y - clip_spectrum(self.A - np.clip(Z, -self.mu, self.mu)))
+        return min(float((distance / self.scale / self.scale[:, None]).max()), 1e100) ** 2
+
 
 @dataclass(frozen=True)
 class LowRank:
     T: Array
     mu0: float
     weights: Weights
+    variances: Array  # the diagonal of S
 
     @cached_property
     def mu1(self) -> float | Array:
@@ -50,21 +76,23 @@ class LowRank:
         mu1 = self.mu1
         mu = submatrix(mu1, index) if isinstance(mu1, np.ndarray) else np.full_like(A, mu1)
         mu.flat[:: len(A) + 1] = 0
-        return Block(A, mu)
+        return Block(A, mu, self.variances[index] ** 0.5)
 
     def objective(self, Y: Array) -> float:
         return norm(Y - self.T) ** 2 / 2 + self.mu0 * Y.trace() + weighted_l1(Y, self.mu1)
 
     def certify(self, point: Point) -> Certificate:
-        """The duality gap, relative to the objective. It is a sum over the independent blocks."""
-        gap, size = 0.0, norm(self.T)
+        """The duality gap over the objective, or the largest squared error of an entry."""
+        gap, error, size = 0.0, 0.0, norm(self.T)
         for index in self.weights.blocks(self.T, point.matrix, PACK):
-            Y = submatrix(point.matrix, index)
+            Y, Z = submatrix(point.matrix, index), submatrix(point.dual, index)
             if not exceeds(Y, -4 * len(Y) * EPS * size - TINY):
                 return INFEASIBLE
-            gap += self.block(index).gap(Y, submatrix(point.dual, index))
+            own = (block := self.block(index)).gap(Y, Z)
+            gap, error = gap + own, max(error, block.entry_error(Y, Z, own))
         objective = self.objective(point.matrix)
-        return Certificate(objective, max(0.0, gap - 32 * EPS * size**2) / (objective + TINY))
+        share = max(0.0, gap - _ROUNDING * size**2) / (objective + TINY)
+        return Certificate(objective, max(share, error))
 
 
 def lifted(Y: Array) -> Array:

@@ -50,7 +50,7 @@ def table4(run: Run) -> Table:
         "Benfenati, Table 4: time and iterations to each tolerance",
         ["n", "tolerance", "method"],
         "Mean (standard error) over draws. The tolerance bounds the objective's relative change; "
-        "the gap is the true relative duality gap at that stop. The fast solver stops at a gap "
+        "the gap is the certificate's residual at that stop. The fast solver stops at a gap "
         "of 1e-6, and its time includes the certificate.",
     )
     for case, everything in groups(run.rows("covariance").having(truth=FIXED), *CASE):
