@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from support import assert_close, generators
 
 import proxcov
-from proxcov.algorithms.pdhg import Composite, pdhg
-from proxcov.problems.pseudolikelihood import _dual_step
+from proxcov.algorithms.pdhg import Composite, pdhg, steps
+from proxcov.problems.pseudolikelihood.paper import _dual_step
 from proxcov.prox.perspective import perspective_prox
 
 
@@ -34,9 +34,9 @@ def test_the_iterates_are_those_of_plain_pdhg(rng, N, alpha):
         prox_h=lambda z, gamma: perspective_prox(*z, gamma),
         K=lambda x: (np.kron(np.eye(N), np.diag(x[0].diagonal())) / N, (Y @ x[0]).ravel() / N),
         adjoint=adjoint,
-        K_norm=(N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N,
     )
-    x, _, change = next(islice(pdhg(plain, [start], 12 / (N * Y.size)), 29, None))
+    sizes = steps(12 / (N * Y.size), K_norm=(N + np.linalg.norm(Y, 2) ** 2) ** 0.5 / N)
+    x, _, change = next(islice(pdhg(plain, [start], *sizes), 29, None))
     result = proxcov.pseudolikelihood(Y, alpha, solver="pdhg", max_iter=30, paper_tol=0, init=start)
     assert_close(result.matrix, x[0], 1e-10)
     assert result.trace[-1].criterion == pytest.approx(change, rel=1e-6)

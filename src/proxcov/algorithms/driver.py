@@ -34,6 +34,7 @@ class Iterate(NamedTuple):
     objective: float = nan
     criterion: float = nan
     external: tuple[str, float] | None = None  # an outside solver's name, and its own seconds
+    obstacle: str = ""  # why more iterations would not help, with the remedy. It ends the run.
 
 
 class Certificate(NamedTuple):
@@ -75,9 +76,10 @@ def run(
             raise InputError('paper_tol belongs to a paper\'s algorithm. With "auto", use tol.')
     trace: list[Step] = []
     seconds, next_check, next_decade, clock = 0.0, 1, 1.0, perf_counter()
-    for iteration, (make_point, objective, criterion, external) in enumerate(iterates, start=1):
+    for iteration, (make_point, objective, criterion, external, obstacle) in enumerate(iterates, 1):
         solver, seconds = external or (solver, seconds + perf_counter() - clock)
         done = iteration == max_iter or (paper_tol is not None and criterion <= paper_tol)
+        done = done or bool(obstacle)
         # A certificate can cost more than a step, so the next is due after 3 % more iterations.
         if due := paper_tol is None and iteration >= next_check:
             next_check = iteration + 1 + 3 * iteration // 100
@@ -98,7 +100,7 @@ def run(
         certificate = certify(point)
     residual = _residual_of(certificate)
     if residual > tol:
-        _warn(solver, residual, tol, len(trace), max_iter)
+        _warn(solver, residual, tol, len(trace), max_iter, obstacle)
     return Result(
         matrix=point.matrix,
         vector=point.vector,
@@ -123,12 +125,14 @@ def _decade_below(value: float) -> float:
     return decade if decade < value else decade / 10
 
 
-def _warn(solver: str, residual: float, tol: float, iterations: int, max_iter: int) -> None:
+def _warn(
+    solver: str, residual: float, tol: float, iterations: int, max_iter: int, obstacle: str
+) -> None:
     remedy = "Raise max_iter or tol" if iterations == max_iter else "Raise tol"
     remedy += "." if solver == "auto" else ', or use solver="auto".'
     warnings.warn(
         f"Solver {solver!r} stopped after {iterations} iterations with residual {residual:.2g}, "
-        f"above tol = {tol:g}. {remedy}",
+        f"above tol = {tol:g}. {obstacle or remedy}",
         ConvergenceWarning,
         stacklevel=4,
     )

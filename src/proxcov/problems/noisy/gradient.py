@@ -15,7 +15,7 @@ import numpy as np
 from proxcov.algorithms.conjugate_gradient import newton_direction
 from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.numerics.linalg import EPS, hermitian_part, inner, norm
+from proxcov.numerics.linalg import EPS, exceeds, hermitian_part, inner, norm
 from proxcov.problems.noisy import kernels
 from proxcov.problems.noisy.problem import Expansion, NoisyGlasso, diagonal_start
 from proxcov.prox.entrywise import L1
@@ -23,6 +23,7 @@ from proxcov.result import Array
 
 _STEPS_PER_ITERATION = 10
 _EASY_ITERATIONS = 6
+_PATIENCE = 100
 _BACKTRACKS = 0.3 ** np.arange(40)
 
 
@@ -33,6 +34,7 @@ def solve(problem: NoisyGlasso, init: Array | None, tol: float) -> Iterator[Iter
         here = problem.expand(start)
     assert here is not None
     recent, length = deque([here.objective], maxlen=5), 0.5
+    violations: list[float] = []
     for iteration in count():
         before = here.violation
         for _ in range(_STEPS_PER_ITERATION):
@@ -45,7 +47,26 @@ def solve(problem: NoisyGlasso, init: Array | None, tol: float) -> Iterator[Iter
         if iteration > 0 and here.violation > max(tol, before / 30):
             here = _newton_step(here)
             recent.append(here.objective)
-        yield iterate_at(Point(here.C))
+        violations.append(here.violation)
+        yield iterate_at(Point(here.C))._replace(obstacle=_obstacle(problem, violations))
+
+
+def _obstacle(problem: NoisyGlasso, violations: list[float]) -> str:
+    """Why to give up: far from a solution, with no progress, and with no signal in some direction.
+
+    Only mu1 then keeps the precision finite there, at about 1 / sqrt(mu1).
+    """
+    if len(violations) % _PATIENCE or min(violations) < 0.01:
+        return ""
+    has_stalled = min(violations) > 0.5 * min(violations[: -_PATIENCE // 2])
+    variances = problem.S.diagonal()
+    is_tiny = np.max(problem.mu1, where=problem.mu1 < np.inf, initial=0) < 1e-4 * variances.mean()
+    if not (has_stalled and is_tiny) or exceeds(problem.S, problem.sigma**2 + 1e-9 * variances):
+        return ""
+    return (
+        "mu1 is too small: S leaves no signal in some direction, as with fewer rows than columns, "
+        f"and the estimate grows there without settling. Try mu1 = {1e-3 * variances.mean():.1g}."
+    )
 
 
 def _rounding(here: Expansion) -> float:
