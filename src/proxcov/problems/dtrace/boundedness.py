@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
+from math import isnan, nan
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from proxcov.algorithms.douglas_rachford import Split, accelerated_douglas_rachf
 from proxcov.errors import UnboundedProblem
 from proxcov.numerics.linalg import TINY, compose, exceeds, gram, smallest_eigenvalue
 from proxcov.numerics.weights import Weights
+from proxcov.problems.dtrace import edge
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
 
@@ -27,6 +29,7 @@ _STEPS_PER_CHECK = 4
 # The penalty that the error message suggests need only be within this factor of the least one.
 _CLOSE_ENOUGH = 1.3
 _INTERIOR_POINT_SIZE = 40
+_LARGE, _LOOKS = 100, 60  # from this size, `edge` is asked first, at most this often
 _ROUNDING = 1e-8  # the share of its trace that a direction may have on the known zeros
 
 
@@ -46,6 +49,12 @@ class NullSpace:
     def __init__(self, S: Array, weights: Weights) -> None:
         self.S, self.weights, self.low, self.high, self.steps = S, weights, 0.0, np.inf, 0
         self.has_asked, self.worth_clearing = False, np.inf
+        self.estimate = nan  # of the least penalty, which `low` and `high` bound
+
+    @property
+    def margin(self) -> float:
+        """By what share the weights seem to exceed the least with a solution. NaN if not known."""
+        return nan if isnan(self.estimate) else self.estimate * self.level - 1
 
     @cached_property
     def basis(self) -> Array:
@@ -81,9 +90,10 @@ class NullSpace:
         if self.basis.shape[1] == 0 or self.low * self.level >= 1:
             return
         if iterate is not None and np.isfinite(iterate).all():
-            eigenvalues, U = np.linalg.eigh(self.basis.T @ iterate @ self.basis)
-            if eigenvalues[-1] > 0:
-                self._try(compose(np.maximum(eigenvalues / eigenvalues[-1], 0), self.basis @ U))
+            self._try_nearest(iterate)
+        if isnan(self.estimate) and len(self.S) >= _LARGE and np.isfinite(self.shape).all():
+            self._look_for_edge()
+            work = 0
         for _ in range(self._checks(work)):
             if self.low * self.level >= 1 or self.high * self.level < 1:
                 break
@@ -95,6 +105,27 @@ class NullSpace:
                 if self.high > _CLOSE_ENOUGH * self.low:
                     self._narrow()
             raise self._refusal(self.low, self.level)
+
+    def _look_for_edge(self) -> None:
+        """Estimate the edge. Go on to a proof only while the problem seems unbounded."""
+        for count, look in enumerate(islice(edge.looks(self.basis, self.shape), _LOOKS), start=1):
+            self.estimate = look.estimate
+            if self.estimate * self.level > 1 + 1 / (count * edge.STEPS_PER_LOOK):
+                return
+            if np.vdot(self.shape, np.abs(look.direction)) * self.level < 1:
+                self._try_nearest(look.direction)
+                break
+        self._raise_low(look.dual)
+
+    def _try_nearest(self, A: Array) -> None:
+        """Try the semidefinite matrix in the null space that is nearest to A."""
+        eigenvalues, U = np.linalg.eigh(self.basis.T @ A @ self.basis)
+        if eigenvalues[-1] > 0:
+            self._try(compose(np.maximum(eigenvalues / eigenvalues[-1], 0), self.basis @ U))
+
+    def _raise_low(self, dual: Array) -> None:
+        dual = np.clip(dual, -self.shape, self.shape)
+        self.low = max(self.low, smallest_eigenvalue(self.basis.T @ dual @ self.basis))
 
     def _checks(self, work: float) -> int:
         return int(work / (_STEPS_PER_CHECK * eigh_work(len(self.S))))
@@ -116,11 +147,10 @@ class NullSpace:
         return islice(splits, 0, None, _STEPS_PER_CHECK)
 
     def _narrow(self) -> None:
-        split, N = next(self._splits), self.basis
+        split = next(self._splits)
         self.steps += _STEPS_PER_CHECK
         self._try(split.first)
-        dual = np.clip(split.dual, -self.shape, self.shape)
-        self.low = max(self.low, smallest_eigenvalue(N.T @ dual @ N))
+        self._raise_low(split.dual)
 
     def _ask_interior_point(self) -> None:
         """Solve a small program with Clarabel, once. Known zeros can make splitting too slow."""

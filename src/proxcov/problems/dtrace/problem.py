@@ -57,7 +57,12 @@ class DTraceProblem:
             multiplier = linalg.clip_spectrum(point.dual)
             _, violation = kernels.objective_and_violation(G - multiplier, Theta, self.weights.rows)
             slack = float(np.abs(multiplier @ linalg.shifted(Theta, -self.eps)).max())
-            violation = max(violation, slack / np.abs(Theta).max())
+            # That product follows the smallest variables. This one weighs all alike.
+            diagonal = linalg.inner(multiplier.diagonal(), np.abs(Theta.diagonal())) + linalg.TINY
+            share = linalg.inner(multiplier, linalg.shifted(Theta, -self.eps)) / diagonal
+            violation = max(
+                violation, slack / np.abs(Theta).max(), share * min(multiplier.max(), 1)
+            )
         del G
         if compressed and kernels.dominates(*compressed, Theta.diagonal(), self.eps):
             return Certificate(objective, violation)
@@ -73,8 +78,9 @@ class DTraceProblem:
 
     def inside_cone(self, Theta: Array, multiplier: Array) -> Point:
         """Add to the diagonal until Theta >= eps I. Unlike a projection, this keeps zeros."""
-        lift = max(0.0, self.eps - linalg.smallest_eigenvalue(Theta))
-        return Point(linalg.shifted(Theta, lift), dual=multiplier)
+        root = self.S.diagonal() ** 0.25  # the congruence that `split_with_cone` projects in
+        lowest = linalg.smallest_eigenvalue(linalg.shifted(Theta, -self.eps) * root * root[:, None])
+        return Point(linalg.shifted(Theta, max(0.0, -lowest) / root**2), dual=multiplier)
 
     def diagonal_solution(self) -> Array:
         return np.diag(np.maximum(1 / self.S.diagonal(), self.eps))

@@ -8,7 +8,9 @@ All methods count their work in one unit: reading an entry of S, which takes abo
 reported iteration is about as much work as an eigendecomposition, so `max_iter` bounds the time.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
+from itertools import count
 
 import numpy as np
 
@@ -26,6 +28,7 @@ _SMALL = 64  # up to this size, coordinate descent is faster at any density
 _RUNAWAY = 10
 _TYPICAL_STEPS = 60
 _MOST_STEPS = 400
+_NEAR = 0.05  # the share by which alpha may exceed the least with a solution, and count as near it
 
 
 def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[Iterate]:
@@ -60,6 +63,15 @@ def solve(problem: DTraceProblem, init: Array | None, tol: float) -> Iterator[It
         if step % 8 == 0 and not has_solved:
             problem.null_space.examine(max(4 * one_eigh, _LEAST_ITERATION / 4))
         yield iterate
+
+
+def _warn_of_edge(margin: float) -> None:
+    warnings.warn(
+        f"alpha is within about {100 * max(abs(margin), 1e-4):.1g} % of the least value at which "
+        "this singular S has a D-trace estimate. The solve can take minutes there, and the "
+        f"estimate is unstable. An alpha that is {100 * _NEAR:g} % larger is quick.",
+        stacklevel=1,
+    )
 
 
 def _has_run_off(problem: DTraceProblem, Theta: Array) -> bool:
@@ -121,10 +133,16 @@ class _Search:
         splitting, accuracy = FreeSplitting(self.problem, start), max(0.9 * self.tol, 1e-12)
         self.past_work += eigh_work(len(start))
         self.matrix = splitting.dense
-        for _ in range(_MOST_STEPS):
+        for steps in count(1):
             self.past_work += step_work(len(start))
             if has_reached := splitting.step(accuracy):
                 break
+            # Near the edge, no other method of ours is faster.
+            is_near = self.problem.null_space.margin < _NEAR
+            if steps >= _MOST_STEPS * (10 if is_near else 1):
+                break
+            if is_near and steps == _MOST_STEPS:
+                _warn_of_edge(self.problem.null_space.margin)
             yield
         self.has_solved = has_reached and accuracy < self.tol
         if not self.has_solved:

@@ -1,13 +1,13 @@
 """Douglas-Rachford splitting for D-trace: for dense solutions, and for those on the cone's edge."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
-from proxcov.algorithms.douglas_rachford import accelerated_douglas_rachford
-from proxcov.algorithms.driver import Iterate
-from proxcov.numerics.linalg import EPS, TINY, clip_spectrum
+from proxcov.algorithms.douglas_rachford import Split, accelerated_douglas_rachford
+from proxcov.algorithms.driver import Iterate, Point
+from proxcov.numerics.linalg import EPS, TINY, clip_spectrum, shifted
 from proxcov.problems.dtrace import kernels
 from proxcov.problems.dtrace.paper import Lyapunov
 from proxcov.problems.dtrace.problem import DTraceProblem
@@ -139,16 +139,35 @@ class _SmoothProx:
 
 
 def split_with_cone(problem: DTraceProblem, Theta: Array) -> Iterator[Iterate]:
-    """Splitting with two copies of Theta: one is thresholded, and one projected on the cone."""
-    G, identity, alpha = Lyapunov(problem.S), np.eye(len(Theta)), problem.weights.dense()
+    """Splitting with two copies of Theta: one is thresholded, and one projected on the cone.
+
+    Each copy is scaled entry by entry, so that the steps do not depend on the variables' units.
+    With the variances v, the loss has the curvature (v_i + v_j) / 2. Only a congruence keeps the
+    cone, so the second copy has the weight sqrt(v_i v_j). The first has the rest of v_i + v_j.
+    """
+    S, alpha, variances = problem.S, problem.weights.dense(), problem.S.diagonal()
+    total, cone = np.add.outer(variances, variances), np.outer(variances**0.5, variances**0.5)
+    roots = np.sqrt([total - cone, cone])
+    floor, X = problem.eps * np.diag(roots[1].diagonal()), Theta
+
+    @lru_cache(maxsize=1)
+    def equation(gamma: float) -> Lyapunov:
+        return Lyapunov(shifted(S, 2 / gamma * variances))
 
     def smooth(copies: Array, gamma: float) -> Array:
-        X = G.solve(2 / gamma, identity + (copies[0] + copies[1]) / gamma)
-        return np.stack([X, X])
+        # Solve for the change in X, so that the rounding of uneven variances shrinks with it.
+        nonlocal X
+        pull = ((roots * copies).sum(axis=0) - total * X) / gamma - problem.gradient(X)
+        X = X + equation(gamma).solve(0.0, pull)
+        return roots * X
 
     def simple(copies: Array, gamma: float) -> Array:
-        return np.stack([soft(copies[0], gamma * alpha), clip_spectrum(copies[1], problem.eps)])
+        thresholded = soft(copies[0], gamma * alpha / roots[0])
+        return np.stack([thresholded, floor + clip_spectrum(copies[1] - floor)])
 
-    start, gamma = clip_spectrum(Theta, problem.eps), 1 / float(problem.S.diagonal().mean())
-    for split in accelerated_douglas_rachford(smooth, simple, np.stack([start, start]), gamma):
-        yield Iterate(partial(problem.inside_cone, split.second[0], -split.dual[1]))
+    def point(split: Split) -> Point:
+        return problem.inside_cone(split.second[0] / roots[0], -split.dual[1] * roots[1])
+
+    start = roots * (floor + clip_spectrum(roots[1] * Theta - floor)) / roots[1]
+    for split in accelerated_douglas_rachford(smooth, simple, start, 1.0):
+        yield Iterate(partial(point, split))
