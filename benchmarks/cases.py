@@ -70,7 +70,7 @@ def dtrace_cases() -> Iterator[Case]:
     section = SETTINGS["dtrace"]
     for model in section["models"]:
         X = dtrace.generate(model | {"samples": section["samples"]}, SEED, 0)["X"]
-        alpha = dtrace.cross_validate(X, section["folds"], Method("auto", {}), is_dtrace=True)
+        alpha = dtrace.cross_validate(X, section["folds"], is_dtrace=True)
         name = f"model {model['model']}, p = {model['p']}, n = {len(X)}"
         yield case(name, datasets.second_moment(X), alpha, admm=100)
     yield case("model 1, p = 100, n = 400", banded(100, 400), 0.1)

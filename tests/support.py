@@ -46,11 +46,11 @@ def _off_diagonal(alpha, p):
     return np.where(np.eye(p, dtype=bool), 0, alpha)
 
 
-def cvx_glasso(S, alpha, penalize_diagonal=False, mu0=0.0):
+def cvx_glasso(S, alpha, penalize_diagonal=False, mu0=0.0, **options):
     X = cp.Variable(S.shape, symmetric=True)
     cost, zeros = _penalty(X, alpha if penalize_diagonal else _off_diagonal(alpha, len(S)))
     cost += mu0 * cp.tr_inv(X) if mu0 else 0
-    return minimum(-cp.log_det(X) + cp.trace(S @ X) + cost, *zeros), X.value
+    return minimum(-cp.log_det(X) + cp.trace(S @ X) + cost, *zeros, **options), X.value
 
 
 def cvx_dtrace(S, alpha, eps=1e-8, **options):

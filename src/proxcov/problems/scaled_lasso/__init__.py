@@ -4,6 +4,7 @@ For a residual r, the best Omega is N^(1/4) rr' / |r|. What is left is the squar
 |r| / N^(1/4) + alpha |beta|_1, which gives both the certificate and the fast solver.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from functools import partial
 
@@ -11,13 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.algorithms.driver import Iterate, Point, iterate_at, run
-from proxcov.algorithms.lasso_path import lasso_path
+from proxcov.algorithms.lasso_path import Segment, lasso_path
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import norm
 from proxcov.problems import conic
 from proxcov.problems.scaled_lasso import paper
 from proxcov.problems.scaled_lasso.problem import ScaledLasso
-from proxcov.result import Result
+from proxcov.result import Array, Result
+
+_REMEMBERED = 50  # segments
 
 
 def scaled_lasso(
@@ -54,15 +57,26 @@ def scaled_lasso(
 
 def _homotopy(problem: ScaledLasso) -> Iterator[Iterate]:
     """Follow the lasso path to where its penalty t equals alpha N^(1/4) |r|."""
-    level = problem.alpha * problem.root
+    level, passed = problem.alpha * problem.root, deque[Segment](maxlen=_REMEMBERED)
     for segment in lasso_path(problem.X, problem.y):
+        passed.append(segment)
         # Here |r|^2 = |rest|^2 + t^2 |direction|^2.
         room = 1 - (level * norm(segment.direction)) ** 2
         t = level * norm(segment.rest) / room**0.5 if room > 0 else np.inf
         if t >= segment.low:
             break
-    t = min(max(t, segment.low), segment.high)
+    beta, dual = _at(problem, segment, min(max(t, segment.low), segment.high))
+    yield iterate_at(Point(problem.best_matrix(beta), beta, dual))
+    # Near an exact fit, nearly equal columns turn rounding into further, false segments. The true
+    # end is then among those passed, so take the best beta and the best dual point of any.
+    betas, duals = zip((beta, dual), *(_at(problem, x, x.low) for x in passed), strict=True)
+    beta = min(betas, key=problem.objective)
+    dual = max(*duals, *(x.direction for x in passed), key=problem.lower_bound)
+    yield iterate_at(Point(problem.best_matrix(beta), beta, dual))
+
+
+def _at(problem: ScaledLasso, segment: Segment, t: float) -> tuple[Array, Array]:
+    """beta, and the dual point r / t."""
     beta = np.zeros(problem.X.shape[1])
     beta[segment.active] = segment.fit - t * segment.shrinkage
-    dual = segment.rest / t + segment.direction if t else segment.direction  # r / t
-    yield iterate_at(Point(problem.best_matrix(beta), beta, dual))
+    return beta, segment.rest / t + segment.direction if t else segment.direction

@@ -24,6 +24,10 @@ class ScaledLasso:
         r = self.y - self.X @ beta
         return np.outer(r, r) * (self.root / (norm(r) + TINY))
 
+    def objective(self, beta: Array) -> float:
+        """At the best Omega for this beta."""
+        return norm(self.y - self.X @ beta) / self.root + self.alpha * float(np.abs(beta).sum())
+
     def certify(self, point: Point) -> Certificate:
         """The relative duality gap in beta, or Omega's distance from the best for that beta.
 
@@ -33,8 +37,8 @@ class ScaledLasso:
         """
         beta = np.asarray(point.vector)
         r = self.y - self.X @ beta
-        objective = norm(r) / self.root + self.alpha * float(np.abs(beta).sum())
-        bound = max(self._lower_bound(u) for u in (r, point.dual) if u is not None)
+        objective = self.objective(beta)
+        bound = max(self.lower_bound(u) for u in (r, point.dual) if u is not None)
         # For so small an alpha, rounding in X'u spoils the dual bound. Least squares gives another.
         if self.alpha * self.root <= 1e-6 * norm(self.X):
             bound = max(bound, self._unpenalised_minimum)
@@ -42,7 +46,7 @@ class ScaledLasso:
         distance = norm(point.matrix - self.best_matrix(beta)) / self.root**2
         return Certificate(objective, max(abs(objective - bound), distance) / size)
 
-    def _lower_bound(self, u: Array) -> float:
+    def lower_bound(self, u: Array) -> float:
         """u'y, after scaling u into the dual set |u| <= N^(-1/4), |X'u| <= alpha."""
         if self.alpha == 0 or not u.any():
             return 0.0
