@@ -140,7 +140,7 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
     def _read(self, X: Any, groups: Any) -> tuple[Array, Observations | None]:
         if self.covariance not in (None, "precomputed"):
             raise InputError(f'covariance must be None or "precomputed", got {self.covariance!r}.')
-        kinds = {"pearson": False, "spearman": True, "kendall": True}
+        kinds = {"pearson": False, "spearman": True, "kendall": True, "polychoric": True}
         uses_ranks = checks.choice(self.correlation, kinds, "correlation")
         if self.covariance and (uses_ranks or groups is not None):
             what = f"correlation={self.correlation!r}" if uses_ranks else "groups"
@@ -154,6 +154,10 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
             data = self._observations(values, groups)
             self.location_ = self.location_ if self.assume_centered else values.mean(axis=0)
             values = data.covariance()
+            if self.correlation == "pearson":
+                notes.dominant_rows(data.X, X.index if isinstance(X, pd.DataFrame) else None)
+            if self.correlation == "polychoric":
+                notes.repaired_correlations(values, len(data.X))
         return checks.covariance(inputs.labelled(values, self._names), "X"), data
 
     def _model(self) -> Model:

@@ -47,6 +47,7 @@ def expected_cost(model: Any, rows: int | None, columns: int, resamples: int = 0
     seconds = solve_seconds * (columns / 2000) ** 2.6 * (1 + solves / workers)
     passes = min(rows / 4, 800) if model.correlation == "kendall" else 1
     forming = 3e-11 * rows * columns**2 * passes
+    forming += 2e-8 * (rows + 5000) * columns**2 * (model.correlation == "polychoric")
     seconds += forming * (1 + samples + resamples / workers)
     return Cost(seconds, arrays * matrix + (1 + 2 * workers) * 8 * rows * columns)
 

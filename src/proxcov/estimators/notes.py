@@ -7,7 +7,7 @@ import numpy as np
 
 from proxcov.errors import ScaleWarning, warn
 from proxcov.estimators.observations import Observations
-from proxcov.numerics.linalg import cholesky
+from proxcov.numerics.linalg import cholesky, exceeds
 from proxcov.phrases import listed
 from proxcov.result import Array
 from proxcov.selection.ebic import count_edges
@@ -21,6 +21,9 @@ UNEQUAL_VARIANCES = 100
 _UNEXPLAINED = 1e-4
 # Look for sums only with this many more rows than columns. With fewer, they arise by chance.
 _SPARE_ROWS = 5
+# So few rows dominate a column if they make up this share of its variance, and each lies this many
+# of the others' standard deviations away. Daily returns with a crash stay below that.
+_FEW_ROWS, _DOMINANT_SHARE, _DOMINANT_DISTANCE = 3, 0.8, 10
 _DENSE_SHARE, _DENSE_EDGES = 1 / 3, 20
 
 
@@ -32,6 +35,41 @@ def unequal_scales(S: Array, names: Names) -> None:
             f"The variances of columns {ends} differ by a factor of {ratio:.3g}, so no one penalty "
             "suits all columns. Standardise them first (on the command line, --standardize).",
             ScaleWarning,
+        )
+
+
+def dominant_rows(X: Array, labels: Sequence[Any] | None) -> None:
+    """Warn if a few rows make up most of the variance in half of the columns, and so link them."""
+    n, p = X.shape
+    if n < 6 or p < 2:
+        return
+    squares = (X - X.mean(axis=0)) ** 2
+    squares /= squares.sum(axis=0)
+    order = np.argsort(-squares.sum(axis=1))
+    for count in range(1, min(_FEW_ROWS, max(n // 6, 1)) + 1):
+        rows, needed = order[:count], max(2, p / 2)
+        if np.count_nonzero(squares[rows].sum(axis=0) > _DOMINANT_SHARE / 2) < needed:
+            continue
+        rest = np.delete(X, rows, axis=0)
+        share = 1 - rest.var(axis=0) * len(rest) / (X.var(axis=0) * n)
+        is_far = np.abs(X[rows] - rest.mean(axis=0)) > _DOMINANT_DISTANCE * rest.std(axis=0)
+        if np.count_nonzero((share > _DOMINANT_SHARE) & is_far.all(axis=0)) >= needed:
+            names = _listed(sorted(rows), None if labels is None else list(labels))
+            return warn(
+                f"{'One row' if count == 1 else f'{count} rows'}, {names}, "
+                f"{'makes' if count == 1 else 'make'} up {100 * np.median(share):.0f} % of a "
+                "typical column's variance, and can link all columns by that alone. Leave out a "
+                "row that holds names, totals or annotations (on the command line, --drop-rows; "
+                "for names, --header)."
+            )
+
+
+def repaired_correlations(R: Array, rows: int) -> None:
+    if rows > len(R) + _SPARE_ROWS and not exceeds(R, 1e-8):
+        warn(
+            "The polychoric correlations do not fit together: their matrix was indefinite, and we "
+            "set its negative eigenvalues to zero. Edges may then be too many and too strong. The "
+            "usual cause is a rare answer. Merge it with its neighbour, or use Spearman's."
         )
 
 

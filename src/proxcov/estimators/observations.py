@@ -12,10 +12,11 @@ from sklearn.model_selection import GroupKFold, KFold, check_cv
 from sklearn.utils import check_random_state
 
 from proxcov.errors import InputError
-from proxcov.estimators import ranks
+from proxcov.estimators import polychoric, ranks
 from proxcov.estimators.inputs import scatter
 from proxcov.numerics import checks
 from proxcov.result import Array
+from proxcov.selection.ebic import semidefinite
 from proxcov.selection.fits import Covariance
 from proxcov.selection.stability import SUBSAMPLES, subsample_size
 
@@ -59,6 +60,8 @@ class Observations:
 
     def covariance(self, rows: Array | slice = slice(None)) -> Array:
         X = self.X[rows]
+        if self.correlation == "polychoric":
+            return semidefinite(polychoric.correlations(X, self._is_ordinal))
         if self.correlation != "pearson":
             R = ranks.rank_correlation(X, self.correlation)
             return ranks.latent_correlation(R, self.correlation)
@@ -151,6 +154,10 @@ class Observations:
     def _held_out(self, training: Array, held_out: Array) -> Array:
         if self.correlation == "pearson":
             return scatter(self.X[held_out], self._centre(self.X[training]))
+        if (
+            self.correlation == "polychoric"
+        ):  # the scores of a few levels would be too weakly linked
+            return self.covariance(held_out)
         return scatter(
             ranks.normal_scores(self.X[held_out], np.sort(self.X[training], axis=0)), 0.0
         )
@@ -161,6 +168,10 @@ class Observations:
     def _keeper(self, count: int) -> Callable[[Callable[[], Array]], Covariance]:
         rows, columns = self.X.shape
         return cache if keeps_covariances(rows, columns, count, self.correlation) else lambda S: S
+
+    @cached_property
+    def _is_ordinal(self) -> Array:
+        return polychoric.ordinal_columns(self.X)
 
     @cached_property
     def _least_variances(self) -> Array:

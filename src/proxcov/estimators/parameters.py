@@ -52,9 +52,10 @@ class Parameters:
         The most iterations of the final fit.
     verbose : bool, default=False
         Show a progress bar.
-    correlation : "pearson", "spearman" or "kendall", default="pearson"
-        The last two work on ranks, for skewed data and outliers. They estimate the correlations of
-        the Gaussian variables that the columns are increasing functions of.
+    correlation : "pearson", "spearman", "kendall" or "polychoric", default="pearson"
+        The last three estimate the correlations of the Gaussian variables that the columns are
+        increasing functions of. Ranks suit skewed data and outliers, and "polychoric" suits items
+        with up to 7 levels.
     stars_threshold : float, default=0.05
         The most instability that "stars" accepts. A smaller one gives fewer edges.
     n_jobs : int, optional

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
+from shlex import quote
 from typing import Any, TypeVar
 
 import numpy as np
@@ -122,12 +123,19 @@ def symmetric(
 def covariance(values: ArrayLike, name: str = "S") -> Array:
     """A symmetric matrix with positive variances. It may be indefinite."""
     S = symmetric(values, name)
-    for j in np.flatnonzero(S.diagonal() <= 0):
+    if (variances := S.diagonal()).min() > 0:
+        return S
+    for j in np.flatnonzero(variances < 0):
         where = column(column_names(values), j)
-        if S[j, j] == 0:
-            raise InputError(f"{name} has zero variance in {where}: drop that constant column.")
         raise InputError(f"{name} has a negative variance in {where}: pass a covariance matrix.")
-    return S
+    if S.any() and not variances.any():
+        raise InputError(
+            f"The whole diagonal of {name} is 0, as in a connectivity matrix. If its entries are "
+            "correlations, set the diagonal to 1 (on the command line, --unit-diagonal)."
+        )
+    raise InputError(
+        f"{name} has zero variance in {_to_drop(variances == 0, column_names(values))}"
+    )
 
 
 def start(values: ArrayLike | Result | None, size: int) -> Array | None:
@@ -153,12 +161,12 @@ def moderate(A: Array, name: str, limit: float = 1e120) -> Array:
 
 def varying(X: Array, names: Sequence[Any] | None) -> None:
     """Refuse a table with a constant column."""
-    for j in np.flatnonzero(np.nanmax(X, axis=0) == np.nanmin(X, axis=0)):
-        raise InputError(f"The data are constant in {column(names, j)}: drop that column.")
+    if (is_constant := np.nanmax(X, axis=0) == np.nanmin(X, axis=0)).any():
+        raise InputError(f"The data are constant in {_to_drop(is_constant, names)}")
 
 
 def resembles_covariance(X: Array) -> bool:
-    is_square = len(X) == X.shape[1] and (X.diagonal() > 0).all()
+    is_square = len(X) == X.shape[1] and (X.diagonal() >= 0).all()
     return bool(is_square and np.allclose(X, X.T, rtol=1e-3, atol=0))
 
 
@@ -168,6 +176,19 @@ def column_names(values: Any) -> list[Any] | None:
 
 def column(names: Sequence[Any] | None, index: int | np.integer) -> str:
     return f"column {index}" if names is None else f"column {names[int(index)]!r}"
+
+
+def _to_drop(is_constant: Array, names: Sequence[Any] | None) -> str:
+    """The end of a message: all these columns, and the option that leaves them out."""
+    positions = np.flatnonzero(is_constant).tolist()
+    labels = [j if names is None else names[j] for j in positions]
+    text = f"column {labels[0]!r}: drop that constant column"
+    if len(labels) > 1:
+        text = f"columns {', '.join(map(repr, labels))}: drop those constant columns"
+    words = list(map(str, labels))
+    groups = words if any("," in word for word in words) else [",".join(words)]
+    option = " ".join(f"--drop {quote(group)}" for group in groups)
+    return f"{text}." if names is None else f"{text} (on the command line, {option})."
 
 
 def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> None:
