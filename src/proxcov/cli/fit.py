@@ -12,13 +12,14 @@ from proxcov.errors import InputError
 Model = StrEnum("Model", {name: name for name in ("glasso", "noisy-glasso", "dtrace", "low-rank")})  # type: ignore[misc]
 Rule = StrEnum("Rule", ["cv", "ebic", "stars"])
 Missing = StrEnum("Missing", ["drop", "pairwise", "mean", "error"])
-Correlation = StrEnum("Correlation", ["pearson", "spearman", "kendall"])
+Correlation = StrEnum("Correlation", ["pearson", "spearman", "kendall", "polychoric"])
 Names = list[str] | None
 
 
 def fit(
     file: Annotated[
-        Path, Argument(help="CSV, TSV, whitespace text, xlsx, Parquet, npy, npz or mat.")
+        Path,
+        Argument(help="CSV, TSV, whitespace text, xlsx, sav, dta, rds, Parquet, npy, npz or mat."),
     ],
     out: Annotated[Path, Option(help="The folder for the results.")],
     method: Annotated[Model, Option()] = Model["glasso"],
@@ -45,6 +46,12 @@ def fit(
     ] = None,
     columns: Annotated[Names, Option(help="Names, numbers or ranges to use: a,b,5-9.")] = None,
     drop: Annotated[Names, Option(help="Columns to leave out, in the same form.")] = None,
+    drop_rows: Annotated[
+        Names, Option(help="Rows to leave out, by label or line: Total,62.")
+    ] = None,
+    unit_diagonal: Annotated[
+        bool, Option("--unit-diagonal", help="Set a matrix's diagonal to 1, as for correlations.")
+    ] = False,
     missing: Annotated[Missing, Option(help="What to do about missing values.")] = Missing["drop"],
     na: Annotated[Names, Option(help="A further spelling of a missing value.")] = None,
     header: Annotated[bool | None, Option(help="Whether the table starts with names.")] = None,
@@ -60,7 +67,10 @@ def fit(
         int | None, Option(min=2, metavar="N", help="Keep the N columns of largest variance.")
     ] = None,
     correlation: Annotated[
-        Correlation, Option(help="The rank correlations suit skewed data and outliers.")
+        Correlation,
+        Option(
+            help="Ranks suit skewed data and outliers; polychoric suits Likert and yes/no items."
+        ),
     ] = Correlation["pearson"],
     ebic_gamma: Annotated[
         float | None, Option(help="0 gives BIC, and more gives fewer edges. Default: 0.5.")
@@ -84,6 +94,7 @@ def fit(
 
     # Both records name their fields after the options.
     options |= {"is_covariance": covariance, "columns": columns or (), "drop": drop or ()}
+    options["drop_rows"] = drop_rows or ()
     request = Request(**{field.name: options[field.name] for field in fields(Request)})
     options["missing"] = na or ()
     reading = ReadOptions(**{field.name: options[field.name] for field in fields(ReadOptions)})

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ import pandas as pd
 
 from proxcov.errors import InputError
 from proxcov.io.layout import as_name
-from proxcov.io.table import Column, Table, explaining, pick
+from proxcov.io.table import Column, ReadOptions, Table, explaining, pick
 
 _REAL = "biuf"
 
@@ -29,22 +30,22 @@ def read_npy(source: Path | bytes, path: Path) -> Table:
     return _table(array[:, None] if array.ndim == 1 else array, None)
 
 
-def read_npz(raw: bytes, path: Path, member: str | None, notes: list[str]) -> Table:
+def read_npz(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table:
     arrays = {}
     remedy = "Save it again with numpy.savez."
     with explaining(f"Cannot read {path}", remedy), np.load(io.BytesIO(raw)) as archive:
         for name in archive:
             with suppress(ValueError):  # pickled objects are never loaded
                 arrays[name] = archive[name]
-    return _chosen(arrays, path, member, notes)
+    return _chosen(arrays, path, options, notes)
 
 
-def read_mat(raw: bytes, path: Path, member: str | None, notes: list[str]) -> Table:
+def read_mat(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table:
     from scipy.io import loadmat
 
     with explaining(f"Cannot read {path}", "In MATLAB: save('data.mat', 'X', '-v7')"):
         arrays = dict(_variables(loadmat(io.BytesIO(raw), simplify_cells=True)))
-    return _chosen(arrays, path, member, notes)
+    return _chosen(arrays, path, options, notes)
 
 
 def read_parquet(raw: bytes, path: Path) -> Table:
@@ -56,6 +57,10 @@ def read_parquet(raw: bytes, path: Path) -> Table:
         ) from None
     with explaining(f"Cannot read {path}", "Copy it again, or save it as CSV."):
         frame = parquet.ParquetFile(BufferReader(raw)).read().to_pandas()
+    return from_frame(frame)
+
+
+def from_frame(frame: pd.DataFrame) -> Table:
     names = [as_name(str(name)) for name in frame.columns]
     columns = [_column(series) for _, series in frame.items()]
     if not isinstance(frame.index, pd.RangeIndex):  # pandas' row labels are never a variable
@@ -86,9 +91,9 @@ def _variables(struct: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, 
 
 
 def _chosen(
-    arrays: dict[str, np.ndarray], path: Path, member: str | None, notes: list[str]
+    arrays: dict[str, np.ndarray], path: Path, options: ReadOptions, notes: list[str]
 ) -> Table:
-    """The one matrix among named arrays. A list of as many strings names its columns."""
+    """The one matrix among named arrays. A list of as many strings names its variables."""
     matrices = [
         name
         for name, array in arrays.items()
@@ -101,18 +106,23 @@ def _chosen(
             "Save one dense two-dimensional array, or a CSV file."
         )
     sizes = ["{} x {}".format(*arrays[name].shape) for name in matrices]
-    name = matrices[pick(matrices, sizes, member, "--member")]
+    name = matrices[pick(matrices, sizes, options.member or options.table, "--member")]
     if len(arrays) > 1:
         notes.append(f"Read the array {name!r}.")
+    is_sideways = options.transpose and not options.is_covariance
+    count = arrays[name].shape[0 if is_sideways else 1]
     labels = [
         key
         for key, array in arrays.items()
-        if array.shape == arrays[name].shape[1:] and all(isinstance(x, str) for x in array)
+        if array.shape == (count,) and all(isinstance(x, str) for x in array)
     ]
     if len(labels) != 1:
         return _table(arrays[name], None)
-    notes.append(f"Named its columns after {labels[0]!r}.")
-    return _table(arrays[name], [as_name(label) for label in arrays[labels[0]]])
+    notes.append(f"Named its {'rows' if is_sideways else 'columns'} after {labels[0]!r}.")
+    names = [as_name(label) for label in arrays[labels[0]]]
+    if is_sideways:
+        return replace(_table(arrays[name], None), row_names=names)
+    return _table(arrays[name], names)
 
 
 def _table(array: np.ndarray, names: list[str] | None) -> Table:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -14,6 +15,7 @@ from proxcov.io.table import Column, ReadOptions, Table, listed
 from proxcov.numerics import checks
 from proxcov.result import Array
 
+DECIMAL_COMMAS = "Read commas as decimal marks."
 _SAMPLED_CELLS = 1000
 
 
@@ -23,11 +25,9 @@ def unique_names(given: Sequence[str], notes: list[str]) -> list[str]:
         unique = name or f"V{position}"
         while unique in names:
             unique += f".{position}"
-        if name and unique != name:
-            notes.append(
-                f"The name {name!r} occurs again in column {position}: it is now {unique!r}."
-            )
         names[unique] = None
+    if renamed := [new for old, new in zip(given, names, strict=True) if old and old != new]:
+        notes.append(f"A name that occurs again gets its column's number: {listed(renamed)}.")
     return list(names)
 
 
@@ -60,7 +60,7 @@ class Converter:
         self, table: Table, positions: Iterable[int], options: ReadOptions, notes: list[str]
     ) -> None:
         self.table, self.missing = table, options.spellings
-        self.mark = self._decimal_mark(positions, options.decimal, notes)
+        self.mark = self._decimal_mark(positions, options.decimal or table.decimal, notes)
         codes = (_code(code, self.mark) for code in options.missing)
         self.codes = [code for code in codes if code is not None]
 
@@ -113,7 +113,7 @@ class Converter:
                 "them, or --drop a column of labels.".format(*found["."], *found[","])
             )
         if "," in found:
-            notes.append("Read commas as decimal marks.")
+            notes.append(DECIMAL_COMMAS)
             return ","
         doubt = found.get("either,") or (self.table.delimiter == ";" and found.get("either"))
         if doubt and "." not in found:
@@ -125,26 +125,28 @@ class Converter:
 
 
 def transposed(table: Table, options: ReadOptions, notes: list[str]) -> Table:
-    """Each row becomes a column, named by the first column of labels."""
+    """Each row becomes a column, named by the first column of labels that has no repeats."""
     given = table.names or [""] * len(table.columns)
     labels = [j for j, column in enumerate(table.columns) if is_text(column, options.spellings)]
     if table.has_labels and 0 not in labels and _is_id(table):
         labels.append(0)  # last, so that a column of words gives the names if there is one
-    names = as_labels(table.columns[labels[0]]) if labels else None
+    labels.sort(key=lambda j: len(set(table.columns[j])) < len(table.lines))  # unique ones first
+    names = as_labels(table.columns[labels[0]]) if labels else table.row_names
     if others := [given[j] or f"V{j + 1}" for j in labels[1:]]:
         notes.append(f"Left out {listed(others)}, which describe the variables.")
-    rest = [
-        column
+    kept = [
+        j
         for j, column in enumerate(table.columns)
         if j not in labels and not _is_empty(column, options.spellings)
     ]
+    rest, row_names = [table.columns[j] for j in kept], [given[j] for j in kept]
     columns: list[Column]
     if any(isinstance(column, list) for column in rest):
-        cells = [x if isinstance(x, list) else [f"{value:.16e}" for value in x] for x in rest]
+        cells = [x if isinstance(x, list) else [_exact(y, table.decimal) for y in x] for x in rest]
         columns = [list(row) for row in zip(*cells, strict=True)]
     else:
         columns = list(np.array(rest).T)
-    return Table(names, columns, table.lines, table.delimiter, True, table.has_labels)
+    return replace(table, names=names, columns=columns, is_transposed=True, row_names=row_names)
 
 
 def is_text(column: Column, missing: frozenset[str]) -> bool:
@@ -155,6 +157,10 @@ def is_text(column: Column, missing: frozenset[str]) -> bool:
 
 def as_labels(column: Column) -> list[str]:
     return list(map(as_name, column)) if isinstance(column, list) else [f"{x:.15g}" for x in column]
+
+
+def _exact(value: float, mark: str | None) -> str:
+    return f"{value:.16e}".replace(".", mark or ".")
 
 
 def _is_id(table: Table) -> bool:

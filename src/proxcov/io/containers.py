@@ -16,18 +16,20 @@ _COMPRESSIONS = (
     (rb"BZh\d1AY&SY", "bzip2", bz2.decompress),
     (rb"\xfd7zXZ", "xz", lzma.decompress),
 )
+_BINARY = {  # the first bytes of each. Old versions of mat and dta are known by their suffix.
+    "npy": rb"\x93NUMPY",
+    "mat": rb"MATLAB 5\.0 MAT-file",
+    "parquet": rb"PAR1\x15",
+    "sav": rb"\$FL[23]",
+    "dta": rb"<stata_dta>",
+    "rds": rb"[XB]\n\0{0,3}[\2\3]\0|A\n[23]\n\d{6}\n",
+}
 _FROM_PANDAS = "Load it with pandas, and save it with to_csv."
 # Formats that we do not read. Each has: a pattern for the file's first bytes; a suffix, for
 # versions that the pattern misses; its name; and how to convert it.
 _FOREIGN = (
-    (rb"[XB]\n\0{0,3}[\2\3]\0|A\n[23]\n\d{6}\n", "", "an R data file (.rds)",
-     'In R: write.csv(readRDS("data.rds"), "data.csv")'),
     (rb"RD[XAB][23]\n", "", "an R workspace (.RData)",
      'In R: load("data.RData"), then write.csv(x, "data.csv") for your table x.'),
-    (rb"\$FL[23]", "", "an SPSS file (.sav)",
-     "In SPSS: File > Export > CSV Data, with values and not their labels. "
-     'In R: write.csv(haven::read_sav("data.sav"), "data.csv")'),
-    (rb"<stata_dta>", ".dta", "a Stata file", "In Stata: export delimited data.csv, nolabel"),
     (rb"HEADER RECORD\*{7}", ".sas7bdat", "a SAS file", "In SAS: PROC EXPORT with DBMS=CSV."),
     (rb"MATLAB 7\.3", "", "a MATLAB 7.3 file", "In MATLAB: save('data.mat', 'X', '-v7')"),
     (rb"\x89HDF", "", "an HDF5 file", "Save the table in it as CSV or npy."),
@@ -42,7 +44,7 @@ _NO_TABLE = re.compile(r"(?i)(.*/)?(\.|read.?me|licen[cs]e)[^/]*|.*(/|\.(md|pdf|
 
 
 def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str]:
-    """The content, and its kind: "text", "xlsx", "npy", "npz", "mat" or "parquet"."""
+    """The content, and its kind: "text", "xlsx", "npz", or one of `_BINARY`."""
     raw = _decompressed(path.read_bytes(), path)
     if raw.startswith(b"PK\x03\x04") and _zip_kind(raw, path) == "zip":
         raw = _decompressed(_member(raw, path, member, notes), path)
@@ -54,11 +56,8 @@ def unpack(path: Path, member: str | None, notes: list[str]) -> tuple[bytes, str
     for start, known_suffix, name, remedy in _FOREIGN:
         if re.match(start, raw) or suffix == known_suffix != "":
             raise InputError(f"{path} is {name}, which proxcov does not read. {remedy}")
-    if raw.startswith(b"\x93NUMPY"):
-        return raw, "npy"
-    if raw.startswith(b"MATLAB 5.0 MAT-file") or suffix == ".mat":
-        return raw, "mat"
-    return raw, "parquet" if raw.startswith(b"PAR1\x15") else "text"
+    kinds = (kind for kind, start in _BINARY.items() if re.match(start, raw))
+    return raw, next(kinds, suffix[1:] if suffix in (".mat", ".dta") else "text")
 
 
 def _decompressed(raw: bytes, path: Path) -> bytes:

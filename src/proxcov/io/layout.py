@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 from proxcov.errors import InputError
@@ -14,10 +15,25 @@ _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|std|sd|stdev)\W*",
     re.IGNORECASE,
 )
+_CORNER = re.compile(r"(?i)|(.*[ _.-])?(date|time|sample|subject|name|id|label|gene|index)s?")
+_MOST_ANSWERS = 12
 
 
 def as_name(cell: str) -> str:
     return str(from_spreadsheet(" ".join(cell.split())))
+
+
+def words_found(cells: Iterable[str]) -> str:
+    """If these cells are mostly a few repeated words, such as answers: how to code them."""
+    counts = Counter(cell for cell in cells if cell and not is_number(cell))
+    common = counts.most_common(_MOST_ANSWERS)
+    words = [word for word, count in common if count > 1]
+    if not words or 2 * sum(count for _, count in common) < counts.total():
+        return ""
+    return (
+        f"It has the words {', '.join(map(repr, words))}. If they are answers, replace them by "
+        "numbers in their order, from 1 for the lowest, and pass --correlation polychoric."
+    )
 
 
 class Layout:
@@ -29,7 +45,9 @@ class Layout:
         self.missing, self.notes = missing, notes
         typical = [line for line in lines[-200:] if any(map(is_number, line.cells[:200]))]
         if not typical:
-            raise InputError("The file holds no numbers. Give a table with a column per variable.")
+            hint = words_found(cell for line in lines[1:200] for cell in line.cells)
+            remedy = hint or "Give a table with a column per variable."
+            raise InputError(f"The file holds no numbers. {remedy}")
         self.width = Counter(len(line.cells) for line in typical[::-1]).most_common(1)[0][0]
         typical = [line for line in typical if len(line.cells) == self.width][-30:]
         self.numeric = [j for j in range(self.width) if self._is_numeric(typical, j)]
@@ -114,25 +132,32 @@ class Layout:
             cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
             return [parse(x, ".") or parse(x, ",") or 0.0 for x in cells if is_number(x)]
 
-        def rises(values: list[float]) -> bool:
-            return len(values) > 1 and all(a < b for a, b in pairwise(values))
-
         values, rest = numbers(first), [numbers(line) for line in others]
         is_whole = all(re.fullmatch(r"\d+", x) for x in first.cells if is_number(x))
         has_text = self._count(first)[1] > 0 or len(first.cells) < self.width
         stands_out = is_whole and not any(all(x.is_integer() for x in row) for row in rest)
-        counts_up = rises(values) and len({b - a for a, b in pairwise(values)}) == 1
-        if is_whole and (
-            has_text or (stands_out and counts_up and (len(values) > 2 or values[0] == 0))
-        ):
-            return True
-        is_odd = rises(values) and (stands_out or len(values) > 4) and not any(map(rises, rest))
-        if has_text or is_odd:
+        steps = {b - a for a, b in pairwise(values)}
+        counts_up = len(steps) == 1 and min(steps) > 0 and (len(values) > 2 or values[0] == 0)
+        if has_text and not is_whole:
             raise InputError(
                 f"Line {first.number} ({first.excerpt}) could be names or data. "
                 "Pass --header or --no-header."
             )
-        return False
+        is_distinct = len(set(values)) == len(values)
+        return (
+            has_text
+            or (stands_out and counts_up)
+            or (is_distinct and self._is_corner(first, others))
+        )
+
+    def _is_corner(self, first: Line, others: list[Line]) -> bool:
+        """Whether a line's first cell heads the labels under it, as Date does dates."""
+        corner, labels = first.cells[0], [line.cells[0] for line in others]
+        if 0 in self.numeric or len(labels) < 3 or not all(labels):
+            return False
+        are_dates = all(re.match(r"\d+[-/.: ]\w", label) for label in labels)
+        is_heading = _CORNER.fullmatch(corner) and not any(map(_CORNER.fullmatch, labels))
+        return bool(is_heading) or (are_dates and not re.search(r"\d", corner))
 
     def _header(self, above: list[Line], header: bool | None) -> list[str] | None:
         candidates = [line for line in above if header is not False and not self._is_sparse(line)]
@@ -146,8 +171,9 @@ class Layout:
             if above[-1].number - line.number < len(above) - above.index(line)
         ]
         chosen = max(attached or plain, key=lambda line: sum(map(bool, line.cells)), default=None)
+        second = self._second_header(chosen, plain) if chosen else None
         for line in above:
-            if line is not chosen:
+            if line is not chosen and line is not second:
                 self.notes.append(f"Skipped line {line.number}, above the data: {line.excerpt}")
         if chosen is None:
             if candidates and not self._is_comment(last := candidates[-1]):
@@ -163,7 +189,24 @@ class Layout:
             )
         names = self._names_in(chosen) or []
         self.header_cells = chosen.cells
+        if second:
+            self.notes.append(f"Took the names from lines {chosen.number} and {second.number}.")
+            is_shared = len({names[j] for j in self.numeric} - {""}) == 1
+            names = [
+                y if is_shared else f"{x} {y}" for x, y in zip(names, second.cells, strict=True)
+            ]
         return list(map(as_name, names))
+
+    def _second_header(self, first: Line, others: list[Line]) -> Line | None:
+        """The next line of names, if it tells apart the columns that `first` names alike."""
+
+        def distinct(*lines: Line) -> int:
+            return len({tuple(line.cells[j] for line in lines) for j in self.numeric})
+
+        second = next((line for line in others if line.number == first.number + 1), None)
+        if second is None or not len(first.cells) == len(second.cells) == self.width:
+            return None
+        return second if distinct(first) < distinct(first, second) == len(self.numeric) else None
 
     def _names_in(self, line: Line) -> list[str] | None:
         names = line.cells.copy()

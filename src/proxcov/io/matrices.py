@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from proxcov.errors import InputError
+from proxcov.errors import InputError, warn
 from proxcov.io.columns import Converter, as_labels, is_text, selection, unique_names
 from proxcov.io.labels import why_label
 from proxcov.io.table import ReadOptions, Table, listed
@@ -42,6 +42,10 @@ def read_matrix(table: Table, options: ReadOptions, notes: list[str]) -> pd.Data
         matrix, names = matrix[np.ix_(kept, kept)], chosen
     if not names:
         return pd.DataFrame()
+    if options.unit_diagonal:
+        np.fill_diagonal(matrix, 1.0)
+        if np.nanmax(np.abs(matrix)) > 1:
+            raise InputError("--unit-diagonal is for correlations, and an entry here is beyond 1.")
     return pd.DataFrame(_completed(matrix, names, notes), names, names, copy=False)
 
 
@@ -207,10 +211,19 @@ def _completed(matrix: Array, names: list[str], notes: list[str]) -> Array:
             f"The diagonal has no entry for {names[j]!r}, and the other entries are not those of "
             "a correlation matrix. Fill in the variances."
         )
-    if is_mirrored and is_bounded and (np.abs(diagonal) < 1).all():
+    # Reliabilities are printed to a few digits, and are rarely low.
+    could_be_reliable = (
+        (diagonal >= 0.4) & (diagonal <= 1) & (diagonal == diagonal.round(3))
+    ).all()
+    if is_bounded and could_be_reliable and 2 * (diagonal < 1).sum() >= len(diagonal):
+        warn(
+            f"The diagonal ({listed(diagonal.tolist())}) is read as variances. If these are "
+            "reliabilities in a table of correlations, pass --unit-diagonal."
+        )
+    elif is_mirrored and is_bounded and (np.abs(diagonal) < 1).all():
         notes.append(
             "Read the diagonal as variances. If this is a table of correlations, give each "
-            "variable a row, with 1 or a dash on the diagonal."
+            "variable a row, or pass --unit-diagonal."
         )
     np.fill_diagonal(matrix, diagonal)
     return matrix

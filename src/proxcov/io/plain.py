@@ -6,6 +6,7 @@ always give the same table.
 """
 
 import io
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ import pandas as pd
 
 from proxcov.io import numbers
 from proxcov.io.cells import WHITESPACE, Line, read_cells, visible
+from proxcov.io.columns import DECIMAL_COMMAS
 from proxcov.io.layout import Layout
 from proxcov.io.sections import chosen_table
 from proxcov.io.table import Column, ReadOptions, Table
@@ -22,6 +24,7 @@ from proxcov.selection.threads import blas_threads, in_threads
 END_LINES, END_BYTES = 32, 20_000  # each end has at least so many
 BLOCK_CELLS, LEAST_BLOCK_ROWS = 500_000, 300  # converted at a time, by one thread
 _MOST_THREADS = 4
+_CELLS_FOR_THE_MARK = 2000
 # Before 3.1, pandas drops the digits after the 17th, counting leading zeros, unless told not to.
 _IS_OLD = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
 _EXACT = {"float_precision": "round_trip"} if _IS_OLD else {}
@@ -29,13 +32,15 @@ _EXACT = {"float_precision": "round_trip"} if _IS_OLD else {}
 
 def read_plain(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table | None:
     """The table, or None if the file is small or needs care."""
-    is_special = options.decimal == "," or options.encoding or options.table
+    is_special = options.encoding or options.table
     if is_special or b"\0" in raw or (ends := _ends(raw)) is None:
         return None
     found: list[str] = []
     try:
         layout, delimiter = _layout(raw, *ends, path, options, found)
-        table = _table(raw, layout, delimiter, options.spellings)
+        mark = options.decimal or _decimal_mark(layout, delimiter, found)
+        _require(mark in (".", ",") and mark != delimiter)
+        table = _table(raw, layout, delimiter, mark, options.spellings)
         if options.is_covariance:  # the first row of a triangle is easily taken for a title
             _require(not any(np.isnan(table.columns[j]).any() for j in layout.numeric))
     except (ValueError, IndexError):  # an InputError too: the careful reader will explain it
@@ -64,13 +69,21 @@ def _layout(
     lines = [Line(number + between * (number > above), cells) for number, cells in lines]
     layout = Layout(chosen_table(lines, options, notes), options.spellings, options.header, notes)
     _require(layout.body[0].number <= above < layout.body[-1].number)
-    if delimiter == ";" and options.decimal is None:  # 1.250 may be a thousand and more
-        cells = ((0, line.cells[j]) for line in layout.body for j in layout.numeric)
-        _require("." in numbers.evidence(cells))
     return layout, delimiter
 
 
-def _table(raw: bytes, layout: Layout, delimiter: str, missing: frozenset[str]) -> Table:
+def _decimal_mark(layout: Layout, delimiter: str, notes: list[str]) -> str:
+    """From the file's ends. If the middle has the other mark, pandas fails to convert it."""
+    cells = ((0, line.cells[j]) for line in layout.body for j in layout.numeric)
+    found = numbers.evidence(islice(cells, _CELLS_FOR_THE_MARK))
+    if "," in found:
+        notes.append(DECIMAL_COMMAS)
+        return ","
+    _require(delimiter != ";" or "." in found)  # 1.250 may be a thousand and more
+    return "."
+
+
+def _table(raw: bytes, layout: Layout, delimiter: str, mark: str, missing: frozenset[str]) -> Table:
     lines = range(layout.body[0].number, layout.body[-1].number + 1)
     lengths = np.fromiter(map(len, io.BytesIO(raw)), int)
     starts = np.append(0, lengths.cumsum())[lines.start - 1 : lines.stop]
@@ -81,18 +94,18 @@ def _table(raw: bytes, layout: Layout, delimiter: str, missing: frozenset[str]) 
 
     def convert(first: int) -> dict[int, list[str]]:
         block = raw[starts[first] : starts[min(first + step, len(lines))]]
-        return _convert(block, values[first : first + step], layout, delimiter, gaps)
+        return _convert(block, values[first : first + step], layout, delimiter, mark, gaps)
 
     texts = in_threads(convert, range(0, len(lines), step), min(blas_threads(), _MOST_THREADS))
     _require(not _repeats_header(values, layout))
     columns: list[Column] = list(values.T)
     for j in texts[0]:
         columns.insert(j, [cell.strip() for part in texts for cell in part[j]])
-    return Table(layout.names, columns, lines, delimiter)
+    return Table(layout.names, columns, lines, delimiter, decimal="," if mark == "," else None)
 
 
 def _convert(
-    block: bytes, values: Array, layout: Layout, delimiter: str, gaps: set[str]
+    block: bytes, values: Array, layout: Layout, delimiter: str, mark: str, gaps: set[str]
 ) -> dict[int, list[str]]:
     """Fills `values` with the numbers of some rows, and returns their columns of text."""
     others = set(range(layout.width)) - set(layout.numeric)
@@ -101,6 +114,7 @@ def _convert(
         io.BytesIO(block),
         sep=r"\s+" if delimiter == WHITESPACE else delimiter,
         header=None,
+        decimal=mark,
         engine="c",
         low_memory=False,
         skipinitialspace=True,
@@ -116,6 +130,10 @@ def _convert(
     values[:] = frame.to_numpy(float)
     is_missing = np.isnan(values)
     _require(not is_missing.all(axis=1).any())  # a blank row, a comment or a title
+    if mark == ",":  # a column of labels such as 1.5 makes the careful reader ask
+        _require(
+            not any("." in x and numbers.is_number(x.strip()) for y in texts.values() for x in y)
+        )
     quoted = sum(_quoted_delimiters(cells, delimiter) for cells in texts.values())
     if layout.width - 1 in texts or is_missing[:, -1].any():  # pandas pads a short row with gaps
         rows = block.splitlines()

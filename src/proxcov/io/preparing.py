@@ -6,11 +6,19 @@ import numpy as np
 import pandas as pd
 
 from proxcov.errors import InputError
+from proxcov.estimators import polychoric
 from proxcov.estimators.inputs import effective_rows
-from proxcov.estimators.notes import UNEQUAL_VARIANCES, dependent_columns
+from proxcov.estimators.notes import (
+    UNEQUAL_VARIANCES,
+    dependent_columns,
+    dominant_rows,
+    repaired_correlations,
+)
 from proxcov.estimators.ranks import latent_correlation
 from proxcov.io.reading import Dataset
+from proxcov.io.table import listed
 from proxcov.numerics import checks
+from proxcov.selection.ebic import semidefinite
 
 
 class Prepared(NamedTuple):
@@ -32,6 +40,8 @@ def prepare(
 ) -> Prepared:
     """The table to fit. What was done to it goes to the dataset's notes."""
     frame, notes = dataset.frame, dataset.notes
+    if not is_covariance and dataset.row_names:  # so that a warning can name a row
+        frame = frame.set_axis(dataset.row_names)
     missing, rows, pair_rows = 0, None, None
     for row, column in np.argwhere(np.isinf(frame.to_numpy()))[:1]:
         raise InputError(
@@ -47,8 +57,10 @@ def prepare(
         if (rows := len(frame)) < 2:
             raise InputError(f"The file has {rows} row of data, and a covariance needs at least 2.")
         checks.varying(frame.to_numpy(), list(frame))
+        if correlation == "polychoric":
+            _note_items(frame, bool(missing) and policy == "mean", notes)
         if missing and policy == "pairwise":
-            frame, pair_rows = _pairwise(frame, correlation, notes)
+            frame, pair_rows = _pairwise(frame, correlation, standardize, notes)
             is_covariance = True
     if is_covariance:
         checks.covariance(frame, "S")
@@ -121,8 +133,21 @@ def _warn_of_sums(complete: pd.DataFrame) -> None:
         dependent_columns(np.cov(complete.to_numpy().T), len(complete), list(complete))
 
 
-def _pairwise(frame: pd.DataFrame, correlation: str, notes: list[str]) -> tuple[pd.DataFrame, int]:
-    """The covariance from each pair's own rows, and how many rows that is worth."""
+def _note_items(frame: pd.DataFrame, has_means: bool, notes: list[str]) -> None:
+    if has_means:
+        raise InputError("A mean is no answer to an ordinal item. Pass --missing pairwise or drop.")
+    others = frame.columns[~polychoric.ordinal_columns(frame.to_numpy())]
+    if len(others):
+        notes.append(
+            f"Took {listed(list(others))} as continuous, since an ordinal column has at most "
+            f"{polychoric.MOST_LEVELS} values."
+        )
+
+
+def _pairwise(
+    frame: pd.DataFrame, correlation: str, standardize: bool, notes: list[str]
+) -> tuple[pd.DataFrame, int]:
+    """The covariance or correlation from each pair's own rows, and how many rows that is worth."""
     present = frame.notna().astype(float)
     counts = present.T @ present
     for first, second in np.argwhere(counts < 2):
@@ -138,10 +163,19 @@ def _pairwise(frame: pd.DataFrame, correlation: str, notes: list[str]) -> tuple[
             f"Columns {frame.columns[first]!r} and {frame.columns[second]!r} share only {fewest} "
             "rows, so the edges of such pairs are less sure than the others."
         )
+    if correlation == "polychoric":
+        X = frame.to_numpy()
+        R = semidefinite(polychoric.correlations(X, polychoric.ordinal_columns(X)))
+        repaired_correlations(R, rows)
+        return pd.DataFrame(R, frame.columns, frame.columns), rows
     if correlation == "pearson":
-        return frame.cov() * (counts - 1) / counts, rows
-    ranks = frame.corr(correlation).fillna(0).to_numpy()  # NaN: one is constant in their rows
-    return pd.DataFrame(latent_correlation(ranks, correlation), frame.columns, frame.columns), rows
+        dominant_rows(frame.fillna(frame.median()).to_numpy(), frame.index)
+        if not standardize:
+            return frame.cov() * (counts - 1) / counts, rows
+    shared = frame.corr(correlation).fillna(0)  # NaN: one is constant in their rows
+    if correlation != "pearson":
+        shared[:] = latent_correlation(shared.to_numpy(), correlation)
+    return shared, rows
 
 
 def _note_if_symmetric(frame: pd.DataFrame, is_covariance: bool, notes: list[str]) -> None:

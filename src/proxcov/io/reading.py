@@ -1,5 +1,7 @@
 """A user's file as named numeric columns, with a note for all that was left out."""
 
+import re
+import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -7,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from proxcov.errors import InputError
-from proxcov.io import arrays, columns, labels, suspicions, triangles
+from proxcov.io import arrays, columns, labels, printed, rows, statistics, suspicions, triangles
 from proxcov.io.cells import Line, read_cells
 from proxcov.io.containers import unpack
-from proxcov.io.layout import Layout
+from proxcov.io.layout import Layout, words_found
 from proxcov.io.matrices import read_matrix
 from proxcov.io.numbers import count_numbers
 from proxcov.io.plain import read_plain
@@ -20,6 +22,7 @@ from proxcov.io.table import Table, listed
 from proxcov.io.workbook import read_sheet
 
 _LARGEST_PRINTED_TABLE = 100  # lines
+_MOST_ALIKE = 5  # notes
 
 
 @dataclass
@@ -28,23 +31,43 @@ class Dataset:
 
     frame: pd.DataFrame = field(default_factory=pd.DataFrame)
     notes: list[str] = field(default_factory=list)
+    row_names: list[str] = field(default_factory=list)  # of observations
 
 
 def read_dataset(path: Path, options: ReadOptions) -> Dataset:
     if not path.is_file():
         raise InputError(f"There is no file {path}. Check the path.")
     notes: list[str] = []
+    if options.unit_diagonal and not options.is_covariance:
+        raise InputError("--unit-diagonal is for a matrix: pass --covariance too.")
+    if options.drop_rows and options.is_covariance:
+        raise InputError("--drop-rows is for observations. For a matrix's variable, use --drop.")
     table = _table(path, options, notes)
     if options.is_covariance:
         frame = read_matrix(table, options, notes)
     else:
         if options.transpose:
             table = columns.transposed(table, options, notes)
+        table = rows.without_dropped(table, options, notes)
         frame = _variables(table, options, notes)
         notes += suspicions.missing_codes(frame)
     if frame.empty:
-        raise InputError(f"{path} has no numeric column left. {' '.join(notes)}")
-    return Dataset(frame, notes)
+        hint = words_found(
+            x for column in table.columns if isinstance(column, list) for x in column[:200]
+        )
+        raise InputError(f"{path} has no numeric column left. {' '.join(notes)} {hint}".strip())
+    return Dataset(frame, _folded(notes), (table.row_names or [])[: len(frame)])
+
+
+def _folded(notes: list[str]) -> list[str]:
+    """One note in place of many on skipped lines of the same kind."""
+    kinds: dict[str, list[str]] = {}
+    for note in notes:
+        kinds.setdefault(re.sub(r"(?s)^(Skipped line )\d+(.*?):.*", r"\1\2", note), []).append(note)
+    for first, *others in (alike for alike in kinds.values() if len(alike) > _MOST_ALIKE):
+        summary, rest = f"{first} (and {len(others)} more such lines)", set(others)
+        notes = [summary if note == first else note for note in notes if note not in rest]
+    return notes
 
 
 def _table(path: Path, options: ReadOptions, notes: list[str]) -> Table:
@@ -56,9 +79,11 @@ def _table(path: Path, options: ReadOptions, notes: list[str]) -> Table:
         case "npy":
             return arrays.read_npy(raw, path)
         case "npz":
-            return arrays.read_npz(raw, path, options.member or options.table, notes)
+            return arrays.read_npz(raw, path, options, notes)
         case "mat":
-            return arrays.read_mat(raw, path, options.member or options.table, notes)
+            return arrays.read_mat(raw, path, options, notes)
+        case "sav" | "dta" | "rds":
+            return statistics.read(raw, kind, path, notes)
         case "parquet":
             return arrays.read_parquet(raw, path)
         case "xlsx":
@@ -72,7 +97,7 @@ def _laid_out(
     lines: list[Line], delimiter: str | None, options: ReadOptions, notes: list[str]
 ) -> Table:
     if options.is_covariance:
-        lines = triangles.unstarred(lines, notes)
+        lines = printed.entries_only(lines, notes)
     lines = chosen_table(lines, options, notes)
     if options.is_covariance and triangles.is_triangle(lines):
         return triangles.read_triangle(lines, delimiter, options, notes)
@@ -92,7 +117,8 @@ def _is_printed_correlations(
     as_matrix = ReadOptions(is_covariance=True)
     try:
         table = _laid_out(lines, delimiter, as_matrix, [])
-        R = read_matrix(table, as_matrix, []).to_numpy()
+        with warnings.catch_warnings(action="ignore"):
+            R = read_matrix(table, as_matrix, []).to_numpy()
     except InputError:
         return False
     # A full square matrix could also be observations. Let it pass: the estimator warns of it.
@@ -108,12 +134,17 @@ def _variables(table: Table, options: ReadOptions, notes: list[str]) -> pd.DataF
     wanted = {name: positions[name] for name in columns.selection(list(positions), options)}
     converter = columns.Converter(table, wanted.values(), options, notes)
     is_forced = bool(options.columns) or not table.has_labels
-    block = np.empty((len(wanted), len(table.columns[0]) if wanted else 0))
+    converted = {name: converter.values(j, name, is_forced) for name, j in wanted.items()}
+    count = len(row_names := table.row_names or [])
+    if rows.ends_in_total(x for x in converted.values() if x is not None):
+        notes.append(f"Left out the last row, {row_names[-1]!r}: it is the sum of the others.")
+        count -= 1
+    block = np.empty((len(wanted), count))
     kept: list[str] = []
     left_out: dict[str, list[str]] = {}
     doubts: dict[str, list[str]] = {}
     for name, j in wanted.items():
-        values = converter.values(j, name, is_forced)
+        values = whole if (whole := converted.pop(name)) is None else whole[:count]
         header = given[j] if table.names else None
         reason = None if is_forced else labels.why_label(values, header, j)
         if reason is None and values is not None:

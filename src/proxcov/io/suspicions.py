@@ -22,7 +22,8 @@ def missing_codes(frame: pd.DataFrame) -> list[str]:
     places = defaultdict(list)
     for name, column in zip(frame.columns, frame.to_numpy().T, strict=True):
         known = column[np.isfinite(column)]
-        for code in _outlying(np.sort(known)) if _may_have_gap(known) else ():
+        ordered = np.sort(known) if _may_have_gap(known) else known[:0]
+        for code in _outlying(ordered) | _off_the_scale(ordered):
             counts[code] += int((column == code).sum())
             places[code].append(name)
     # Among thousands of columns of counts, some outliers agree by chance.
@@ -74,6 +75,18 @@ def _outlying(ordered: Array) -> set[float]:
         if high < len(distinct) and distinct[high] - distinct[high - 1] > wide:
             usual |= set(distinct[high:].tolist())
     return usual
+
+
+def _off_the_scale(ordered: Array) -> set[float]:
+    """A repeated 7, 8 or 9 above a gap, where a scale of answers ends with a well-used level."""
+    if len(ordered) == 0 or ordered[-1] not in (7, 8, 9) or ordered[0] not in (0, 1):
+        return set()
+    levels, counts = np.unique(ordered, return_counts=True)
+    size = np.count_nonzero(levels == levels[0] + np.arange(len(levels)))  # of the scale
+    is_scale = 2 <= size < len(levels) and levels[size] >= 7 and (levels % 1 == 0).all()
+    if not is_scale or counts[size - 1] < max(5, 0.02 * len(ordered)):
+        return set()
+    return set(levels[size:].tolist())
 
 
 def _cut(distinct: Array) -> int:

@@ -27,6 +27,8 @@ class ReadOptions:
     table: str | None = None
     member: str | None = None
     transpose: bool = False
+    drop_rows: Sequence[str] = ()
+    unit_diagonal: bool = False
 
     @cached_property
     def spellings(self) -> frozenset[str]:
@@ -44,6 +46,8 @@ class Table:
     delimiter: str | None = None
     is_transposed: bool = False
     has_labels: bool = True  # a bare array has no column of ids or dates to look for
+    row_names: list[str] | None = None  # where the file has them apart from its columns
+    decimal: str | None = None  # the mark, if the reader has settled it
 
     def line(self, row: int, column: int) -> int:
         return self.lines[column if self.is_transposed else row]

@@ -7,21 +7,8 @@ from proxcov.errors import InputError
 from proxcov.io.cells import WHITESPACE, Line
 from proxcov.io.layout import as_name
 from proxcov.io.matrices import STATISTIC, ordinal
-from proxcov.io.numbers import count_numbers, is_number, without_stars
+from proxcov.io.numbers import count_numbers, is_number
 from proxcov.io.table import Column, ReadOptions, Table
-
-
-def unstarred(lines: list[Line], notes: list[str]) -> list[Line]:
-    def entry(cell: str) -> str:
-        bare = without_stars(cell)
-        if re.fullmatch(r"\[[\d.,]+\]", bare):
-            bare = f"({bare[1:-1]})"
-        return bare if bare != cell and is_number(bare) else cell
-
-    bare = [Line(line.number, list(map(entry, line.cells))) for line in lines]
-    if bare != lines:
-        notes.append("Read the numbers without their stars and other marks.")
-    return bare
 
 
 def is_triangle(lines: list[Line]) -> bool:
