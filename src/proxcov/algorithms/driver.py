@@ -63,6 +63,7 @@ def run(
     max_iter: int,
     paper_tol: float | None = None,
     decades: bool = True,
+    state: Any = None,
 ) -> Result:
     """Iterate until the residual is at most `tol` or, if it is given, `paper_tol` is met.
 
@@ -110,6 +111,7 @@ def run(
         iterations=len(trace),
         solver=solver,
         trace=tuple(trace),
+        state=state,
     )
 
 

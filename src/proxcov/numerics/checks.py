@@ -1,6 +1,7 @@
 """Arguments in, clean arrays or an `InputError` out."""
 
 from collections.abc import Mapping, Sequence
+from math import inf
 from numbers import Integral, Real
 from shlex import quote
 from typing import Any, TypeVar
@@ -18,10 +19,13 @@ Choice = TypeVar("Choice")
 MAX_COLUMNS = 20_000
 WORKING_ARRAYS = 6
 ROUNDING_ASYMMETRY = 1e-6  # relative; lets single precision through
+_HARMLESS_ASYMMETRY = 1e-7  # needs no closer look
 
 
 def number(value: Any, name: str, *, positive: bool = False) -> float:
     """A finite number that is at least zero, or above zero."""
+    if type(value) is float and 0 < value < inf:  # the usual case, which small solves notice
+        return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if not isinstance(value, Real) or not np.isfinite(float(value)):
@@ -32,7 +36,7 @@ def number(value: Any, name: str, *, positive: bool = False) -> float:
 
 
 def count(value: Any, name: str, least: int = 1) -> int:
-    if not isinstance(value, Integral) or int(value) < least:
+    if not isinstance(value, int | Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number of at least {least}, got {value!r}.")
     return int(value)
 
@@ -66,6 +70,8 @@ def available_memory() -> int:
 
 def numeric(values: ArrayLike, name: str, *, allow_complex: bool = False) -> Array:
     """A C-ordered array of doubles. It may be the caller's own memory: never write to it."""
+    if type(values) is np.ndarray and values.dtype == float and values.flags.carray:
+        return values
     try:
         array = np.asarray(values)
         is_complex = np.iscomplexobj(array)
@@ -104,8 +110,8 @@ def symmetric(
         )
     if size not in (None, len(A)):
         raise InputError(f"{name} must be {size} x {size}, got shape {A.shape}.")
-    if np.isrealobj(A) and _is_finite_and_symmetric(A):
-        return A
+    if A.dtype == float and (asymmetry := _asymmetry(A)) <= _HARMLESS_ASYMMETRY:
+        return A if asymmetry == 0 else np.ascontiguousarray((A + A.T) / 2)
     names = column_names(values)
     _require_finite(A, name, names)
     scale = np.sqrt(np.abs(A.diagonal()))
@@ -200,10 +206,13 @@ def _require_finite(array: Array, name: str, names: Sequence[Any] | None) -> Non
 
 
 @loop
-def _is_finite_and_symmetric(A: Array) -> bool:
-    mismatch = 0.0  # an infinite or NaN entry makes this NaN
+def _asymmetry(A: Array) -> float:
+    """The sum of the relative differences from the transpose. NaN unless A is finite."""
+    total = 0.0
     for strip in range((len(A) + 31) >> 5):
         for i in range(32 * strip, len(A)):
             for j in range(32 * strip, min(32 * strip + 32, i + 1)):
-                mismatch += abs(pointer(A, i)[j] - pointer(A, j)[i])
-    return mismatch == 0
+                entry, mirror = pointer(A, i)[j], pointer(A, j)[i]
+                if entry - mirror != 0:
+                    total += abs(entry - mirror) / max(abs(entry), abs(mirror))
+    return total

@@ -9,7 +9,7 @@ from proxcov.result import Array
 
 EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
-PACK = 48  # components are handled in sets of about this size, to spread Python's overhead
+PACK = 64  # components are handled in sets of about this size, to spread Python's overhead
 # Below this size, SciPy's wrappers are faster than our calls through ctypes.
 _SMALL = 70
 
@@ -146,6 +146,8 @@ def connected_sets(S: Array, rows: Array, linked: Array | None, pack: int) -> li
     Variables i and j are joined if |S[i, j]| exceeds its weight, or if `linked[i, j]` is nonzero.
     `rows` holds the weights, as in `Weights`.
     """
+    if len(S) <= pack:
+        return [np.arange(len(S))]
     lists = np.tile(np.arange(len(S)), (3, 1))
     _label_components(S, rows, S if linked is None else linked, linked is not None, lists)
     labels = lists[0]

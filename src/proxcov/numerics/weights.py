@@ -24,9 +24,10 @@ class Weights:
 
     @classmethod
     def parse(cls, penalty: ArrayLike, size: int, name: str, *, on_diagonal: bool) -> "Weights":
-        if penalty is None or np.ndim(penalty) == 0:
+        if penalty is None or isinstance(penalty, float) or np.ndim(penalty) == 0:
             level = checks.number(penalty, name)
-            return cls(np.full((1, size), level), np.full(size, level * on_diagonal))
+            zeros = np.zeros(size)
+            return cls((zeros + level)[None], zeros + level if on_diagonal else zeros)
         matrix = checks.numeric(penalty, name)
         if matrix.shape != (size, size):
             raise InputError(f"{name} must be a number or {size} x {size}, got {matrix.shape}.")

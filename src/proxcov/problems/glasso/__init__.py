@@ -1,6 +1,5 @@
 """The graphical lasso."""
 
-from dataclasses import replace
 from functools import partial
 
 from numpy.typing import ArrayLike
@@ -41,5 +40,5 @@ def graphical_lasso(
     if problem.weights.vanish_off_diagonal():
         start = problem.closed_form()
         dual.keep([])
-    result = run(problem.certify, solve(problem, start), solver, tol, max_iter, paper_tol)
-    return replace(result, state=dual) if solver == "auto" else result
+    iterates, state = solve(problem, start), dual if solver == "auto" else None
+    return run(problem.certify, iterates, solver, tol, max_iter, paper_tol, state=state)

@@ -35,7 +35,7 @@ def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterat
     dual.keep([])
 
     def point() -> Point:
-        Theta = np.zeros_like(problem.S)
+        Theta = np.zeros(problem.S.shape)
         for block in blocks:
             box.assemble(block.B, block.schur, block.index, Theta)
         return Point(Theta)
@@ -149,9 +149,8 @@ class _Block:
 
     def _clip_into_box(self, W: Array) -> bool:
         """Clip each entry of W to the box, and adopt the result unless it is nearly singular."""
-        np.fill_diagonal(W, self.variances)
-        box.move_into(*self.data, 1.0, W)
-        if is_clear := box.dominates(W, 0.05) or exceeds(W, 0.05 * self.variances):
+        least = box.clip_and_test(*self.data, self.variances, W, np.empty(len(W)))
+        if is_clear := least > 0.05 or exceeds(W, 0.05 * self.variances):
             self.W = W
         return is_clear
 
@@ -165,7 +164,7 @@ class _Block:
 
     def _start_cold(self) -> None:
         """Try S soft-thresholded, then S shrunk evenly, for a positive definite start."""
-        if self._clip_into_box(np.diag(self.variances)):
+        if self._clip_into_box(np.zeros(self.B.shape)):
             return
         self.W = np.diag(self.variances)
         box.move_into(*self.data, box.share_that_fits(*self.data, self.W, 0.0), self.W)

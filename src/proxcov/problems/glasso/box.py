@@ -52,11 +52,25 @@ def share_that_fits(S: Array, rows: Array, index: Array, W: Array, least_weight:
     return share
 
 
-def dominates(W: Array, margin: float) -> bool:
-    """Whether Gershgorin's theorem proves that W - margin * diag(W) is positive definite."""
-    scale = W.diagonal() ** -0.5
-    for start in range(0, len(W), 64):
-        strip = slice(start, start + 64)
-        if not (np.abs(W[strip]) @ scale * scale[strip]).max() < 2 - margin:
-            return False
-    return True
+@loop
+def clip_and_test(
+    S: Array, rows: Array, index: Array, variances: Array, W: Array, scale: Array
+) -> float:
+    """Clip W to the box, and give it these variances. `scale` is work space.
+
+    Returns Gershgorin's lower bound on the eigenvalues of its correlation matrix.
+    """
+    at, unit, largest = pointer(index, 0), pointer(scale, 0), 0.0
+    for a in range(len(W)):
+        unit[a] = 1 / np.sqrt(variances[a])
+    for a in range(len(W)):
+        w, s, weight = pointer(W, a), pointer(S, at[a]), pointer(rows, at[a] * (len(rows) > 1))
+        for b in range(len(W)):
+            w[b] = min(max(w[b], s[at[b]] - weight[at[b]]), s[at[b]] + weight[at[b]])
+        w[a], total = variances[a], 0.0
+        for b in range(len(W)):
+            total += abs(w[b]) * unit[b]
+        largest = largest if total * unit[a] <= largest else total * unit[a]  # NaN is kept
+        if largest != largest:
+            return -1.0
+    return 2 - largest

@@ -62,11 +62,10 @@ class Sweeper:
 
     def __init__(self, S: Array, rows: Array, index: Array) -> None:
         p = len(index)
-        self.data = Data(S, rows, index, p == len(S) and bool((index == np.arange(p)).all()))
-        (s, w, yardstick), (active, support, words) = np.empty((3, p)), np.zeros((3, p + 1), int)
-        self.work = Vectors(
-            s, rows[0][index], w, yardstick, active, support, words.view("B"), words
-        )
+        self.data = Data(S, rows, index, p == len(S) and index.tobytes() == np.arange(p).tobytes())
+        s, w, yardstick, words = np.empty(p), np.empty(p), np.empty(p), np.zeros(p + 1, int)
+        lists = np.empty(p + 1, int), np.empty(p + 1, int)
+        self.work = Vectors(s, rows[0][index], w, yardstick, *lists, words.view("B"), words)
         self.room = _room_for(min(p, 72))
 
     def __call__(self, W: Array, B: Array, schur: Array, precision: float) -> tuple[float, bool]:
@@ -75,7 +74,6 @@ class Sweeper:
         An update is refused if W would no longer be positive definite. Changes are measured in
         conditional standard deviations, so they depend neither on units nor on correlations.
         """
-        np.sqrt(schur, out=self.work.yardstick)
         progress = 0, 0.0, False
         while True:
             progress, size = _sweep(
@@ -110,6 +108,8 @@ def _sweep(
     s, weight, w = pointer(work.s, 0), pointer(work.weight, 0), pointer(work.w, 0)
     active, support = pointer(work.active, 0), pointer(work.support, 0)
     yardstick = pointer(work.yardstick, 0)
+    for j in range(0 if first else p):
+        yardstick[j] = np.sqrt(schur[j])
     for j in range(first, p):
         beta, column, pending = pointer(B, j), pointer(W, j), j - j % _STRIP
         _refresh(W, j, pending, j)
