@@ -1,6 +1,7 @@
 """The objective and certificate of the graphical lasso."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NoReturn
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
 from proxcov.numerics.jit import loop, pointer
-from proxcov.numerics.linalg import PACK, cholesky, exceeds, invert, log_det, shifted, submatrix
+from proxcov.numerics.linalg import PACK, cholesky, exceeds, invert, log_det, shifted
 from proxcov.numerics.weights import Weights
+from proxcov.problems.glasso.inversion import inverse_and_log_det
 from proxcov.result import Array
 
 SINGULAR = 1e-12  # an eigenvalue of the correlation matrix below this counts as zero
@@ -21,7 +23,7 @@ class Glasso:
     weights: Weights
     penalty_name: str = "alpha"
 
-    @property
+    @cached_property
     def variances(self) -> Array:
         """The diagonal of the solution's inverse."""
         return self.S.diagonal() + self.weights.diagonal
@@ -31,10 +33,9 @@ class Glasso:
         objective = gap = violation = 0.0
         variances = self.variances
         for index in self.weights.blocks(self.S, point.matrix, PACK):
-            factor = cholesky(submatrix(point.matrix, index), overwrite=True)
-            if factor is None:
+            if (inverted := inverse_and_log_det(point.matrix, index)) is None:
                 return INFEASIBLE
-            primal, W = -log_det(factor), invert(factor)
+            W, primal = inverted[0], -inverted[1]
             linear, worst, spread = self._to_dual(W, point.matrix, variances, index)
             objective, violation = objective + primal + linear, max(violation, worst)
             if spread < 0.5 and spread**2 <= worst * len(index):
@@ -55,12 +56,8 @@ class Glasso:
         - the largest change of an entry, in units of correlation, which is the KKT violation;
         - a bound on |Theta^1/2 change Theta^1/2|. If it is under 1/2, its square bounds the gap.
         """
-        row_sums = np.zeros(len(index))  # of the standardised |Theta|; they bound its eigenvalues
-        scale = variances[index] ** -0.5
-        linear, worst, distance = _move_to_dual(
-            W, Theta, self.S, self.weights.rows, variances, index, scale, row_sums
-        )
-        return linear, worst, float(row_sums.max()) * distance
+        room = np.empty((2, len(index)))
+        return _move_to_dual(W, Theta, self.S, self.weights.rows, variances, index, room)
 
     def closed_form(self) -> Array:
         """The solution when no off-diagonal entry is penalised."""
@@ -100,11 +97,13 @@ def _move_to_dual(
     rows: Array,
     variances: Array,
     index: Array,
-    scale: Array,
-    row_sums: Array,
+    room: Array,
 ) -> tuple[float, float, float]:
     linear = worst = squares = 0.0
-    at, unit, sums = pointer(index, 0), pointer(scale, 0), pointer(row_sums, 0)
+    # `sums` are the row sums of the standardised |Theta|, which bound its eigenvalues.
+    at, unit, sums, largest = pointer(index, 0), pointer(room, 0), pointer(room, 1), 0.0
+    for a in range(len(index)):
+        unit[a], sums[a] = 1 / np.sqrt(variances[at[a]]), 0.0
     for a in range(len(index)):
         i = at[a]
         w, theta, s = pointer(W, a), pointer(Theta, i), pointer(S, i)
@@ -119,4 +118,5 @@ def _move_to_dual(
                 sums[b] += abs(theta[j]) / units * (a != b)
             move = abs(w[b] - target) * units
             worst, squares, w[b] = max(worst, move), squares + 2 * move * move, target
-    return linear, worst, np.sqrt(squares)
+        largest = max(largest, sums[a])
+    return linear, worst, largest * np.sqrt(squares)
