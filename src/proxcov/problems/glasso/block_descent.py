@@ -12,7 +12,7 @@ import numpy as np
 from proxcov.algorithms.anderson import Extrapolator
 from proxcov.algorithms.driver import Iterate, Point
 from proxcov.numerics.linalg import PACK, TINY, cholesky, exceeds, inverse, log_det, submatrix
-from proxcov.problems.glasso import box, kernels
+from proxcov.problems.glasso import box, kernels, sparse_descent
 from proxcov.problems.glasso.dual import Dual
 from proxcov.problems.glasso.problem import SINGULAR, Glasso
 from proxcov.result import Array
@@ -28,6 +28,11 @@ _EXTRAPOLATION_LIMIT = 2000  # beyond this size, past iterates take too much mem
 
 
 def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterator[Iterate]:
+    if len(problem.S) >= sparse_descent.SMALLEST and not problem.weights.vanish_off_diagonal():
+        left, dual.blocks = dual.blocks, []  # which would not belong to a sparse answer
+        start = yield from sparse_descent.solve(problem, init, tol)
+        dual.keep(left if start is init else [])
+        init = start
     if dual.blocks and init is not None and np.count_nonzero(init != 0) < _FOREST * len(init):
         init = None
     indices = problem.weights.blocks(problem.S, pack=PACK)

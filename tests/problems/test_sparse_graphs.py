@@ -1,0 +1,85 @@
+"""The graphical lasso's sparse factorisation, against dense linear algebra and dual sweeps."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import assert_close
+
+import proxcov
+from proxcov import datasets
+from proxcov.numerics.sparse import Elimination
+from proxcov.problems.glasso import inversion, kernels, sparse_descent
+
+P = 420
+
+
+def sparse_definite(seed, p, density):
+    rng = np.random.default_rng(seed)
+    A = np.triu(rng.standard_normal((p, p)) * (rng.random((p, p)) < density), 1)
+    return A + A.T + (0.3 - np.linalg.eigvalsh(A + A.T)[0]) * np.eye(p)
+
+
+def chain(correlation=0.5, spread=0):
+    """A covariance, and the products of its standard deviations."""
+    rng = np.random.default_rng(0)
+    X = datasets.sample(rng, datasets.autoregressive(P, correlation), 400)
+    scale = 10 ** rng.uniform(0, spread, P)
+    return np.corrcoef(X.T) * np.outer(scale, scale), np.outer(scale, scale)
+
+
+def kkt_violation(S, weights, Theta):
+    slope, weights = np.linalg.inv(Theta) - S, weights * (1 - np.eye(len(S)))
+    excess = np.where(Theta == 0, abs(slope) - weights, abs(slope - np.copysign(weights, Theta)))
+    return (excess / np.sqrt(np.outer(S.diagonal(), S.diagonal()))).max()
+
+
+@given(st.integers(0, 999), st.integers(1, 30), st.floats(0, 0.6))
+def test_the_factorisation_gives_the_inverse_and_the_log_determinant(seed, p, density):
+    A, room = sparse_definite(seed, p, density), np.empty((p, p))
+    steps, inverse = Elimination.of(A != 0, p**3), np.linalg.inv(A)
+    factor = steps.factorise(A.diagonal().copy(), A[steps.pairs], room)
+    assert factor.log_det == pytest.approx(np.linalg.slogdet(A)[1], abs=1e-9)
+    diagonal, values = factor.inverse_on_links(room)
+    assert np.allclose(diagonal, inverse.diagonal()) and np.allclose(values, inverse[steps.pairs])
+    assert_close(factor.inverse(np.ones(p), room), inverse, 1e-10)
+    assert steps.factorise(A.diagonal() - 0.31, A[steps.pairs], room) is None
+
+
+@pytest.mark.parametrize(("p", "density"), [(9, 0.5), (64, 0.1), (90, 0.1), (260, 0.006)])
+def test_every_way_to_invert_agrees_with_numpy_and_refuses_an_indefinite_matrix(p, density):
+    A, index = sparse_definite(0, p, density), np.arange(p)
+    W, log_det = inversion.inverse_and_log_det(A, index)
+    assert_close(np.tril(W), np.tril(np.linalg.inv(A)), 1e-10)
+    assert log_det == pytest.approx(np.linalg.slogdet(A)[1])
+    assert inversion.inverse_and_log_det(A - 0.31 * np.eye(p), index) is None
+
+
+@pytest.mark.parametrize(("alpha", "spread"), [(0.3, 0), (0.17, 0), (0.2, 5)])
+def test_a_chain_is_solved_without_a_sweep(alpha, spread, monkeypatch):
+    S, units = chain(spread=spread)
+    weights = alpha * units if spread else alpha
+    with monkeypatch.context() as patch:
+        patch.delattr(kernels.Sweeper, "__call__")
+        sparse = proxcov.graphical_lasso(S, weights)
+    assert sparse.converged and kkt_violation(S, weights, sparse.matrix) <= 1e-6
+    monkeypatch.setattr(sparse_descent, "SMALLEST", np.inf)
+    swept = proxcov.graphical_lasso(S, weights, tol=1e-9)
+    assert_close(sparse.matrix * units, swept.matrix * units, 1e-5)
+    assert sparse.objective == pytest.approx(swept.objective, abs=1e-6)
+
+
+def test_known_zeros_hold_and_links_that_s_does_not_suggest_are_found():
+    S, weights = chain(0.7)[0], np.full((P, P), 0.4)
+    weights[5, 6] = weights[6, 5] = np.inf
+    S[10, 12] = S[12, 10] = -0.35  # within the penalty, but far from what the chain implies
+    result = proxcov.graphical_lasso(S, weights)
+    assert result.matrix[5, 6] == 0 and result.matrix[10, 12] > 0
+    assert kkt_violation(S, np.minimum(weights, 9), result.matrix) <= 1e-6
+
+
+def test_a_path_goes_from_sparse_graphs_to_dense_ones_and_back():
+    S, result = chain()[0], None
+    for alpha in (0.9, 0.3, 0.12, 0.11, 0.25):
+        result = proxcov.graphical_lasso(S, alpha, init=result)
+        assert result.converged and kkt_violation(S, alpha, result.matrix) <= 1e-6
