@@ -95,7 +95,9 @@ def glasso_cases(rivals: tuple[str, ...] = ("admm", "scikit-learn")) -> Iterator
 
     for alpha, target in ((0.2, 50), (0.125, 30), (0.06, 8)):
         yield case("model 1, p = 500, n = 400", banded(500, 400), alpha, target)
-    yield case("model 1, p = 50, n = 400", banded(50, 400), 0.1)
+    for p in (31, 50):
+        yield case(f"model 1, p = {p}, n = 400", banded(p, 400), 0.1)
+    yield case("AR(1) 0.5, p = 1000, n = 400", autoregressive(1000, 400, 0.5), 0.2)
     yield case("model 1, p = 1000, n = 400", banded(1000, 400), 0.15)
     yield case("model 1, p = 200, n = 400", banded(200, 400), 0.01)
     yield case("model 1, p = 200, n = 40", banded(200, 40), 0.1)

@@ -11,6 +11,9 @@ fit <- function(S) {
   if (package == "glasso") {
     return(glasso(S, alpha, thr = tol, penalize.diagonal = FALSE)$wi)
   }
+  if (package == "glassoFast") {
+    return(glassoFast(S, alpha * (1 - diag(nrow(S))), thr = tol)$wi)
+  }
   # huge penalises the diagonal, which is the same as adding alpha to that of S.
   huge.glasso(S - alpha * diag(nrow(S)), lambda = alpha, verbose = FALSE)$icov[[1]]
 }

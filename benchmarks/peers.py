@@ -83,6 +83,7 @@ PEERS = {
     "skglm primal": _in_python(partial(_skglm, "primal"), "skglm"),
     "GGLasso": _in_python(_gglasso, "gglasso"),
     "R glasso": Peer(partial(_in_r, "glasso"), partial(_r_has, "glasso"), start_up=1),
+    "R glassoFast": Peer(partial(_in_r, "glassoFast"), partial(_r_has, "glassoFast"), start_up=1),
     # huge has no tolerance to set.
     "R huge": Peer(partial(_in_r, "huge"), partial(_r_has, "huge"), (1e-4,), start_up=3),
 }

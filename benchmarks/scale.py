@@ -31,6 +31,7 @@ def path_tasks(shrink: int) -> Iterator[Task]:
 
     yield task("model 1", banded(500 // shrink, 400), 0.3, 0.1)
     yield task("AR(1) 0.5", autoregressive(300 // shrink, 400, 0.5), 0.4, 0.06)
+    yield task("AR(1) 0.5", autoregressive(1000 // shrink, 400, 0.5), 0.5, 0.2)
     yield task("AR(1) 0.95", autoregressive(100 // shrink, 400, 0.95), 0.8, 0.1)
 
 

@@ -1,13 +1,11 @@
 """python workloads.py NAME ROWS COLUMNS: one piece of a user's work, in a process of its own.
 
-It runs under today's source and under the released one, so it uses only what both have. The last
-line that it prints is JSON, with `seconds` unless the whole process is what counts.
+The last line that it prints is JSON, with `seconds` unless the whole process is what counts.
 """
 
 import json
 import sys
 import warnings
-from inspect import signature
 from time import perf_counter
 from typing import Any
 
@@ -47,8 +45,7 @@ def fit(estimator: str, alpha: float | str, X: Any) -> dict[str, Any]:
     import proxcov
 
     kind = getattr(proxcov, estimator)
-    has_jobs = alpha == "cv" and "n_jobs" in signature(kind).parameters
-    options = {"n_jobs": 2} if has_jobs else {}
+    options = {"n_jobs": 2} if alpha == "cv" else {}
     kind(alpha, **options).fit(X[:, :30])  # loads the kernels
     start = perf_counter()
     model = kind(alpha, **options).fit(X)

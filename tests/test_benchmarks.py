@@ -75,11 +75,7 @@ def test_the_page_has_a_place_for_each_group():
     assert [x for x in command.GROUPS if f"<!-- {x} -->" not in page.PATH.read_text()] == []
 
 
-def test_a_missing_commit_leaves_out_the_released_side(tmp_path):
-    assert waiting.released_source(tmp_path, "0" * 40) is None
-
-
 def test_a_fit_of_ours_that_was_stopped_gets_no_ratio(tmp_path):
-    bench = waiting._Bench(tmp_path, None, limit=0.01)
+    bench = waiting._Bench(tmp_path, limit=0.01)
     ours, theirs = bench._compare("case", "dtrace", (400, 20), 0.5).lines
     assert (ours["outcome"], theirs.get("ratio"), theirs["met"]) == ("time limit", None, "NO")
