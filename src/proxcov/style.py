@@ -1,12 +1,15 @@
 """The one look of all figures: Okabe and Ito's colours, each with its own marker and dashes."""
 
+import re
 from contextlib import AbstractContextManager
 from math import ceil
 from pathlib import Path
 from typing import IO, Any
 
 import matplotlib
+import matplotlib.style
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from proxcov.errors import InputError
@@ -15,11 +18,16 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, BLACK = COLOURS = (
     "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000",
 )  # fmt: skip
 DIVERGING = "RdBu_r"
+# Its lightness only rises, so in greyscale a negative entry is darker than zero, and a positive
+# one lighter.
+SIGNED = LinearSegmentedColormap.from_list("signed", ["#001B54", "#A0A0A0", "#FFFBA8"])
+_ANY_HEIGHT = 1000.0  # inches: the room that panels have unless a height is asked for
 _MARKERS = "os^DvPX"
 _DASHES = ("-", "--", "-.", ":")
 _OURS: dict[Any, Any] = {
     "figure.constrained_layout.use": True,
     "font.size": 9,
+    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=COLOURS),
     "axes.titlesize": "medium",
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -28,6 +36,9 @@ _OURS: dict[Any, Any] = {
     "lines.linewidth": 1.3,
     "savefig.dpi": 200,
     "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "pgf.texsystem": "pdflatex",
+    "pgf.rcfonts": False,  # the document chooses the fonts
     "svg.hashsalt": "proxcov",
     "text.usetex": False,
 }
@@ -36,20 +47,26 @@ _SHEETS = {"sans": {}, "serif": {"font.family": "STIXGeneral", "mathtext.fontset
 
 
 def line(position: int) -> dict[str, Any]:
+    """The style's cycle has the last word on each property that it sets."""
+    cycle = list(matplotlib.rcParams["axes.prop_cycle"])
     look: dict[str, Any] = {
         "color": COLOURS[position % len(COLOURS)],
         "marker": _MARKERS[position % len(_MARKERS)],
         "linestyle": _DASHES[position % len(_DASHES)],
     }
-    if position >= len(COLOURS):  # colours and markers repeat from here
+    look |= cycle[position % len(cycle)]
+    if position >= len(_MARKERS):  # markers repeat from here
         look |= {"fillstyle": "none", "markersize": 7}
     return look
 
 
 def applied(
-    width: float, font_size: float | None = None, sheet: str | None = None
+    width: float,
+    font_size: float | None = None,
+    sheet: str | None = None,
+    height: float | None = None,
 ) -> AbstractContextManager[None]:
-    """Our look, then the `sheet` ("sans", "serif" or a style file), then the sizes asked for.
+    """Our look, then the `sheet` (a name or a style file), then the sizes asked for.
 
     The user's matplotlibrc has no say, and their settings and backend are left as they were.
     """
@@ -59,7 +76,10 @@ def applied(
         | _OURS
         | {key: x for key, x in _sheet(sheet or "sans").items() if key != "backend"}
     )
-    look |= {"figure.figsize": (width, width), "savefig.bbox": "standard"}  # "tight" changes it
+    look |= {
+        "figure.figsize": (width, height or _ANY_HEIGHT),
+        "savefig.bbox": "standard",
+    }  # "tight" changes it
     look |= {"font.size": font_size} if font_size else {}
     if "cmr10" in look["font.family"] or (
         look["font.family"] == ["serif"] and look["font.serif"][0] == "cmr10"
@@ -71,19 +91,30 @@ def applied(
 def _sheet(name: str) -> dict[Any, Any]:
     if name in _SHEETS:
         return _SHEETS[name]
+    built_in: dict[str, Any] = {"default": {}, **matplotlib.style.library}
+    if name in built_in and not Path(name).is_file():
+        return dict(built_in[name])
     try:
         return dict(matplotlib.rc_params_from_file(name, True, use_default_template=False))
     except (OSError, ValueError) as error:
         raise InputError(
-            f"Cannot use the style {name}: {error}. Give serif, sans, or a Matplotlib style file."
+            f"Cannot use the style {name}: {error}. Give serif, sans, a Matplotlib style such as "
+            "ggplot, or a style file."
         ) from None
 
 
 def panels(count: int, columns: int, aspect: float, ems: float = 17) -> tuple[Figure, list[Axes]]:
-    """A grid at the style's width, with fewer columns if a panel would be under `ems` wide."""
-    width, em = matplotlib.rcParams["figure.figsize"][0], matplotlib.rcParams["font.size"] / 72
-    fitting = [n for n in range(columns, 0, -1) if columns % n == 0 and width / n >= ems * em]
-    columns, count = fitting[0] if fitting else 1, max(count, 1)
+    """A grid at the style's width, with fewer columns if a panel would be under `ems` wide.
+
+    If no grid has room for that, as on a slide, it is the one with the largest panels.
+    """
+    (width, height), count = matplotlib.rcParams["figure.figsize"], max(count, 1)
+    em = matplotlib.rcParams["font.size"] / 72
+
+    def room(n: int) -> float:
+        return min(width / n, height / ceil(count / n) / aspect, ems * em)
+
+    columns = max((n for n in range(columns, 0, -1) if columns % n == 0), key=room, default=1)
     rows = ceil(count / columns)
     figure = Figure(figsize=(width, rows * width / columns * aspect + 4 * em))
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
@@ -96,7 +127,7 @@ def legend(figure: Figure, axes: list[Axes], columns: int) -> None:
     """
     handles = {str(a.get_label()): a for ax in axes for a in ax.lines if a.get_gid() == "named"}
     width, em = figure.get_figwidth(), matplotlib.rcParams["font.size"] / 72
-    longest = max(map(len, handles), default=1)
+    longest = max((len(re.sub(r"\\[a-z]+|[$^_{}]", "", x)) for x in handles), default=1)
     columns = max(1, min(columns, int(width / (em * (0.55 * longest + 4.5)))))
     if handles:
         figure.legend(
@@ -110,10 +141,12 @@ def blank(ax: Axes, reason: str) -> None:
 
 
 def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
-    """Without dates or links, so that the same figure gives the same file."""
+    """Without links or, except in EPS, dates, so that the same figure gives the same file."""
     metadata = {
         "pdf": {"Creator": None, "CreationDate": None},
         "png": {"Software": None},
         "svg": {"Creator": None, "Date": None},
+        "eps": {"Creator": "proxcov"},
     }
-    figure.savefig(target, format=kind, metadata=metadata[kind])
+    options: dict[str, Any] = {"metadata": metadata[kind]} if kind in metadata else {}
+    figure.savefig(target, format=kind, **options)

@@ -54,4 +54,4 @@ properties:
     properties:
       width: {type: number, minimum: 2, maximum: 30}
       font_size: {type: number, minimum: 4, maximum: 40}
-      formats: {$ref: "#/$defs/set", items: {enum: [pdf, png, svg]}}
+      formats: {$ref: "#/$defs/set", items: {enum: [pdf, png, svg, pgf, eps]}}

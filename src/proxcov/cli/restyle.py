@@ -1,6 +1,5 @@
-"""`proxcov restyle`: figures from stored rows, with no solver."""
+"""`proxcov restyle`: figures and tables from stored rows, with no solver."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -12,11 +11,13 @@ from proxcov.run.settings import REFERENCE, load_settings
 
 def restyle(
     run: Annotated[str, Argument(help="A run's name under results/, or its folder.")] = REFERENCE,
-    out: Annotated[Path, Option(help="The folder for the figures.")] = Path("figures/restyled"),
-    width: Annotated[float | None, Option(help="In inches. Default: 7.")] = None,
+    out: Annotated[Path, Option(help="The folder to write to.")] = Path("figures/restyled"),
+    width: Annotated[
+        float | None, Option(help="In inches. Default: 7, and 6.5 for a table.")
+    ] = None,
     font_size: Annotated[float | None, Option(help="In points. Default: 9.")] = None,
     formats: Annotated[
-        list[str] | None, Option("--format", help="pdf, png or svg; repeat for several.")
+        list[str] | None, Option("--format", help="pdf, png, svg, eps or pgf; repeat for several.")
     ] = None,
     chosen: Annotated[
         list[str] | None, Option("--figure", help="Only this figure; repeat for several.")
@@ -27,26 +28,63 @@ def restyle(
     height: Annotated[
         float | None, Option(min=1, max=30, help="In inches. Default: what the panels need.")
     ] = None,
-    style: Annotated[str | None, Option(help="sans, serif, or a Matplotlib style file.")] = None,
+    style: Annotated[
+        str | None, Option(help="sans, serif, a Matplotlib style such as ggplot, or a style file.")
+    ] = None,
+    table: Annotated[
+        list[str] | None, Option(help="Write this table as LaTeX; repeat for several, or say all.")
+    ] = None,
+    label: Annotated[
+        list[str] | None, Option(help='A method\'s name in figures: mm="Noise-aware"; repeatable.')
+    ] = None,
+    color: Annotated[
+        list[str] | None, Option(help='A method\'s colour: mm="#7a1fa2"; repeatable.')
+    ] = None,
+    scores: Annotated[str, Option(help="Only these scores' panels, such as rmse,fpr.")] = "",
 ) -> None:
-    """Draw the figures of a finished run or sweep again, in another size, style or format."""
-    from proxcov.report import figures
+    """Make the figures or tables of a finished run or sweep again, for another page or style."""
+    from proxcov.report import figures, tables
     from proxcov.run.stored import open_run
 
     changes = {"width": width, "font_size": font_size, "formats": formats}
     changes = {key: value for key, value in changes.items() if value is not None}
     checked = load_settings({"style": changes})["style"]
     stored = open_run(run)
-    names = _among(chosen, figures.names(stored), "--figure") or figures.names(stored)
-    if methods is not None:
-        wanted = [method.strip() for method in methods.split(",")]
-        stored = replace(stored, methods=tuple(_among(wanted, stored.all_methods, "--methods")))
-        names = names if chosen else [x for x in names if figures.has_methods(stored, x)]
-    paths = [out / f"{name}.{kind}" for name in names for kind in checked["formats"]]
-    figures.write(stored, figures.Look(checked["width"], font_size, height, style), paths)
-    print(
-        f"Wrote {', '.join(names) or 'no figure'} to {out}, as {' and '.join(checked['formats'])}"
+    known = stored.all_methods
+    stored = figures.with_choices(
+        stored,
+        None if methods is None else _among(_listed(methods), known, "--methods"),
+        _by_method(label, known, "--label"),
+        _by_method(color, known, "--color"),
+        _listed(scores),
     )
+    pictures = _among(chosen, figures.names(stored), "--figure")
+    if not (chosen or table):
+        pictures = [x for x in figures.names(stored) if not methods or stored.shows(x, "figures")]
+    sheets = _among(table, ["all", *tables.names(stored)], "--table")
+    sheets = tables.names(stored) if "all" in sheets else sheets
+    if chosen or not table:
+        paths = [out / f"{name}.{kind}" for name in pictures for kind in checked["formats"]]
+        figures.write(stored, figures.Look(checked["width"], font_size, height, style), paths)
+        kinds = " and ".join(checked["formats"])
+        print(f"Wrote {', '.join(pictures) or 'no figure'} to {out}, as {kinds}")
+    if table:
+        tables.write(stored, [out / f"{name}.tex" for name in sheets], width)
+        print(f"Wrote {', '.join(sheets) or 'no table'} to {out}, as tex")
+
+
+def _listed(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",")] if text else []
+
+
+def _by_method(pairs: list[str] | None, known: list[str], flag: str) -> dict[str, str]:
+    found = {}
+    for pair in pairs or []:
+        method, _, value = pair.partition("=")
+        if not value:
+            raise InputError(f"{flag} takes METHOD=VALUE, got {pair!r}.")
+        found[_among([method.strip()], known, flag)[0]] = value
+    return found
 
 
 def _among(asked: list[str] | None, known: list[str], flag: str) -> list[str]:

@@ -19,6 +19,10 @@ class TableSpec:
     caption: str = ""  # for `snakemake --report`
     study: str = ""  # the one that it needs, if not all of the experiment's
 
+    @property
+    def is_compared(self) -> bool:
+        return self.printed and not self.ours
+
 
 @dataclass(frozen=True)
 class FigureSpec:

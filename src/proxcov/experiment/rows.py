@@ -1,7 +1,7 @@
 """A run's stored rows, as its tables, figures and claims read them."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from proxcov.errors import InputError
-from proxcov.escaping import from_spreadsheet
+from proxcov.escaping import for_plot, from_spreadsheet
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import Experiment
@@ -53,6 +53,9 @@ class Run:
     methods: tuple[str, ...] | None = None  # the user's choice for figures
     version: int = RUN_FORMAT  # an older run lacks the studies that came later
     only: Collection[str] | None = None  # the studies to read, if others may not be computed yet
+    labels: Mapping[str, str] = field(default_factory=dict)  # the user's, by method
+    colours: Mapping[str, str] = field(default_factory=dict)
+    scores: tuple[str, ...] = ()  # the user's choice of panels
     _rows: dict[str, Rows] = field(default_factory=dict, repr=False)
 
     @property
@@ -105,6 +108,30 @@ class Run:
         if self.methods is not None:
             return [method for method in present if method in self.methods]
         return [method for method in present if method not in hidden] or present
+
+    def shows(self, name: str, kind: str) -> bool:
+        """Whether the experiment of a table or figure ran any of the methods to show."""
+        return any(self.shown(self.rows(study)) for study in self.owner(name, kind).studies)
+
+    def name_of(self, method: str, usual: str | None = None) -> str:
+        """A method's label in a figure."""
+        return for_plot(self.labels.get(method, usual or method_name(method)))
+
+    def look_of(self, method: str, usual: dict[str, Any]) -> dict[str, Any]:
+        return usual | {"color": self.colours.get(method, usual["color"])}
+
+    def scores_among(self, offered: Collection[str]) -> list[str]:
+        """The scores whose panels the user chose, or else all."""
+        for score in self.scores:
+            if score not in offered:
+                raise InputError(f"No panel shows {score!r}. Choose from {', '.join(offered)}.")
+        return list(self.scores or offered)
+
+    def without_other_methods(self) -> "Run":
+        """The run as if only the chosen methods had been in it."""
+        every = {study: self.rows(study) for study in self.studies}
+        kept = {k: x[x.values_of("method").isin(self.shown(x, ()))] for k, x in every.items()}
+        return replace(self, _rows=kept)
 
 
 def require_known(version: int, path: Path) -> None:

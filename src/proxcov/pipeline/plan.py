@@ -74,7 +74,7 @@ class Plan:
         return [f"{self.results}/rows/{x}.{suffix}" for x in studies for suffix in ("csv", "npz")]
 
     def table(self, name: str, spec: TableSpec) -> list[str]:
-        endings = _TABLE_FORMS + _COMPARED_FORMS * (spec.printed and not spec.ours)
+        endings = _TABLE_FORMS + _COMPARED_FORMS * spec.is_compared
         return [f"{self.results}/tables/{name}{ending}" for ending in endings]
 
     def tables(self, *of: Experiment) -> list[str]:

@@ -1,17 +1,28 @@
 """The figures, by name."""
 
-from collections.abc import Iterable
-from contextlib import AbstractContextManager
-from dataclasses import dataclass
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+import matplotlib
+import numpy as np
+from matplotlib.backends.backend_pgf import LatexError
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import is_color_like, to_rgb
 from matplotlib.figure import Figure
 
 from proxcov import files, style
+from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Run
-from proxcov.report import symbols
+from proxcov.numerics import checks
+from proxcov.report import crowding, symbols
+
+_LARGE_FONT = 10  # points. The figures are designed to need no relief up to this size.
 
 
 @dataclass(frozen=True)
@@ -19,7 +30,7 @@ class Look:
     width: float = 7.0  # inches
     font_size: float | None = None  # points. Default: the style's.
     height: float | None = None  # inches. Default: what the panels need.
-    style: str | None = None  # "serif", or a Matplotlib style file
+    style: str | None = None  # "serif", or a Matplotlib style or style file
 
     @classmethod
     def of(cls, settings: Settings) -> "Look":
@@ -30,9 +41,21 @@ def names(run: Run) -> list[str]:
     return [name for experiment in run.experiments for name in experiment.figures]
 
 
-def has_methods(run: Run, name: str) -> bool:
-    """Whether the figure's experiment ran any of the methods to show."""
-    return any(run.shown(run.rows(study)) for study in run.owner(name, "figures").studies)
+def with_choices(
+    run: Run,
+    methods: Iterable[str] | None,
+    labels: Mapping[str, str],
+    colours: Mapping[str, str],
+    scores: Iterable[str],
+) -> Run:
+    chosen = None if methods is None else tuple(methods)
+    for method in (*(chosen or ()), *labels, *colours):
+        checks.choice(method, dict.fromkeys(run.all_methods), "each method")
+    for method, colour in colours.items():
+        if not is_color_like(colour):
+            raise InputError(f'{colour!r}, for {method}, is no colour. Try "#7a1fa2" or "teal".')
+    panels = tuple(dict.fromkeys(scores))
+    return replace(run, methods=chosen, labels=labels, colours=colours, scores=panels)
 
 
 def draw(run: Run, name: str, look: Look) -> Figure:
@@ -44,19 +67,61 @@ def draw(run: Run, name: str, look: Look) -> Figure:
     symbols.typeset(figure)
     if look.height:
         figure.set_figheight(look.height)
+    if look.height or matplotlib.rcParams["font.size"] > _LARGE_FONT:
+        crowding.relieve(figure)
     return figure
 
 
 def applied(look: Look) -> AbstractContextManager[None]:
-    return style.applied(look.width, look.font_size, look.style)
+    return style.applied(look.width, look.font_size, look.style, look.height)
 
 
 def write(run: Run, look: Look, paths: Iterable[str | Path]) -> None:
     """Each path's stem names the figure, and its suffix the format."""
-    with applied(look):
-        for name, same in groupby(map(Path, paths), lambda path: path.stem):
+
+    # PGF's text is always set by LaTeX, and EPS has no transparency, so each needs its own figure.
+    def kind_of(path: Path) -> tuple[str, str]:
+        return path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
+
+    for (name, special), same in groupby(map(Path, paths), kind_of):
+        with applied(look), _explaining_latex(name):
+            matplotlib.rcParams["text.usetex"] |= special == ".pgf"
             figure = draw(run, name, look)
+            if special == ".eps":
+                _make_opaque(figure)
             for path in same:
-                with files.atomic(path) as temporary:
-                    style.save(figure, temporary, path.suffix[1:])
+                _save(figure, path)
                 figure.set_layout_engine("none")  # it is laid out now
+
+
+@contextmanager
+def _explaining_latex(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (RuntimeError, LatexError, ValueError) as error:
+        if not matplotlib.rcParams["text.usetex"] or isinstance(error, InputError):
+            raise
+        lines = str(error).splitlines() or [""]
+        cause = next((x for x in lines if x.startswith("!")), lines[0]).strip("! .")
+        raise InputError(
+            f"LaTeX could not set the text of {name}: {cause}. The format pgf and the style key "
+            "text.usetex need LaTeX, and labels whose letters it knows."
+        ) from None
+
+
+def _make_opaque(figure: Figure) -> None:
+    for ax in figure.axes:
+        for band in ax.findobj(PolyCollection):
+            if (alpha := band.get_alpha()) is not None:
+                colour, ground = np.array(band.get_facecolor())[:, :3], to_rgb(ax.get_facecolor())
+                band.set(alpha=None, facecolor=alpha * colour + (1 - alpha) * np.array(ground))
+                band.set(edgecolor="none")
+
+
+def _save(figure: Figure, path: Path) -> None:
+    """PGF puts its images in files named after it, so the figure is first saved under its name."""
+    with TemporaryDirectory() as folder:
+        style.save(figure, Path(folder, path.name), path.suffix[1:])
+        for made in Path(folder).iterdir():
+            with files.atomic(path.with_name(made.name)) as temporary:
+                shutil.copyfile(made, temporary)

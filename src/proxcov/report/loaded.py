@@ -1,7 +1,6 @@
 """A finished run or sweep, for notebooks."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -65,12 +64,23 @@ class LoadedRun:
         stored = self.folder / "scorecard.csv"
         return _read(stored) if stored.is_file() else scorecard.build(self._run)[scorecard.COLUMNS]
 
-    def figure(self, name: str, methods: list[str] | None = None, **look: Any) -> Figure:
-        """A figure with the options of `proxcov restyle`: width, height, font_size and style."""
+    def figure(
+        self,
+        name: str,
+        methods: list[str] | None = None,
+        *,
+        labels: Mapping[str, str] | None = None,
+        colors: Mapping[str, str] | None = None,
+        scores: list[str] | str = "",
+        **look: Any,
+    ) -> Figure:
+        """A figure with the options of `proxcov restyle`.
+
+        `labels` and `colors` are by method. `look` takes width, height, font_size and style.
+        """
         checks.choice(name, dict.fromkeys(self.figures), "name")
-        for method in methods or ():
-            checks.choice(method, dict.fromkeys(self._run.all_methods), "each method")
-        run = replace(self._run, methods=None if methods is None else tuple(methods))
+        panels = scores.replace(",", " ").split() if isinstance(scores, str) else scores
+        run = figures.with_choices(self._run, methods, labels or {}, colors or {}, panels)
         with figures.applied(figures.Look(**look)):
             figure = figures.draw(run, name, figures.Look(**look))
             figure.draw_without_rendering()  # ticks take their style when they are first drawn

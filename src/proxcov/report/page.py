@@ -28,7 +28,7 @@ def write_html(article: Article, path: str) -> None:
 
 def write_markdown(article: Article, path: str) -> None:
     formats = article.run.settings["style"]["formats"]
-    kind = next(kind for kind in ("png", "svg", "pdf") if kind in formats)
+    kind = next(kind for kind in ("png", "svg", "pdf", "eps", "pgf") if kind in formats)
     folder = f"../../figures/{article.run.folder.name}"
     files.write_text(
         path, render("page.md", article.run, article=article, folder=folder, kind=kind)

@@ -1,11 +1,17 @@
-"""Greek letters and signs in a figure, set as mathematics, since many text fonts lack them."""
+"""A figure's text, made ready for whatever sets it: Matplotlib, or LaTeX.
+
+Greek letters and signs become mathematics, since many text fonts lack them.
+"""
 
 import re
+from functools import partial
 
+import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.ticker import Formatter, FuncFormatter
 
-from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics
+from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics, for_latex
 
 _SYMBOLS = re.compile(f"[{''.join(MATHEMATICS)}{SCRIPTS}]+")
 _FORMULA = re.compile(r"((?<!\\)\$.*?(?<!\\)\$)")  # users' dollar signs are escaped
@@ -13,6 +19,24 @@ _FORMULA = re.compile(r"((?<!\\)\$.*?(?<!\\)\$)")  # users' dollar signs are esc
 
 def typeset(figure: Figure) -> None:
     for text in figure.findobj(Text):
-        pieces = _FORMULA.split(text.get_text())
-        pieces[::2] = [_SYMBOLS.sub(lambda x: f"${as_mathematics(x[0])}$", x) for x in pieces[::2]]
-        text.set_text("".join(pieces))
+        text.set_text(_ready(text.get_text()))
+    for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
+        # Ticks that were given labels get them anew at each drawing.
+        if isinstance(labels := axis.get_major_formatter(), FuncFormatter):
+            axis.set_major_formatter(FuncFormatter(partial(_ready_tick, labels)))
+
+
+def _ready_tick(labels: Formatter, value: float, position: int) -> str:
+    return _ready(labels(value, position))
+
+
+def _ready(text: str) -> str:
+    pieces = _FORMULA.split(text)
+    pieces[::2] = map(_words, pieces[::2])
+    return "".join(pieces)
+
+
+def _words(text: str) -> str:
+    if matplotlib.rcParams["text.usetex"]:
+        text = "\n".join(map(for_latex, text.replace(r"\$", "$").split("\n")))
+    return _SYMBOLS.sub(lambda x: f"${as_mathematics(x[0])}$", text)

@@ -33,8 +33,12 @@ def draw(run: Run) -> Figure:
     levels = groups(everything, *second) if second else [({}, everything)]
     main, *others = sweep.scores
     varying = [score for score in others if everything.values_of(score).nunique() > 1]
-    scores, figure, axes = _panels([main, *varying], len(levels))
-    looks = {x: style.line(sweep.methods.index(x)) for x in run.shown(everything, hidden=())}
+    wanted = run.scores_among(sweep.scores) if run.scores else [main, *varying]
+    scores, figure, axes = _panels(wanted, len(levels))
+    looks = {
+        x: run.look_of(x, style.line(sweep.methods.index(x))) | {"label": run.name_of(x, x)}
+        for x in run.shown(everything, hidden=())
+    }
     for column, score in enumerate(scores):
         own = axes[column :: len(scores)]
         is_log = any(
@@ -48,7 +52,7 @@ def draw(run: Run) -> Figure:
             if ax is not own[0]:
                 ax.sharey(own[0])
             for method, look in looks.items():
-                _curve(ax, rows.having(method=method), key, score, method, look)
+                _curve(ax, rows.having(method=method), key, score, look)
             if is_log:
                 _mark_decades(ax)
             if words:
@@ -82,10 +86,10 @@ def _is_dwarfed(rows: Rows, key: str, score: str) -> bool:
     return bool((means > 0).all() and (by_value.max() / by_value.min()).max() > _DWARFING)
 
 
-def _curve(ax: Axes, rows: Rows, key: str, score: str, method: str, look: dict[str, Any]) -> None:
+def _curve(ax: Axes, rows: Rows, key: str, score: str, look: dict[str, Any]) -> None:
     values = rows.values_of(score).astype(float).groupby(rows[key].astype(float))
     mean, reach = values.mean(), values.agg(lambda x: margin(pd.Series(x).dropna(), np.inf))
-    ax.plot(mean.index, mean, label=for_plot(method), gid="named", **look)
+    ax.plot(mean.index, mean, gid="named", **look)
     # Cut the band at the range of the draws, so that a rate's band never goes below 0 or above 1.
     low, high = np.maximum(mean - reach, values.min()), np.minimum(mean + reach, values.max())
     ax.fill_between(mean.index, low, high, color=look["color"], alpha=0.2, linewidth=0)

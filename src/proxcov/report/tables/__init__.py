@@ -10,7 +10,7 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.sheet import Sheet
 from proxcov.experiment.table import Table
 from proxcov.report import scorecard
-from proxcov.report.tables import formats, latex, markdown
+from proxcov.report.tables import formats, latex, layout, markdown
 from proxcov.report.tables.grid import Grid, arrange
 from proxcov.run.kinds import kind_of
 
@@ -33,17 +33,26 @@ def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -
     return grid._replace(note=f"{grid.note} Preset: {run.label}.") if run.stamp else grid
 
 
-def write(run: Run, paths: Iterable[str | Path]) -> None:
+def names(run: Run) -> list[str]:
+    """Each table that has any of the chosen methods, and its compared form if there is one."""
+    specs = [item for experiment in run.experiments for item in experiment.tables.items()]
+    specs = [(name, x) for name, x in specs if run.methods is None or run.shows(name, "tables")]
+    return [name + form for name, spec in specs for form in ("", COMPARED)[: 1 + spec.is_compared]]
+
+
+def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) -> None:
     """Each path's stem names the table and its form, and its suffix the format."""
+    chosen = run if run.methods is None else run.without_other_methods()
     verdicts = cache(lambda: scorecard.by_key(scorecard.build(run)))
     for path in map(Path, paths):
         name = path.stem.removesuffix(COMPARED)
         if path.suffix == ".csv":
             text = formats.as_csv(build(run, name), run.label)
         else:
-            grid = arranged(run, name, verdicts() if name != path.stem else None)
+            grid = arranged(chosen, name, verdicts() if name != path.stem else None)
+            grid = grid if chosen is run else layout.without_empty_columns(grid)
             if path.suffix == ".tex":
-                text = latex.as_latex(grid, path.stem, prefix=kind_of(run.settings).prefix)
+                text = latex.as_latex(grid, path.stem, inches, kind_of(run.settings).prefix)
             else:
                 text = markdown.as_markdown(grid)
         files.write_text(path, text)

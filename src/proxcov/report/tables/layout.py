@@ -6,6 +6,7 @@ Sizes are in points at the 8-point size of `\\footnotesize`, and are estimated f
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from proxcov.experiment.sheet import MISSING
 from proxcov.report.tables.grid import Box, Figure, Grid, Line
 
 MARK_WIDTHS = (0, 7, 10)  # of no mark, a sign, and a sign with a letter
@@ -83,8 +84,16 @@ def _height(block: list[Line]) -> float:
 
 def _only(grid: Grid, start: int, end: int) -> Grid:
     """The key columns and those from `start` to before `end`, without lines that this empties."""
-    kept = {*range(grid.keys), *range(start, end)}
+    return _keeping(grid, {*range(grid.keys), *range(start, end)})
 
+
+def without_empty_columns(grid: Grid) -> Grid:
+    ours = grid._replace(blocks=[[x for x in grid.lines if not (x.is_printed or x.is_basis)]])
+    texts = [{x.text for box in column.boxes for x in box.figures} for column in ours.columns]
+    return _keeping(grid, {k for k, found in enumerate(texts) if found != {MISSING}})
+
+
+def _keeping(grid: Grid, kept: set[int]) -> Grid:
     def cut(line: Line) -> Line:
         counts = [len(kept.intersection(range(at, at + x.columns))) for at, x in line.placed()]
         boxes = [x._replace(columns=n) for x, n in zip(line.boxes, counts, strict=True) if n]

@@ -7,8 +7,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from proxcov import style
-from proxcov.escaping import for_plot
-from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.rows import Run, groups
 from proxcov.papers.benfenati.covariance.claims import CASE
 from proxcov.papers.benfenati.covariance.study import FIXED
 from proxcov.result import Array
@@ -35,7 +34,7 @@ def fig1(run: Run) -> Figure:
             rmse, tpr, fpr = (own.by_draw(score).mean() for score in ("rmse", "tpr", "fpr"))
             scores = f"rmse {rmse:.4f}\ntpr {tpr:.2f} %\nfpr {fpr:.2f} %"
             estimate = run.array("covariance", own, "estimate")
-            _support(ax, for_plot(method_name(method)), scores, estimate, truth, threshold)
+            _support(ax, run.name_of(method), scores, estimate, truth, threshold)
     for label, (colour, marker) in _KEY.items():
         axes[0].plot([], [], marker, color=colour, markersize=7, label=label, gid="named")
     style.legend(figure, axes, 3)

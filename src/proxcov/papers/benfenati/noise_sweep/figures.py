@@ -8,8 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from proxcov import style
-from proxcov.escaping import for_plot
-from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.papers.benfenati.noise_sweep import comparison
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
@@ -33,7 +32,7 @@ def icassp_panels(run: Run) -> Figure:
         captions = {
             "truth": (r"$\Sigma_0$", rf"$\sigma$ = {section['panel_sigma']:g}"),
             "S": (f"S, N = {case['samples']}", f"rmse {rmse_sample:.4f}"),
-            "estimate": ("MM", f"rmse {rmse:.4f}\nfpr {fpr:.4f}"),
+            "estimate": (run.name_of("mm"), f"rmse {rmse:.4f}\nfpr {fpr:.4f}"),
         }
         maps = [(*text, run.array("noise_panels", rows, key)) for key, text in captions.items()]
         _heat_maps(figure, axes[3 * position : 3 * position + 3], maps)
@@ -44,7 +43,7 @@ def _heat_maps(figure: Figure, axes: list[Axes], maps: list[tuple[str, str, Arra
     """Matrices on one colour scale. It clips the diagonal, so that the other entries show."""
     shown = [np.triu(matrix, 1) for *_, matrix in maps if matrix is not None]
     limit = max((np.abs(matrix).max() for matrix in shown), default=1)
-    colours: dict[str, Any] = {"cmap": style.DIVERGING, "vmin": -limit, "vmax": limit}
+    colours: dict[str, Any] = {"cmap": style.SIGNED, "vmin": -limit, "vmax": limit}
     for ax, (title, caption, matrix) in zip(axes, maps, strict=True):
         ax.set_title(title)
         if matrix is None:
@@ -78,14 +77,14 @@ def rivals(run: Run) -> Figure:
             continue
         sigmas = [sigma for sigma, _ in levels]
         for model in [x for x in names if x in run.shown(levels[0][1])]:
-            label = for_plot(names[model])
-            look = _look(model, list(dict.fromkeys([*_ORDER, *names])))
+            label = run.name_of(model, names[model])
+            look = _look(run, model, list(dict.fromkeys([*_ORDER, *names])))
             rmse = [rows.having(method=model).by_draw("rmse").mean() for _, rows in levels]
             above.plot(sigmas, rmse, label=label, gid="named", **look)
             if model != "mm":
                 _, lead, reach = np.transpose(comparison.leads(run, model, diagonal))
                 below.errorbar(sigmas, lead, reach, capsize=2, **look)
-        below.axhline(0, color="0.5", linewidth=0.8, zorder=0)
+        below.axhline(0, color="0.5", linewidth=0.8, zorder=1)
         above.set_title(f"{name} diagonal")
         below.set_xlabel(_NOISE_LEVEL)
         below.sharex(above)
@@ -103,13 +102,17 @@ def _sweeps(run: Run, samples: list[int], sigmas: list[float]) -> Figure:
     everything = run.rows("noise_sweep")
     order = list(dict.fromkeys([*_ORDER, *everything.values_of("method")]))
     everything = everything[everything.values_of("sigma").isin(sigmas)]
-    figure, axes = _panels(len(samples)) if len(samples) > 1 else style.panels(2, 2, 0.72)
+    cells = list(product(samples, run.scores_among(_SCORES)))
+    if len(cells) > 2 and len(cells) % 2 == 0:
+        figure, axes = _panels(len(cells) // 2)
+    else:
+        figure, axes = style.panels(len(cells), 2 if len(cells) > 1 else 1, 0.72)
     if not samples:
         style.blank(axes[0], "not run")
-        style.blank(axes[1], "")
-    for ax, (N, score) in zip(axes, product(samples, _SCORES), strict=False):
+    for ax, (N, score) in zip(axes, cells, strict=False):
         for method in run.shown(everything):
-            _curve(ax, everything.having(samples=N, method=method), score, method, order)
+            look = _look(run, method, order) | {"label": run.name_of(method)}
+            _curve(ax, everything.having(samples=N, method=method), score, method, look)
         ax.set(xlabel=_NOISE_LEVEL, ylabel=_SCORES[score], title=f"N = {N}")
         # Fix the number of ticks. If it changes during layout, the axis label can leave the page.
         ax.locator_params(axis="y", nbins=6)
@@ -125,17 +128,17 @@ def _panels(rows: int) -> tuple[Figure, list[Axes]]:
     return figure, axes
 
 
-def _curve(ax: Axes, rows: Rows, score: str, method: str, order: list[str]) -> None:
+def _curve(ax: Axes, rows: Rows, score: str, method: str, look: dict[str, Any]) -> None:
     values = rows.values_of(score).groupby(rows["sigma"])
-    mean, spread, look = values.mean(), values.std().fillna(0), _look(method, order)
-    ax.plot(mean, label=for_plot(method_name(method)), gid="named", clip_on=False, **look)
+    mean, spread = values.mean(), values.std().fillna(0)
+    ax.plot(mean, gid="named", clip_on=False, **look)
     if method != "auto":
         band = (mean - spread).clip(lower=0), mean + spread
         ax.fill_between(mean.index, *band, color=look["color"], alpha=0.2, linewidth=0)
 
 
-def _look(method: str, order: list[str]) -> dict[str, Any]:
-    look = style.line(order.index(method))
+def _look(run: Run, method: str, order: list[str]) -> dict[str, Any]:
+    look = run.look_of(method, style.line(order.index(method)))
     if method == "auto":  # its points are the same as MM's, so draw rings around those
         look |= {"linestyle": "none", "marker": "o", "fillstyle": "none", "markersize": 9}
     elif method in RIVALS:  # these often lie on MM's curve too

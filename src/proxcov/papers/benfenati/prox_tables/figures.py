@@ -21,8 +21,11 @@ def operators(run: Run) -> Figure:
     everything = run.rows("prox_tables")
     curves = run.array("prox_tables", everything, "curves")
     penalties = [] if curves is None else groups(everything, "g0")
-    width, em = matplotlib.rcParams["figure.figsize"][0], matplotlib.rcParams["font.size"] / 72
-    columns = 5 if width >= 45 * em else 3
+    (width, height), em = (
+        matplotlib.rcParams["figure.figsize"],
+        matplotlib.rcParams["font.size"] / 72,
+    )
+    columns = 5 if width >= min(45 * em, height) else 3
     figure, axes = style.panels(len(penalties), columns, 1, ems=0)
     if curves is None:
         style.blank(axes[0], "failed")
@@ -37,7 +40,7 @@ def operators(run: Run) -> Figure:
         title = labels["g0"].replace(" (Remark 3.2)", "")
         ax.set_title(fill(title, int(1.6 * width / columns / em)), size="small")
         ax.set(ylim=(curves[1:].min() - 0.2, curves[1:].max() + 0.2), xticks=[-4, 0, 4])
-        ax.set_yticks([-2, 0, 2, 4])
+        ax.set_yticks([-2, 0, 2, 4] if height > 30 * em else [0, 4])
         is_lowest = position // columns == (len(axes) - 1) // columns
         ax.tick_params(labelleft=position % columns == 0, labelbottom=is_lowest)
         ax.set_xlabel(r"$\lambda$" if is_lowest else "")

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from proxcov import style
-from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.rows import Run, groups
 from proxcov.papers.won.perspective.claims import FIGURE_SIZE
 from proxcov.papers.won.perspective.study import ROOT_FINDERS
 
@@ -23,14 +23,14 @@ def fig1(run: Run) -> Figure:
             values = run.array("perspective", rows.having(method=method), "criteria")
             if values is not None:
                 steps, look = np.arange(1, len(values) + 1), style.line(ROOT_FINDERS.index(method))
-                name = method_name(method).capitalize()
+                look, name = run.look_of(method, look), run.name_of(method, method.capitalize())
                 ax.plot(
                     steps, np.maximum(values, float_info.epsilon), label=name, gid="named", **look
                 )
         if not ax.lines:
             style.blank(ax, "Neither Newton nor bisection is shown.")
             continue
-        ax.axhline(section["tolerance"], color="0.5", linewidth=0.6, zorder=0)
+        ax.axhline(section["tolerance"], color="0.5", linewidth=0.6, zorder=1)
         corner, place = (0.5, section["tolerance"]), ("axes fraction", "data")
         ax.annotate("tolerance", corner, xycoords=place, va="bottom", color="0.35", size="small")
         ax.set(title=f"$p$ = {p}, {labels['input']} $X$", yscale="log")

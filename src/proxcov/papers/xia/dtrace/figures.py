@@ -6,21 +6,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from proxcov import style
-from proxcov.escaping import for_plot
 from proxcov.experiment.published import as_read, printed
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.papers.xia.dtrace import estimates
 from proxcov.papers.xia.dtrace.study import ALGORITHMS
 from proxcov.papers.xia.dtrace.tables import METHODS, fits
 
+# The numbers are places in the style's cycle of colours.
 _PATHS = {
-    "auto": ("D-trace", style.BLUE, "-", "D"),
-    "glasso": ("graphical lasso", style.ORANGE, "--", "s"),
+    "auto": ("D-trace", 0, "-", "D"),
+    "glasso": ("graphical lasso", 1, "--", "s"),
 }
 _PRINTED = {
-    "apg": ("Xia et al.", style.RED, "*", 11),
-    "admm": ("Zhang and Zou", style.BLUE, "D", 7),
-    "glasso": ("graphical lasso", style.ORANGE, "s", 8),
+    "apg": ("Xia et al.", 3, "*", 11),
+    "admm": ("Zhang and Zou", 0, "D", 7),
+    "glasso": ("graphical lasso", 1, "s", 8),
 }
 _MARGIN = 0.3  # of TN, in points: how far the paths reach past the outermost point
 
@@ -28,7 +28,7 @@ _MARGIN = 0.3  # of TN, in points: how far the paths reach past the outermost po
 def paths(run: Run) -> Figure:
     models, shown = groups(run.rows("dtrace"), "model", "p"), run.shown(fits(run))
     figure, axes = style.panels(len(models), min(len(models), 3), 0.9, 15)
-    figure.set_figheight(min(figure.get_figheight() + 0.4, 7.5))
+    figure.set_figheight(min(figure.get_figheight() + 0.4, max(7.5, figure.get_figwidth())))
     for ax, (labels, rows) in zip(axes, models, strict=True):
         ax.set(
             title=f"model {labels['model']}, p = {labels['p']}", xlabel="TN (%)", ylabel="TP (%)"
@@ -44,7 +44,7 @@ def bound(run: Run) -> Figure:
     for ax, (labels, rows) in zip(axes, models, strict=True):
         ax.set_title(f"model {labels['model']}, p = {labels['p']}")
         if (sides := run.array("dtrace", rows.having(method="apg-printed"), "bound")) is None:
-            style.blank(ax, "no iterates of apg-printed")
+            style.blank(ax, "not run")
             continue
         steps = range(1, len(sides) + 1)
         for position, name in enumerate(("APG as printed", "bound of Theorem 2")):
@@ -67,10 +67,14 @@ def _panel(run: Run, ax: Axes, labels: dict[str, Any], rows: Rows, shown: list[s
         return
     for key, own in points.items():
         if key in _PATHS:
-            name, colour, dashes, marker = _PATHS[key]
+            name, place, dashes, marker = _PATHS[key]
         else:
-            look = style.line(2 + plugins.index(key))
-            name, colour, dashes, marker = for_plot(key), look["color"], "", look["marker"]
+            place = 2 + plugins.index(key)
+            name, dashes, marker = key, "", style.line(place)["marker"]
+        # D-trace's algorithms share one curve, which takes the label and colour given to any.
+        sharing = [key, *ALGORITHMS] if key == "auto" else [key]
+        named = next((x for x in sharing if x in {*run.labels, *run.colours}), key)
+        name, colour = run.name_of(named, name), run.look_of(named, style.line(place))["color"]
         if path := estimates.Path.of(run, rows, key):
             curve = path.mean()
             curve = curve[curve["tn"].between(min(tns) - _MARGIN, max(tns) + _MARGIN)]
@@ -78,7 +82,8 @@ def _panel(run: Run, ax: Axes, labels: dict[str, Any], rows: Rows, shown: list[s
         mean = own.by_draw("tn").mean(), own.by_draw("tp").mean()
         ax.plot(*mean, marker, c=colour, gid="named", label=f"{name}: our λ")
     for method, line in theirs.items():
-        name, colour, marker, size = _PRINTED[method]
+        name, place, marker, size = _PRINTED[method]
+        colour = run.look_of(method, style.line(place))["color"]
         point = float(line["tn"]), float(as_read("xia_table1", line)["tp"])
         look = {"c": colour, "markersize": size, "markerfacecolor": "none", "gid": "named"}
         ax.plot(*point, marker, label=f"printed: {name}", **look)
