@@ -1,11 +1,13 @@
 """Running the command line as a user would."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 from proxcov.papers.registry import experiments
 
@@ -60,9 +62,16 @@ def written(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("[!.]*") if path.is_file()}
 
 
-def compiled(folder, body, more=""):
-    """LaTeX's log of an article whose text is 6.5 inches wide."""
+def needs_tex_file(name):
+    command = ["kpsewhich", name]
+    is_there = shutil.which("pdflatex") and subprocess.run(command, capture_output=True).stdout
+    return pytest.mark.skipif(not is_there, reason=f"needs LaTeX with {name}")
+
+
+def compiled(folder, body, more="", kind=None):
+    """LaTeX's log of an article of this class, or else of a text that is 6.5 inches wide."""
     preamble = r"\documentclass{article}\usepackage{booktabs,longtable}\textwidth=6.5in "
+    preamble = rf"\documentclass{kind}\usepackage{{booktabs}}" if kind else preamble
     (folder / "article.tex").write_text(
         rf"{preamble}{more}\begin{{document}}{body}\end{{document}}"
     )

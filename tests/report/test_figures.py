@@ -1,12 +1,15 @@
 """Figures as they go into an article."""
 
 from dataclasses import replace
+from itertools import combinations
 
+import numpy as np
 import pytest
-from runs import FIGURES
+from matplotlib.text import Text
+from runs import FIGURES, compiled, needs_tex_file
 from typer.testing import CliRunner
 
-from proxcov import InputError, load_run
+from proxcov import InputError, load_run, style
 from proxcov.cli import app
 from proxcov.report import figures
 from proxcov.run.stored import open_run
@@ -58,9 +61,66 @@ def test_one_figure_takes_a_height_and_the_users_style(tmp_path):
 
 @pytest.mark.parametrize(
     ("option", "message"),
-    [("--figure", "It has .*won_fig1"), ("--methods", "mm"), ("--style", "serif")],
+    [
+        ("--figure", "It has .*won_fig1"),
+        ("--methods", "mm"),
+        ("--style", "serif"),
+        ("--table", "all, .*xia_times"),
+        ("--label", "METHOD=VALUE"),
+        ("--scores", "rmse, fpr"),
+    ],
 )
 def test_an_unknown_choice_lists_the_known_ones(tmp_path, option, message):
     with pytest.raises(InputError, match=message):
-        restyle(tmp_path, option, "nothing")
+        restyle(tmp_path, "--figure", "benfenati_fig2", option, "nothing")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_labels_colours_and_panels_are_the_users(tmp_path):
+    (sheet := tmp_path / "own.mplstyle").write_text("axes.prop_cycle: cycler(color=['r', 'g'])\n")
+    choices = {"labels": {"mm": "_Mine $5"}, "colors": {"mm": "#7a1fa2"}, "scores": ["fpr"]}
+    figure = load_run("reference").figure("benfenati_fig2", style=str(sheet), **choices)
+    (ax,) = figure.axes
+    assert ax.get_ylabel().startswith("fpr")
+    assert [line.get_color() for line in ax.lines] == ["#7a1fa2", "g", "r"]
+    assert figure.legends[0].texts[0].get_text() == r"_Mine \$5"
+    with pytest.raises(InputError, match="no colour"):
+        load_run("reference").figure("benfenati_fig2", colors={"mm": "purpel"})
+
+
+@pytest.mark.parametrize("name", ["icassp_sweep", "noise_rivals", "xia_paths"])
+def test_labels_stay_apart_on_a_slide(name):
+    figure = load_run("reference").figure(name, width=10, height=5.6, font_size=20, style="ggplot")
+    labels = [x for ax in figure.axes for x in (ax.title, ax.xaxis.label, ax.yaxis.label)]
+    boxes = [x.get_window_extent() for x in (*figure.legends, *filter(Text.get_text, labels))]
+    assert not any(a.padded(-1).overlaps(b) for a, b in combinations(boxes, 2))
+    assert all(figure.bbox.padded(1).count_contains(box.corners()) == 4 for box in boxes)
+
+
+def test_a_heat_maps_greys_rise_with_its_values():
+    greys = style.SIGNED(np.linspace(0, 1, 9))[:, :3] @ [0.299, 0.587, 0.114]
+    assert np.diff(greys).min() > 0.05
+
+
+def test_eps_has_pale_bands_without_transparency(tmp_path, caplog):
+    restyle(tmp_path, "--figure", "benfenati_fig2", "--format", "eps", "--color", "mm=black")
+    assert "0.8 setgray" in (tmp_path / "benfenati_fig2.eps").read_text()
+    assert "transparency" not in caplog.text
+
+
+@needs_tex_file("pgf.sty")
+def test_pgf_compiles_with_its_images_and_keeps_a_label_as_text(tmp_path):
+    label = r"mm=50% $a_b & \x{"
+    restyle(tmp_path, "--figure=icassp_panels", "--format=pgf", "--width=6", "--label", label)
+    assert r"50\% \$a\_b \& \textbackslash{}x\{" in (tmp_path / "icassp_panels.pgf").read_text()
+    compiled(tmp_path, r"\noindent\input{icassp_panels.pgf}", r"\usepackage{pgf}")
+
+
+@needs_tex_file("type1ec.sty")
+def test_a_style_may_have_latex_set_the_text(tmp_path):
+    (sheet := tmp_path / "tex.mplstyle").write_text("text.usetex: True\n")
+    options = "--figure=benfenati_fig2", "--scores=rmse", f"--style={sheet}"
+    restyle(tmp_path, *options, "--label", "mm=μ₀ & 5% #1")
+    assert "CMMI" in (tmp_path / "benfenati_fig2.svg").read_text()
+    with pytest.raises(InputError, match="LaTeX could not set"):
+        restyle(tmp_path, *options, "--label", "mm=噪声")

@@ -5,7 +5,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from runs import ROOT, compiled
+from runs import ROOT, compiled, needs_tex_file, proxcov
 
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
@@ -107,3 +107,24 @@ def test_a_compared_table_shows_what_each_mark_rests_on():
     centre, low, high = (line.split(" | ") for line in lines[at + 1 : at + 4])
     counts = [int(re.search(r"\((\d+)\)", line[1])[1]) for line in (low, centre, high)]
     assert 30 < counts[0] < counts[1] < counts[2]
+
+
+@needs_tex_file("llncs.cls")
+@pytest.mark.parametrize(
+    ("kind", "options"),
+    [("[journal]{IEEEtran}", []), ("[5p]{elsarticle}", []), ("{llncs}", ["--width", "4.8"])],
+)
+def test_every_table_fits_a_publishers_page(tmp_path, kind, options):
+    proxcov("restyle", "--table", "all", "--out", ".", *options, cwd=tmp_path)
+    names = [path.stem for path in tmp_path.iterdir()]
+    assert {"xia_table1", "xia_table1_compared"} < set(names)
+    log = compiled(tmp_path, "".join(rf"\input{{{x}}}\clearpage" for x in names), kind=kind)
+    assert "Overfull" not in log and "too large" not in log
+
+
+def test_a_table_keeps_the_chosen_methods_and_the_columns_that_they_fill(tmp_path):
+    chosen = "--table", "noise_rivals", "--table", "noise_sweep", "--methods", "mm,glasso"
+    proxcov("restyle", *chosen, "--out", ".", cwd=tmp_path)
+    rivals, sweep = (path.read_text() for path in sorted(tmp_path.iterdir()))
+    assert "& GLASSO &" in sweep and "& DR &" not in sweep
+    assert "0.0885" in rivals and "–" not in rivals
