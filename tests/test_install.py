@@ -1,5 +1,6 @@
 """What `make` installs, and where it refuses to try."""
 
+import shlex
 import shutil
 import subprocess
 import sys
@@ -85,7 +86,7 @@ def test_make_refuses_before_it_builds_anything(tmp_path):
         "import runpy, sys; sys.version_info = (3, 15, 0); del sys.argv[0]\n"
         "runpy.run_path(sys.argv[0], run_name='__main__')"
     )
-    command = ["make", f"PYTHON='{sys.executable}' future.py"]
+    command = ["make", f"PYTHON={shlex.quote(sys.executable)} future.py"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode
     assert "not 3.15. Try make PYTHON=" in done.stderr
