@@ -122,6 +122,9 @@ def _save(figure: Figure, path: Path) -> None:
     """PGF puts its images in files named after it, so the figure is first saved under its name."""
     with TemporaryDirectory() as folder:
         style.save(figure, Path(folder, path.name), path.suffix[1:])
+        if path.suffix == ".pgf":  # Matplotlib leaves it to the document to define this macro
+            own = Path(folder, path.name)
+            own.write_bytes(rb"\providecommand{\mathdefault}[1]{#1}%" + b"\n" + own.read_bytes())
         for made in Path(folder).iterdir():
             with files.atomic(path.with_name(made.name)) as temporary:
                 shutil.copyfile(made, temporary)
