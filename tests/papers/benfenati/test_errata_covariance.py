@@ -1,4 +1,4 @@
-"""Evidence for docs/errata.md and docs/scorecard.md: Benfenati's Section 5.1."""
+"""Evidence for docs/errata.md and docs/benfenati.md: Benfenati's Section 5.1."""
 
 import numpy as np
 import pytest
