@@ -49,6 +49,7 @@ rule report_page:
         html=f"{RESULTS}/report.html",
         markdown=f"{RESULTS}/README.md",
         findings=f"{RESULTS}/{FINDINGS}",
+        outcome=f"{RESULTS}/outcome.svg",
     log:
         f"{RESULTS}/logs/report.log",
     conda:

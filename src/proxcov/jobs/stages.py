@@ -64,3 +64,4 @@ def _report(stage: str, plan: Plan, name: str, outputs: list[str]) -> None:
             page.write_html(content := article.compose(run), outputs[0])
             page.write_markdown(content, outputs[1])
             files.write_json(outputs[2], content.last_words)
+            page.write_outcome(content, outputs[3])

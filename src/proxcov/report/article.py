@@ -1,5 +1,7 @@
 """The report's content, which the HTML page and the Markdown file both set."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,10 +14,10 @@ from proxcov.experiment.claims import Entry
 from proxcov.experiment.config import project_root
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import REASONS, REPRODUCED, VERDICTS
-from proxcov.report import agreement, findings, scorecard, tables
+from proxcov.experiment.verdicts import NOT_COMPARABLE, REASONS, REPRODUCED, VERDICTS
+from proxcov.report import agreement, findings, outcome, scorecard, tables
 from proxcov.report.findings import Findings
-from proxcov.report.tables.grid import Grid
+from proxcov.report.tables.grid import Figure, Grid, legend
 
 _HEADINGS = {"evidence": REPRODUCED, "exact evidence": "of those, exactly"}
 _HEADINGS |= {"minor": "reproduced, but minor"} | {verdict: verdict for verdict in VERDICTS[1:]}
@@ -33,8 +35,9 @@ class ShownTable:
 
     @property
     def reasons(self) -> list[tuple[str, int, str]]:
-        """The verdict, count and reason of each kind of number that is not reproduced."""
-        kinds = [(x.verdict, x.note) for x in self.entries if x.verdict != REPRODUCED and x.note]
+        """The verdict, count and cause of each kind of miss. What we tried is in the scorecard."""
+        misses = [x for x in self.entries if x.verdict not in (REPRODUCED, NOT_COMPARABLE)]
+        kinds = [(x.verdict, _cause(x)) for x in misses if _cause(x)]
         return [
             (verdict, kinds.count((verdict, note)), note) for verdict, note in dict.fromkeys(kinds)
         ]
@@ -60,6 +63,26 @@ class Article:
     errata: str  # Markdown, with its headings one level down
     provenance: dict[str, str]
     settings: str
+
+    @property
+    def bars(self) -> list[outcome.Bar]:
+        return outcome.bars(self.entries)
+
+    @property
+    def _tables(self) -> list[ShownTable]:
+        return [x for _, sections in self.papers for section in sections for x in section.tables]
+
+    @property
+    def legend(self) -> str:
+        """Of the marks in all tables."""
+        return legend([line for table in self._tables for line in table.grid.lines])
+
+    @property
+    def obstacles(self) -> list[tuple[str, str, int]]:
+        """Each kind of number in the tables that has no verdict: its mark, why, and how many."""
+        unjudged = (x for table in self._tables for x in table.entries if x.reason)
+        kinds = Counter((Figure("", entry=x).mark, _cause(x)) for x in unjudged)
+        return sorted((mark, why, count) for (mark, why), count in kinds.items())
 
     @property
     def counts(self) -> pd.DataFrame:
@@ -88,7 +111,7 @@ class Article:
 def compose(run: Run) -> Article:
     entries = scorecard.build(run)
     papers = [
-        (found, [_section(run, x, found.sentences[x.name], entries) for x in found.experiments])
+        (found, [_section(run, x, found.details(x.name), entries) for x in found.experiments])
         for found in findings.by_paper(run, entries)
     ]
     ours = (
@@ -125,9 +148,20 @@ def _exhibits(
     """The paper's tables and figures, or with no verdicts ours."""
     ours = verdicts is None
     names = (name for name, spec in experiment.tables.items() if spec.ours == ours)
-    shown = [ShownTable(name, tables.arranged(run, name, verdicts)) for name in names]
+    shown = [
+        ShownTable(name, _without_legend(tables.arranged(run, name, verdicts))) for name in names
+    ]
     figures = {name: x.caption for name, x in experiment.figures.items() if x.ours == ours}
     return [table for table in shown if table.grid.lines], figures
+
+
+def _without_legend(grid: Grid) -> Grid:
+    """The report has one legend for all its tables."""
+    return grid._replace(note=" ".join(grid.note.replace(legend(grid.lines), "").split()))
+
+
+def _cause(entry: Entry) -> str:
+    return re.split("Tried: |Also tried: ", entry.note)[0].strip()
 
 
 def _listed(value: Any) -> str:

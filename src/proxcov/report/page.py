@@ -17,6 +17,7 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.table import number
 from proxcov.experiment.verdicts import SETTINGS
 from proxcov.report.article import Article
+from proxcov.report.outcome import KINDS
 from proxcov.report.tables import markdown
 from proxcov.report.tables.grid import MARKS, Figure
 
@@ -35,10 +36,14 @@ def write_markdown(article: Article, path: str) -> None:
     )
 
 
+def write_outcome(article: Article, path: str) -> None:
+    files.write_text(path, render("outcome.svg", article.run, bars=article.bars))
+
+
 def render(template: str, run: Run, **content: Any) -> str:
     environment = Environment(
         loader=PackageLoader("proxcov.report"),
-        autoescape=select_autoescape(["html"]),
+        autoescape=select_autoescape(["html", "svg"]),
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -47,7 +52,7 @@ def render(template: str, run: Run, **content: Any) -> str:
     environment.filters |= {"md": for_markdown, "md_table": markdown.as_markdown}
     environment.filters |= {"ours": _ours, "interval": _interval, "outcome": _outcome}
     environment.filters["png"] = partial(_png, run)
-    constants = {"MARKS": MARKS, "SETTINGS": SETTINGS}
+    constants = {"MARKS": MARKS, "SETTINGS": SETTINGS, "KINDS": KINDS}
     return environment.get_template(template).render(run=run, **constants, **content)
 
 

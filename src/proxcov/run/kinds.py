@@ -49,7 +49,12 @@ class Kind(Protocol):
 class Reproduction:
     settings: Settings
     noun: ClassVar = "reproduction"
-    summaries: ClassVar[tuple[str, ...]] = ("scorecard.csv", "macros.tex", "README.md")
+    summaries: ClassVar[tuple[str, ...]] = (
+        "scorecard.csv",
+        "macros.tex",
+        "README.md",
+        "outcome.svg",
+    )
 
     @property
     def label(self) -> str:

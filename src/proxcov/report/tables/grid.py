@@ -115,12 +115,12 @@ def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
     ]
-    note = f"{sheet.note} {_legend([line for block in blocks for line in block])}".strip()
+    note = f"{sheet.note} {legend([line for block in blocks for line in block])}".strip()
     header = [Line([_ours(cell) for cell in cells]) for cells in sheet.header]
     return Grid(sheet.caption, note, sheet.keys, header, list(filter(None, blocks)))
 
 
-def _legend(lines: list[Line]) -> str:
+def legend(lines: list[Line]) -> str:
     """What the marks mean, for those that these lines have."""
     figures = [x for line in lines if line.is_printed for box in line.boxes for x in box.figures]
     marks = {figure.mark for figure in figures}

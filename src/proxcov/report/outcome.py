@@ -1,0 +1,49 @@
+"""The scorecard in one picture: a bar for each table, figure or section of the papers."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from proxcov.experiment.verdicts import CLOSE, NOT_REPRODUCED, REASONS
+from proxcov.report import scorecard
+
+# By column of `scorecard.counts`: the words in the key, the colour, and the colour of the count.
+KINDS = {
+    "evidence": ("reproduced", "#00629B", "#fff"),
+    "minor": ("reproduced, but minor", "#A5D2EE", "#222"),
+    CLOSE: ("close", "#F2C14E", "#222"),
+    NOT_REPRODUCED: ("not reproduced", "#C74A00", "#fff"),
+    "unjudged": ("no verdict", "#E2E2E2", "#222"),
+}
+_LEAST_SHARE = 0.06  # of a bar, so that a count fits its segment
+
+
+class Segment(NamedTuple):
+    kind: str
+    numbers: int
+    start: float  # as a share of the bar
+    share: float
+
+
+class Bar(NamedTuple):
+    paper: str
+    item: str
+    segments: list[Segment]
+    reasons: list[str]  # why some numbers have no verdict
+
+
+def bars(entries: pd.DataFrame) -> list[Bar]:
+    counts = scorecard.counts(entries, "paper", "item")
+    counts["unjudged"] = counts[list(REASONS)].sum(axis=1)
+    return [
+        Bar(paper, item, _segments(line), [f"{line[x]} {x}" for x in REASONS if line[x]])
+        for (paper, item), line in counts.iterrows()
+    ]
+
+
+def _segments(line: pd.Series) -> list[Segment]:
+    counts = line[list(KINDS)].loc[lambda x: x > 0]
+    shares = (counts / counts.sum()).clip(lower=_LEAST_SHARE)
+    shares /= shares.sum()
+    starts = shares.cumsum() - shares
+    return [Segment(kind, counts[kind], starts[kind], shares[kind]) for kind in counts.index]
