@@ -36,7 +36,7 @@ def bars(entries: pd.DataFrame) -> list[Bar]:
     counts = scorecard.counts(entries, "paper", "item")
     counts["unjudged"] = counts[list(REASONS)].sum(axis=1)
     return [
-        Bar(paper, item, _segments(line), [f"{line[x]} {x}" for x in REASONS if line[x]])
+        Bar(paper, item, _segments(line), [f"{x}: {line[x]}" for x in REASONS if line[x]])
         for (paper, item), line in counts.iterrows()
     ]
 
