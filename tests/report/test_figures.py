@@ -92,7 +92,9 @@ def test_labels_colours_and_panels_are_the_users(tmp_path):
 def test_labels_stay_apart_on_a_slide(name):
     figure = load_run("reference").figure(name, width=10, height=5.6, font_size=20, style="ggplot")
     labels = [x for ax in figure.axes for x in (ax.title, ax.xaxis.label, ax.yaxis.label)]
-    boxes = [x.get_window_extent() for x in (*figure.legends[0].texts, *filter(Text.get_text, labels))]
+    boxes = [
+        x.get_window_extent() for x in (*figure.legends[0].texts, *filter(Text.get_text, labels))
+    ]
     assert not any(a.padded(-1).overlaps(b) for a, b in combinations(boxes, 2))
     assert all(figure.bbox.padded(1).count_contains(box.corners()) == 4 for box in boxes)
 
