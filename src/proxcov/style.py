@@ -11,6 +11,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 from proxcov.errors import InputError
 
@@ -27,7 +28,7 @@ _DASHES = ("-", "--", "-.", ":")
 _OURS: dict[Any, Any] = {
     "figure.constrained_layout.use": True,
     "font.size": 9,
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.titlesize": "medium",
     "axes.spines.top": False,
     "axes.spines.right": False,
