@@ -1,7 +1,6 @@
 """The fast sparse low-rank solver: accelerated splitting on each component of |T| > mu1."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 from scipy.linalg import lapack
@@ -14,8 +13,11 @@ from proxcov.problems.low_rank.problem import PACK, Block, LowRank, lifted
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
 
-_FIRST_STEP = 0.25
+_FIRST_STEP = 0.1
 _FEW = 0.15  # below this share of positive eigenvalues, computing only them is faster
+# The first steps are taken in single precision, while the splitting's two points are this far
+# apart as a share of the data's norm. The gap is always computed in double precision.
+_ROUGH = 1e-5
 _STEPS_PER_ITERATION, _STEPS_PER_CHECK = 100, 10
 
 
@@ -40,7 +42,7 @@ def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]
             set_submatrix(Z, index, solver.Z)
         yield iterate_at(Point(Y, dual=Z))
         # The certificate has asked for more. In mixed units, that may be for small variables alone.
-        polished = [solver.polish(tol / 2) for solver in solvers]
+        polished = [solver.polish(0.9 * tol) for solver in solvers]
         if not any(polished):
             allowance = min(0.9 * tol * problem.objective(Y), sum(s.gap for s in solvers) / 2)
 
@@ -52,6 +54,8 @@ class _BlockSolver:
         np.fill_diagonal(Y, np.maximum(Y.diagonal(), 0))
         self.gain = inner(Y, Y) / 2
         self.start = Y if init is None else init
+        self.size = norm(block.A) + TINY
+        self.rough_steps_left = _STEPS_PER_ITERATION if init is None else 0
         self.splits: Iterator[Split] | None = None
         self.estimate: factored.Estimate | None = None
 
@@ -67,29 +71,40 @@ class _BlockSolver:
                 self.Y, self.Z, self.gap = self.estimate
         if self.gap <= target:
             return
-        self.splits = self.splits or self._start_splitting()
         for step in range(1, _STEPS_PER_ITERATION + 1):
-            split = next(self.splits)
-            distance = norm(split.first - split.second) + TINY
-            guess = self.gap_per_distance or 0.1 * norm(self.block.A)
+            split, distance = self._step()
+            guess = self.gap_per_distance or 0.1 * self.size
             if guess * distance <= target or step in (12, 24, 48, _STEPS_PER_ITERATION):
                 self._adopt(split)
+                self.gap = max(0.0, self.block.gap(self.Y, self.Z))
                 self.gap_per_distance = self.gap / distance
                 if self.gap <= target:
                     return
 
     def polish(self, target: float) -> bool:
         """Take steps towards an error of each entry under `target`. False if none was needed."""
-        for checks in range(_STEPS_PER_ITERATION // _STEPS_PER_CHECK):
-            if self.block.entry_error(self.Y, self.Z, self.gap) <= target:
-                return checks > 0
-            self.splits = self.splits or self._start_splitting()
-            self._adopt(next(islice(self.splits, _STEPS_PER_CHECK - 1, None)))
-        return True
+        for checks in range(_STEPS_PER_ITERATION // _STEPS_PER_CHECK + 1):
+            if checks:
+                for _ in range(_STEPS_PER_CHECK):
+                    split = self._step()[0]
+                self._adopt(split)
+            gap, error = self.block.gap_and_error(self.Y, self.Z)
+            self.gap = max(0.0, gap)
+            if error <= target:
+                break
+        return checks > 0
+
+    def _step(self) -> tuple[Split, float]:
+        """The next step of the splitting, and the distance between its two points."""
+        self.splits = self.splits or self._start_splitting()
+        split = next(self.splits)
+        distance = norm(split.first - split.second) + TINY
+        is_far = distance > _ROUGH * self.size
+        self.rough_steps_left = max(self.rough_steps_left - 1, 0) if is_far else 0
+        return split, distance
 
     def _adopt(self, split: Split) -> None:
         self.Y, self.Z = lifted(split.second), split.dual
-        self.gap = max(0.0, self.block.gap(self.Y, self.Z))
 
     def _start_splitting(self) -> Iterator[Split]:
         A, mu, Y = self.block.A, self.block.mu, self.start
@@ -105,14 +120,15 @@ class _BlockSolver:
 
     def _fit(self, C: Array, gamma: float) -> Array:
         """The prox of the fit and the cone. At a low rank, negative eigenvalues are skipped."""
-        M = (C + gamma * self.block.A).T
+        M = ((C + gamma * self.block.A) / self.size).T.astype("f" if self.rough_steps_left else "d")
+        some, every = lapack.get_lapack_funcs(("syevr", "syevd"), [M])
         if self.rank < _FEW * len(M):
-            values, U, self.rank, _, failed = lapack.dsyevr(M, range="V", vl=0, vu=np.inf, lower=1)
+            values, U, self.rank, _, failed = some(M, range="V", vl=0, vu=np.inf, lower=1)
             values, U = values[: self.rank], U[:, : self.rank]
         else:
             failed = True
         if failed:
-            values, U, _ = lapack.dsyevd(M, lower=True, overwrite_a=True)
+            values, U, _ = every(M, lower=True, overwrite_a=True)
             first = int(np.searchsorted(values, 0))
             values, U, self.rank = values[first:], U[:, first:], len(M) - first
-        return gram(U * np.sqrt(values / (1 + gamma)))
+        return gram(U * np.sqrt(values.astype(float) * self.size / (1 + gamma)))

@@ -9,7 +9,7 @@ from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.numerics.linalg import (
     EPS,
     TINY,
-    clip_spectrum,
+    compose,
     eigenvalues_of,
     exceeds,
     inner,
@@ -41,21 +41,28 @@ class Block:
 
     def gap(self, Y: Array, Z: Array) -> float:
         """The duality gap at Z, clipped to the dual's box."""
-        positive = np.maximum(eigenvalues_of(self.A - np.clip(Z, -self.mu, self.mu)), 0)
-        return self.value(Y) + inner(positive, positive) / 2
+        return self._gap(Y, eigenvalues_of(self._dual_estimate(Z)))
 
-    def entry_error(self, Y: Array, Z: Array, gap: float) -> float:
-        """Y's largest squared error in an entry, in units of correlation.
+    def gap_and_error(self, Y: Array, Z: Array) -> tuple[float, float]:
+        """The gap, and Y's largest squared error in an entry, in units of correlation.
 
-        It is 0 if the gap proves that no error is over 1 %. But large variables can dominate the
+        The error is 0 if the gap proves that none is over 1 %. But large variables can dominate the
         gap, and hide any error in small ones. Z gives a second estimate, (A - Z)_+, which equals Y
         only at the solution. The error is then taken as the distance between the two.
         """
-        gap = max(gap, 0.0) + _ROUNDING * inner(self.A, self.A)
-        if (2 * gap) ** 0.5 <= _PROVED * self.scale.min() ** 2:  # by strong convexity
-            return 0.0
-        distance = np.abs(Y - clip_spectrum(self.A - np.clip(Z, -self.mu, self.mu)))
-        return min(float((distance / self.scale / self.scale[:, None]).max()), 1e100) ** 2
+        eigenvalues, U = np.linalg.eigh(self._dual_estimate(Z))
+        gap = self._gap(Y, eigenvalues)
+        most = max(gap, 0.0) + _ROUNDING * inner(self.A, self.A)
+        if (2 * most) ** 0.5 <= _PROVED * self.scale.min() ** 2:  # by strong convexity
+            return gap, 0.0
+        distance = np.abs(Y - compose(np.maximum(eigenvalues, 0), U))
+        return gap, min(float((distance / self.scale / self.scale[:, None]).max()), 1e100) ** 2
+
+    def _dual_estimate(self, Z: Array) -> Array:
+        return self.A - np.clip(Z, -self.mu, self.mu)
+
+    def _gap(self, Y: Array, eigenvalues: Array) -> float:
+        return self.value(Y) + norm(np.maximum(eigenvalues, 0)) ** 2 / 2
 
 
 @dataclass(frozen=True)
@@ -88,8 +95,8 @@ class LowRank:
             Y, Z = submatrix(point.matrix, index), submatrix(point.dual, index)
             if not exceeds(Y, -4 * len(Y) * EPS * size - TINY):
                 return INFEASIBLE
-            own = (block := self.block(index)).gap(Y, Z)
-            gap, error = gap + own, max(error, block.entry_error(Y, Z, own))
+            own_gap, own_error = self.block(index).gap_and_error(Y, Z)
+            gap, error = gap + own_gap, max(error, own_error)
         objective = self.objective(point.matrix)
         share = max(0.0, gap - _ROUNDING * size**2) / (objective + TINY)
         return Certificate(objective, max(share, error))
