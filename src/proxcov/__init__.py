@@ -21,7 +21,8 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'proxcov' has no attribute {name!r}")
     if HOMES[name] == __name__:
         return import_module(f"{__name__}.{name}")
-    return getattr(import_module(HOMES[name]), name)
+    globals()[name] = found = getattr(import_module(HOMES[name]), name)
+    return found
 
 
 def __dir__() -> list[str]:

@@ -22,9 +22,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
 from llvmlite.binding import Linkage
 from numba import types
-from numba.core import event
+from numba.core import cgutils, event
 from numba.core.caching import FunctionCache
 from numba.core.compiler import Compiler
 from numba.core.registry import cpu_target
@@ -96,6 +97,39 @@ def _lower_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -
     if signature.args[0].ndim == 2:
         offset = builder.mul(offset, builder.extract_value(A.shape, 1))
     return builder.gep(A.data, [offset], inbounds=True)
+
+
+def add_multiple(x: Pointer, factor: float, y: Pointer, length: int) -> None:
+    """x += factor * y, eight entries at a time. x and y must not overlap.
+
+    The compiler vectorises a plain loop for long arrays. On a few dozen entries, its checks for
+    overlap and its remainder take several times as long as the arithmetic.
+    """
+    x[:length] += factor * y[:length]
+
+
+@type_callable(add_multiple)
+def _type_add_multiple(context: Any) -> Any:
+    return lambda x, factor, y, length: types.none
+
+
+@lower_builtin(add_multiple, types.CPointer, types.float64, types.CPointer, types.int64)
+def _lower_add_multiple(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    x, factor, y, length = arguments
+    whole = builder.and_(length, length.type(-8))
+    for lanes, start, stop in ((8, length.type(0), whole), (1, whole, length)):
+        factors = ir.VectorType(factor.type, lanes)(None)
+        for lane in range(lanes):
+            factors = builder.insert_element(factors, factor, cgutils.int32_t(lane))
+        with cgutils.for_range_slice(builder, start, stop, length.type(lanes)) as (i, _):
+            own, other = (
+                builder.bitcast(builder.gep(vector, [i]), factors.type.as_pointer())
+                for vector in (x, y)
+            )
+            product = builder.fmul(factors, builder.load(other, align=8), flags=["contract"])
+            total = builder.fadd(builder.load(own, align=8), product, flags=["contract"])
+            builder.store(total, own, align=8)
+    return context.get_dummy_value()
 
 
 def load_compiler() -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from proxcov.algorithms.anderson import Extrapolator
 from proxcov.algorithms.driver import Iterate, Point
 from proxcov.numerics.linalg import PACK, TINY, cholesky, exceeds, inverse, log_det, submatrix
-from proxcov.problems.glasso import box, kernels, sparse_descent
+from proxcov.problems.glasso import box, kernels, small_descent, sparse_descent
 from proxcov.problems.glasso.dual import Dual
 from proxcov.problems.glasso.problem import SINGULAR, Glasso
 from proxcov.result import Array
@@ -28,9 +28,14 @@ _EXTRAPOLATION_LIMIT = 2000  # beyond this size, past iterates take too much mem
 
 
 def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterator[Iterate]:
-    if len(problem.S) >= sparse_descent.SMALLEST and not problem.weights.vanish_off_diagonal():
-        left, dual.blocks = dual.blocks, []  # which would not belong to a sparse answer
-        start = yield from sparse_descent.solve(problem, init, tol)
+    is_small, is_large = (
+        len(problem.S) <= small_descent.LARGEST,
+        len(problem.S) >= sparse_descent.SMALLEST,
+    )
+    if (is_small or is_large) and not problem.weights.vanish_off_diagonal():
+        short_cut = small_descent if is_small else sparse_descent
+        left, dual.blocks = dual.blocks, []  # which would not belong to the short cut's answer
+        start = yield from short_cut.solve(problem, init, tol)
         dual.keep(left if start is init else [])
         init = start
     if dual.blocks and init is not None and np.count_nonzero(init != 0) < _FOREST * len(init):

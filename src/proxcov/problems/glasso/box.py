@@ -58,7 +58,8 @@ def clip_and_test(
 ) -> float:
     """Clip W to the box, and give it these variances. `scale` is work space.
 
-    Returns Gershgorin's lower bound on the eigenvalues of its correlation matrix.
+    Returns Gershgorin's lower bound on the eigenvalues of its correlation matrix. It clips as
+    `move_into` does, so that a large W passes through the cache only once.
     """
     at, unit, largest = pointer(index, 0), pointer(scale, 0), 0.0
     for a in range(len(W)):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from proxcov.numerics.jit import loop, pointer
+from proxcov.numerics.jit import add_multiple, loop, pointer
 from proxcov.numerics.linalg import PACK, cholesky, invert, log_det, submatrix
 from proxcov.numerics.sparse import Elimination
 from proxcov.result import Array
@@ -71,7 +71,6 @@ def _invert_small(A: Array) -> float:
             row = pointer(A, i)
             factor = row[k]
             if i != k and factor != 0:
-                row[k] = 0.0
-                for j in range(len(A)):
-                    row[j] -= factor * own[j]
+                add_multiple(row, -factor, own, len(A))
+                row[k] = -factor * own[k]
     return total
