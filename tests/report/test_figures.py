@@ -76,6 +76,11 @@ def test_an_unknown_choice_lists_the_known_ones(tmp_path, option, message):
     assert list(tmp_path.iterdir()) == []
 
 
+def test_an_empty_choice_of_methods_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no method ''"):
+        restyle(tmp_path, "--methods", "")
+
+
 def test_labels_colours_and_panels_are_the_users(tmp_path):
     (sheet := tmp_path / "own.mplstyle").write_text("axes.prop_cycle: cycler(color=['r', 'g'])\n")
     choices = {"labels": {"mm": "_Mine $5"}, "colors": {"mm": "#7a1fa2"}, "scores": ["fpr"]}

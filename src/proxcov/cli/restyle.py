@@ -50,13 +50,12 @@ def restyle(
     changes = {key: value for key, value in changes.items() if value is not None}
     checked = load_settings({"style": changes})["style"]
     stored = open_run(run)
-    known = stored.all_methods
     stored = figures.with_choices(
         stored,
-        None if methods is None else _among(_listed(methods), known, "--methods"),
-        _by_method(label, known, "--label"),
-        _by_method(color, known, "--color"),
-        _listed(scores),
+        None if methods is None else _listed(methods),
+        _by_method(label, "--label"),
+        _by_method(color, "--color"),
+        _listed(scores) if scores else [],
     )
     pictures = _among(chosen, figures.names(stored), "--figure")
     if not (chosen or table):
@@ -65,7 +64,8 @@ def restyle(
     sheets = tables.names(stored) if "all" in sheets else sheets
     if chosen or not table:
         paths = [out / f"{name}.{kind}" for name in pictures for kind in checked["formats"]]
-        figures.write(stored, figures.Look(checked["width"], font_size, height, style), paths)
+        look = figures.Look(checked["width"], font_size, height, style)
+        figures.write(stored, look, paths)
         kinds = " and ".join(checked["formats"])
         print(f"Wrote {', '.join(pictures) or 'no figure'} to {out}, as {kinds}")
     if table:
@@ -74,16 +74,16 @@ def restyle(
 
 
 def _listed(text: str) -> list[str]:
-    return [word.strip() for word in text.split(",")] if text else []
+    return [word.strip() for word in text.split(",")]
 
 
-def _by_method(pairs: list[str] | None, known: list[str], flag: str) -> dict[str, str]:
+def _by_method(pairs: list[str] | None, flag: str) -> dict[str, str]:
     found = {}
     for pair in pairs or []:
         method, _, value = pair.partition("=")
         if not value:
             raise InputError(f"{flag} takes METHOD=VALUE, got {pair!r}.")
-        found[_among([method.strip()], known, flag)[0]] = value
+        found[method.strip()] = value
     return found
 
 

@@ -1,9 +1,9 @@
 """Making long labels fit small panels, as on a slide with a large font."""
 
-import re
-
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+
+from proxcov.report.symbols import FORMULA
 
 
 def relieve(figure: Figure) -> None:
@@ -25,7 +25,8 @@ def _fit(label: Text, room: float) -> None:
 
     if not (text := label.get_text()) or length() <= room:
         return
-    spaces = [x.start() for x in re.finditer(r"(?<!\\)\$.*?(?<!\\)\$| ", text) if x[0] == " "]
+    words = FORMULA.sub(lambda x: "_" * len(x[0]), text)  # a formula cannot be broken
+    spaces = [at for at, letter in enumerate(words) if letter == " "]
     if spaces and "\n" not in text:
         middle = min(spaces, key=lambda at: abs(2 * at - len(text)))
         label.set_text(f"{text[:middle]}\n{text[middle + 1 :]}")

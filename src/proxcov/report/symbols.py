@@ -14,7 +14,7 @@ from matplotlib.ticker import Formatter, FuncFormatter
 from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics, for_latex
 
 _SYMBOLS = re.compile(f"[{''.join(MATHEMATICS)}{SCRIPTS}]+")
-_FORMULA = re.compile(r"((?<!\\)\$.*?(?<!\\)\$)")  # users' dollar signs are escaped
+FORMULA = re.compile(r"((?<!\\)\$.*?(?<!\\)\$)")  # users' dollar signs are escaped
 
 
 def typeset(figure: Figure) -> None:
@@ -31,7 +31,7 @@ def _ready_tick(labels: Formatter, value: float, position: int) -> str:
 
 
 def _ready(text: str) -> str:
-    pieces = _FORMULA.split(text)
+    pieces = FORMULA.split(text)
     pieces[::2] = map(_words, pieces[::2])
     return "".join(pieces)
 
