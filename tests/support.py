@@ -85,3 +85,10 @@ def noisy_objective(C, S, sigma, mu0=0.0, mu1=0.0):
 def assert_close(actual, expected, tolerance):
     scale = max(np.abs(np.asarray(expected)).max(), 1e-3)
     np.testing.assert_allclose(actual, expected, rtol=0, atol=tolerance * scale)
+
+
+def kkt_violation(S, weights, Theta):
+    """Of a graphical lasso with a free diagonal, in units of correlation."""
+    slope, weights = np.linalg.inv(Theta) - S, weights * (1 - np.eye(len(S)))
+    excess = np.where(Theta == 0, abs(slope) - weights, abs(slope - np.copysign(weights, Theta)))
+    return (excess / np.sqrt(np.outer(S.diagonal(), S.diagonal()))).max()

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import assert_close
+from support import assert_close, kkt_violation
 
 import proxcov
 from proxcov import datasets
@@ -26,12 +26,6 @@ def chain(correlation=0.5, spread=0):
     X = datasets.sample(rng, datasets.autoregressive(P, correlation), 400)
     scale = 10 ** rng.uniform(0, spread, P)
     return np.corrcoef(X.T) * np.outer(scale, scale), np.outer(scale, scale)
-
-
-def kkt_violation(S, weights, Theta):
-    slope, weights = np.linalg.inv(Theta) - S, weights * (1 - np.eye(len(S)))
-    excess = np.where(Theta == 0, abs(slope) - weights, abs(slope - np.copysign(weights, Theta)))
-    return (excess / np.sqrt(np.outer(S.diagonal(), S.diagonal()))).max()
 
 
 @given(st.integers(0, 999), st.integers(1, 30), st.floats(0, 0.6))
