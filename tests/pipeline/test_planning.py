@@ -188,3 +188,11 @@ def test_a_key_that_stands_twice_is_refused(tmp_path, text, message):
     (tmp_path / "mine.yaml").write_text(text)
     with pytest.raises(InputError, match=message):
         read_yaml(tmp_path / "mine.yaml")
+
+
+def test_the_time_left_falls_while_one_long_cell_runs():
+    waiting = [progress.Tally("applications", 0, 1, 2400, 2400, 2400)]
+    assert [progress.outlook(waiting, waiting, seconds, 1) for seconds in (600, 1800)] == [
+        "25 % done, about 30 min left",
+        "75 % done, about 10 min left",
+    ]

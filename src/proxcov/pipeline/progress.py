@@ -29,6 +29,7 @@ class Tally(NamedTuple):
     cells: int
     seconds_left: float
     seconds: float
+    longest_left: float  # of one cell
 
 
 def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tally]:
@@ -44,14 +45,25 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
         left = {cell.key: cell.seconds for cell in missing}
         seconds_left = sum(left.values()) + _JOB_SECONDS * len(waiting)
         seconds = sum(cells.values()) + _JOB_SECONDS * len(jobs)
-        found.append(
-            Tally(experiment.name, len(cells) - len(left), len(cells), seconds_left, seconds)
-        )
+        done, longest = len(cells) - len(left), max(left.values(), default=0)
+        found.append(Tally(experiment.name, done, len(cells), seconds_left, seconds, longest))
     return found
 
 
 def expected_seconds(found: list[Tally], cores: int) -> float:
     return sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left) / cores
+
+
+def outlook(first: list[Tally], now: list[Tally], elapsed: float, cores: int) -> str:
+    """The share that is done and the time left, `elapsed` seconds after the `first` tallies."""
+    if not any(x.seconds_left for x in now):
+        return "Making the tables, the figures and the report"
+    # The longest cell starts first. It is stored only at its end, but its work so far counts.
+    under_way = min(elapsed, 0.95 * max(x.longest_left for x in now))
+    left = expected_seconds(now, cores) - under_way / cores
+    slowness = (elapsed + _TRUST_SECONDS) / (expected_seconds(first, cores) - left + _TRUST_SECONDS)
+    share = 1 - (sum(x.seconds_left for x in now) - under_way) / sum(x.seconds for x in now)
+    return f"{100 * share:.0f} % done, about {duration(slowness * left)} left"
 
 
 @dataclass
@@ -74,22 +86,13 @@ class Progress:
         while not has_ended(_LINE_EVERY):
             now = tallies(self.plan, self.store)
             counts = ", ".join(f"{x.name} {x.done}/{x.cells}" for x in now)
-            print(
-                f"{self._outlook(first, now, monotonic() - started)}. Cells: {counts}", flush=True
-            )
+            summary = outlook(first, now, monotonic() - started, self.cores)
+            print(f"{summary}. Cells: {counts}", flush=True)
 
     def _bars(self, first: list[Tally], now: list[Tally], elapsed: float | None) -> Table:
-        outlook = None if elapsed is None else self._outlook(first, now, elapsed)
-        table = Table(box=None, show_header=False, caption=outlook, caption_justify="left")
+        caption = None if elapsed is None else outlook(first, now, elapsed, self.cores)
+        table = Table(box=None, show_header=False, caption=caption, caption_justify="left")
         for x in now:
             bar = ProgressBar(x.seconds or 1, (x.seconds or 1) - x.seconds_left, width=30)
             table.add_row(x.name, bar, f"{x.done}/{x.cells} cells")
         return table
-
-    def _outlook(self, first: list[Tally], now: list[Tally], elapsed: float) -> str:
-        if not any(x.seconds_left for x in now):
-            return "Making the tables, the figures and the report"
-        at_first, left = (expected_seconds(x, self.cores) for x in (first, now))
-        slowness = (elapsed + _TRUST_SECONDS) / (at_first - left + _TRUST_SECONDS)
-        share = 1 - sum(x.seconds_left for x in now) / sum(x.seconds for x in now)
-        return f"{100 * share:.0f} % done, about {duration(slowness * left)} left"
