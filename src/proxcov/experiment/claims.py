@@ -56,6 +56,7 @@ class Entry(NamedTuple):
     samples: int | None
     model: int | None
     tolerance: float | None
+    why: str = ""  # the note without what we tried: a miss's cause, or why there is no verdict
     exact: bool = False
     has_margin: bool = True  # False where the digits alone decide, so that no interval is needed
     ratio: float = nan  # of a printed time to its base method's, where that is what was judged

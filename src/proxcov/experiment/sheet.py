@@ -55,6 +55,8 @@ class Sheet:
     keys: int  # how many of the first columns name a line
     note: str = ""
     blocks: list[Block] = field(default_factory=list)
+    # Sentences that other tables have too. They follow the note, but a report states each once.
+    caveats: list[str] = field(default_factory=list)
 
 
 def with_best(numbers: Sequence[Number], pick: Callable[[Iterable[float]], float]) -> list[Number]:

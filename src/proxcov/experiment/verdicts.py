@@ -297,6 +297,7 @@ class Item:
             high=high,
             verdict=NOT_COMPARABLE if item.obstacle else verdict,
             note=f"{item.obstacle} {self.tried and f'Also tried: {self.tried}.'}".strip(),
+            why=item.obstacle,
             number=self.number(claim),
             setting=self.setting,
             key=self.key(claim),

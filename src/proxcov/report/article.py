@@ -1,6 +1,5 @@
 """The report's content, which the HTML page and the Markdown file both set."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -17,7 +16,7 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import NOT_COMPARABLE, REASONS, REPRODUCED, VERDICTS
 from proxcov.report import agreement, findings, outcome, scorecard, tables
 from proxcov.report.findings import Findings
-from proxcov.report.tables.grid import Figure, Grid, legend
+from proxcov.report.tables.grid import MARKS, Figure, Grid, legend, without_stated
 
 _HEADINGS = {"evidence": REPRODUCED, "exact evidence": "of those, exactly"}
 _HEADINGS |= {"minor": "reproduced, but minor"} | {verdict: verdict for verdict in VERDICTS[1:]}
@@ -33,15 +32,6 @@ class ShownTable:
         figures = (x for line in self.grid.lines for box in line.boxes for x in box.figures)
         return list({x.entry.key: x.entry for x in figures if x.entry}.values())
 
-    @property
-    def reasons(self) -> list[tuple[str, int, str]]:
-        """The verdict, count and cause of each kind of miss. What we tried is in the scorecard."""
-        misses = [x for x in self.entries if x.verdict not in (REPRODUCED, NOT_COMPARABLE)]
-        kinds = [(x.verdict, _cause(x)) for x in misses if _cause(x)]
-        return [
-            (verdict, kinds.count((verdict, note)), note) for verdict, note in dict.fromkeys(kinds)
-        ]
-
 
 @dataclass(frozen=True)
 class Section:
@@ -51,6 +41,16 @@ class Section:
     tables: list[ShownTable]
     figures: dict[str, str]  # name: caption
     claims: list[Entry] = field(default_factory=list)  # those that no table shows
+
+    @property
+    def misses(self) -> list[tuple[dict[str, int], str]]:
+        """Each cause of a miss, in the tables or not, after how many numbers have each verdict."""
+        entries = [*(x for table in self.tables for x in table.entries), *self.claims]
+        found: dict[str, Counter[str]] = {}
+        for x in entries:
+            if x.why and x.verdict not in (REPRODUCED, NOT_COMPARABLE):
+                found.setdefault(x.why, Counter())[x.verdict] += 1
+        return [({x: n[x] for x in MARKS if n[x]}, why) for why, n in found.items()]
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Article:
     def obstacles(self) -> list[tuple[str, str, int]]:
         """Each kind of number in the tables that has no verdict: its mark, why, and how many."""
         unjudged = (x for table in self._tables for x in table.entries if x.reason)
-        kinds = Counter((Figure("", entry=x).mark, _cause(x)) for x in unjudged)
+        kinds = Counter((Figure("", entry=x).mark, x.why) for x in unjudged)
         return sorted((mark, why, count) for (mark, why), count in kinds.items())
 
     @property
@@ -97,7 +97,7 @@ class Article:
     @property
     def last_words(self) -> list[list[str]]:
         """For the terminal: paragraphs, each a sentence and its points."""
-        papers = [[f"{x.paper.authors}. {x.tally}", *x.main] for x, _ in self.papers]
+        papers = [[f"{x.paper.authors}. {x.tally}", *x.summary] for x, _ in self.papers]
         stated = (
             (x.name, x.stated(self.run.settings[x.name], self.run.rows(next(iter(x.studies)))))
             for x in self.run.experiments
@@ -109,13 +109,18 @@ class Article:
 
 
 def compose(run: Run) -> Article:
-    entries = scorecard.build(run)
+    entries, stated = scorecard.build(run), {tables.preset_caveat(run)}
     papers = [
-        (found, [_section(run, x, found.details(x.name), entries) for x in found.experiments])
+        (
+            found,
+            [_section(run, x, found.details(x.name), entries, stated) for x in found.experiments],
+        )
         for found in findings.by_paper(run, entries)
     ]
     ours = (
-        Section(f"{x.name}-ours", x.title, x.ask(x.additions, run), *_exhibits(run, x, None))
+        Section(
+            f"{x.name}-ours", x.title, x.ask(x.additions, run), *_exhibits(run, x, None, stated)
+        )
         for x in run.experiments
     )
     additions = [x for x in ours if x.sentences or x.tables or x.figures]
@@ -133,35 +138,31 @@ def provenance_of(run: Run) -> tuple[dict[str, str], str]:
 
 
 def _section(
-    run: Run, experiment: Experiment, sentences: list[str], entries: pd.DataFrame
+    run: Run, experiment: Experiment, sentences: list[str], entries: pd.DataFrame, stated: set[str]
 ) -> Section:
     verdicts = scorecard.by_key(entries[entries["experiment"] == experiment.name])
-    shown, figures = _exhibits(run, experiment, verdicts)
+    shown, figures = _exhibits(run, experiment, verdicts, stated)
     placed = {entry.key for table in shown for entry in table.entries}
     claims = [entry for key, entry in verdicts.items() if key not in placed]
     return Section(experiment.name, experiment.title, sentences, shown, figures, claims)
 
 
 def _exhibits(
-    run: Run, experiment: Experiment, verdicts: Mapping[str, Entry] | None
+    run: Run, experiment: Experiment, verdicts: Mapping[str, Entry] | None, stated: set[str]
 ) -> tuple[list[ShownTable], dict[str, str]]:
-    """The paper's tables and figures, or with no verdicts ours."""
+    """The paper's tables and figures, or with no verdicts ours.
+
+    The tables lack their legends and the caveats already `stated`, which the report has once.
+    """
     ours = verdicts is None
     names = (name for name, spec in experiment.tables.items() if spec.ours == ours)
+    grids = {name: tables.arranged(run, name, verdicts) for name in names}
     shown = [
-        ShownTable(name, _without_legend(tables.arranged(run, name, verdicts))) for name in names
+        ShownTable(name, without_stated(grid._replace(legend=""), stated))
+        for name, grid in grids.items()
+        if grid.lines
     ]
-    figures = {name: x.caption for name, x in experiment.figures.items() if x.ours == ours}
-    return [table for table in shown if table.grid.lines], figures
-
-
-def _without_legend(grid: Grid) -> Grid:
-    """The report has one legend for all its tables."""
-    return grid._replace(note=" ".join(grid.note.replace(legend(grid.lines), "").split()))
-
-
-def _cause(entry: Entry) -> str:
-    return re.split("Tried: |Also tried: ", entry.note)[0].strip()
+    return shown, {name: x.caption for name, x in experiment.figures.items() if x.ours == ours}
 
 
 def _listed(value: Any) -> str:

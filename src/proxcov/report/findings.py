@@ -1,6 +1,5 @@
 """What a run found, in sentences whose numbers are computed."""
 
-import re
 from dataclasses import dataclass
 
 import pandas as pd
@@ -11,8 +10,6 @@ from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, R
 from proxcov.papers import registry
 from proxcov.report import scorecard
 
-_BETWEEN_SENTENCES = re.compile(r"(?<=\.) (?=[A-Z])")
-
 
 @dataclass(frozen=True)
 class Findings:
@@ -22,19 +19,13 @@ class Findings:
     experiments: list[Experiment]
 
     @property
-    def main(self) -> list[str]:
-        return [sentence for found in self.sentences.values() for sentence in found[:1]]
-
-    @property
     def summary(self) -> list[str]:
-        """The first sentence on each experiment, or the first two if there is only one."""
-        most = 1 if len(self.sentences) > 1 else 2
-        return [x for found in self.main for x in _BETWEEN_SENTENCES.split(found)[:most]]
+        """The main finding of each experiment."""
+        return [x for found in self.sentences.values() for x in found[:1]]
 
     def details(self, experiment: str) -> list[str]:
-        """The sentences that the summary leaves out."""
-        found = _BETWEEN_SENTENCES.split(" ".join(self.sentences[experiment]))
-        return [x for x in found if x and x not in self.summary]
+        """The findings that the summary leaves out."""
+        return self.sentences[experiment][1:]
 
 
 def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:

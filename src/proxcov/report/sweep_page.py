@@ -4,18 +4,18 @@ from proxcov import files
 from proxcov.escaping import for_spreadsheet
 from proxcov.experiment.rows import Run
 from proxcov.report import article, findings, macros, page, tables
+from proxcov.report.tables.grid import without_stated
 from proxcov.report.tables.text import as_text
 from proxcov.run.kinds import kind_of
 from proxcov.sweeps import summary
-from proxcov.sweeps.tables import conditions
 
 
 def write(run: Run, rows_file: str, macros_file: str, page_file: str, findings_file: str) -> None:
     macros.write_prefixed(run, kind_of(run.settings).prefix, macros_file)
     files.write_text(rows_file, summary.tidy(run).map(for_spreadsheet).to_csv(index=False))
     grids = [x for name in run.experiments[0].tables if (x := tables.arranged(run, name)).lines]
-    # Each table's file states the conditions. Where both tables stand together, once is enough.
-    grids[:-1] = [x._replace(note=x.note.replace(f" {conditions(run)}", "")) for x in grids[:-1]]
+    stated: set[str] = set()
+    grids = [without_stated(grid, stated) for grid in grids]
     facts, settings = article.provenance_of(run)
     text = page.render("sweep.html", run, grids=grids, facts=facts, settings=settings)
     files.write_text(page_file, text)

@@ -43,9 +43,8 @@ def summary_sheet(run: Run) -> Sheet:
     sweep, lines = Sweep(run.settings), summary(run).lines
     forms = {score: _form(line[score] for line in lines) for score in sweep.scores}
     header: list[Any] = [*_axes(sweep), "method", *sweep.scores]
-    sheet = Sheet(
-        title(sweep), [header], len(sweep.keys) + 1, f"{_note(run, sweep)} {conditions(run)}"
-    )
+    keys, note = len(sweep.keys) + 1, _note(run, sweep)
+    sheet = Sheet(title(sweep), [header], keys, note, caveats=[_conditions(run)])
     for point, block in groupby(lines, lambda line: [line[key] for key in sweep.keys]):
         sheet.blocks.append([])
         for line in block:
@@ -61,10 +60,10 @@ def differences_sheet(run: Run) -> Sheet:
     header: list[Any] = [*_axes(sweep), "method", *sweep.scores]
     note = (
         "The mean difference on the same draws, and in brackets half the width of its 95 % "
-        f"interval. Bold: the interval leaves out zero. {conditions(run)}"
+        "interval. Bold: the interval leaves out zero."
     )
     caption = f"Each method minus {sweep.methods[0]}"
-    sheet = Sheet(caption, [header], len(sweep.keys) + 1, note)
+    sheet = Sheet(caption, [header], len(sweep.keys) + 1, note, caveats=[_conditions(run)])
     for point, block in groupby(found, lambda x: list(x.point.values())):
         sheet.blocks.append([])
         for method, scores in groupby(block, lambda x: x.method):
@@ -100,7 +99,7 @@ def _note(run: Run, sweep: Sweep) -> str:
     return " ".join([f"Mean (standard error) over {sweep.asked['draws']} draws.", *facts])
 
 
-def conditions(run: Run) -> str:
+def _conditions(run: Run) -> str:
     """The settings that can decide the comparison."""
     sweep = Sweep(run.settings)
     whole = registry.experiments()[sweep.name]

@@ -30,7 +30,11 @@ def _sheet(run: Run, name: str) -> Sheet:
 
 def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> Grid:
     grid = arrange(_sheet(run, name), verdicts)
-    return grid._replace(note=f"{grid.note} Preset: {run.label}.") if run.stamp else grid
+    return grid._replace(caveats=(*grid.caveats, preset_caveat(run)))
+
+
+def preset_caveat(run: Run) -> str:
+    return f"Preset: {run.label}." if run.stamp else ""
 
 
 def names(run: Run) -> list[str]:

@@ -97,6 +97,12 @@ class Grid(NamedTuple):
     keys: int
     header: list[Line]
     blocks: list[list[Line]]
+    caveats: tuple[str, ...] = ()
+    legend: str = ""
+
+    @property
+    def footnote(self) -> str:
+        return " ".join(filter(None, [self.note, *self.caveats, self.legend]))
 
     @property
     def lines(self) -> list[Line]:
@@ -115,9 +121,16 @@ def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
     ]
-    note = f"{sheet.note} {legend([line for block in blocks for line in block])}".strip()
     header = [Line([_ours(cell) for cell in cells]) for cells in sheet.header]
-    return Grid(sheet.caption, note, sheet.keys, header, list(filter(None, blocks)))
+    grid = Grid(sheet.caption, sheet.note.strip(), sheet.keys, header, list(filter(None, blocks)))
+    return grid._replace(caveats=tuple(sheet.caveats), legend=legend(grid.lines))
+
+
+def without_stated(grid: Grid, stated: set[str]) -> Grid:
+    """The grid without the caveats that its page has `stated`. The others are added to those."""
+    new = tuple(caveat for caveat in grid.caveats if caveat not in stated)
+    stated.update(new)
+    return grid._replace(caveats=new)
 
 
 def legend(lines: list[Line]) -> str:

@@ -29,7 +29,7 @@ def as_latex(grid: Grid, label: str, inches: float | None = None, prefix: str = 
     parts = layout.parts(grid, width)
     is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
     caption = rf"\caption{{{_text(grid.caption)}}}{_labels(label, prefix)}"
-    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.note)}}}"
+    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.footnote)}}}"
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
         heading = caption if page is pages[0] else _CONTINUED

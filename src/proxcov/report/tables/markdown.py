@@ -9,7 +9,7 @@ def as_markdown(grid: Grid) -> str:
     first, *lower = map(_line, grid.header)  # Markdown has one header line, and no spans
     lines = [first, rule, *(list(map(_bold, cells)) for cells in lower), *map(_line, grid.lines)]
     body = "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
-    return f"**{for_markdown(grid.caption)}**\n\n{body}\n\n{for_markdown(grid.note)}\n"
+    return f"**{for_markdown(grid.caption)}**\n\n{body}\n\n{for_markdown(grid.footnote)}\n"
 
 
 def _bold(cell: str) -> str:

@@ -16,7 +16,7 @@ def as_text(grid: Grid) -> str:
         "  ".join(f"{x:{sign}{width}}" for x, sign, width in zip(line, signs, widths, strict=True))
         for line in lines
     )
-    return "\n".join([grid.caption, *body, fill(grid.note.replace("Bold:", "A star:"), _WIDTH)])
+    return "\n".join([grid.caption, *body, fill(grid.footnote.replace("Bold:", "A star:"), _WIDTH)])
 
 
 def _box(box: Box) -> str:

@@ -81,7 +81,8 @@ def fig1_sheet(run: Run) -> Sheet:
         [["n", "Method", "rmse", "tpr (%)", "fpr (%)"]],
         2,
         f"Mean (standard deviation) of {_draws(run)}. The rmse is not squared. "
-        f"{stated(run.settings['covariance'], run.rows('covariance'))} {_MARKS}",
+        + stated(run.settings["covariance"], run.rows("covariance")),
+        caveats=[_MARKS],
     )
     for case, everything in groups(run.rows("covariance").having(truth=FIXED), *CASE):
         block: Block = []
@@ -108,8 +109,9 @@ def table4_sheet(run: Run) -> Sheet:
         [["ε"]],
         1,
         f"Seconds (iterations) until the objective's relative change is at most ε: the mean of "
-        f"{_draws(run)}, with the shortest time in bold. {_other_times(cases)}{_MARKS} Times are "
+        f"{_draws(run)}, with the shortest time in bold. {_other_times(cases)}Times are "
         "judged as ratios to ADMM's, and an interval over 4-fold is too wide to confirm a value.",
+        caveats=[_MARKS],
     )
     if not methods:
         return sheet

@@ -7,13 +7,12 @@ from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
 from proxcov.experiment.sweepable import SWEPT
-from proxcov.papers.benfenati.noise_sweep import claims, comparison
-from proxcov.papers.benfenati.noise_sweep.conditions import stated
+from proxcov.papers.benfenati.noise_sweep import claims, comparison, conditions
 from proxcov.phrases import counted
 
 
 def noise_sweep(run: Run) -> Sheet:
-    everything = run.rows("noise_sweep")
+    section, everything = run.settings["noise_sweep"], run.rows("noise_sweep")
     if (everything.values_of("method") == "mm").any():  # the fast solver only repeats MM's scores
         everything = everything[everything["method"] != "auto"]
     sheet = Sheet(
@@ -22,8 +21,9 @@ def noise_sweep(run: Run) -> Sheet:
         3,
         f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
         "covariance's, and the rates are the precision matrix's. "
-        + stated(run.settings["noise_sweep"], everything)
+        + conditions.DIAGONAL[section["penalize_diagonal"]]
         + _failures(everything),
+        caveats=[conditions.beside_diagonal(section, everything)],
     )
     for case, level in groups(everything, "samples", "sigma"):
         methods = groups(level, "method")
@@ -100,12 +100,11 @@ def rivals(run: Run) -> Sheet:
         sheet.blocks.append(block)
     sheet.note = (
         f"Means of {_draws(run)}, with the least in bold. The lead is how far the noisy model's "
-        "rmse is below the rival's on the same draw, with half of its 95 % interval in brackets. "
-        "The corrected graphical lasso has the penalty μ₁, and the last rival has the noisy "
-        "model's μ₀ as well. "
-        + stated(run.settings["noise_sweep"] | {"penalize_diagonal": SWEPT}, everything)
-        + _failures(everything)
+        "rmse is below the rival's, with half of its paired 95 % interval in brackets. The last "
+        f"rival has the noisy model's penalty μ₀ too.{_failures(everything)}"
     )
+    section = run.settings["noise_sweep"] | {"penalize_diagonal": SWEPT}
+    sheet.caveats.append(conditions.beside_diagonal(section, everything))
     if not any(sheet.blocks):
         sheet.blocks = [[[Span("not run", 2 + len(names) + len(rivals))]]]
     return sheet

@@ -19,10 +19,7 @@ def scaled_lasso(run: Run) -> Sheet:
     columns = _COUNTS | {"objective": ".5f", "objective_conic": ".5f", "relerr": ".1e"}
     eigenvalues = {"eigenvalue_1": "#.4g"} | {f"eigenvalue_{k}": ".3e" for k in (2, 3, 4)}
     rows = claims.shared_draws(run, "scaled_lasso")
-    stop = (
-        "Obj-PDHG is taken at the last iterate. The optimal Ω has rank one, so eigenvalues 2 to 4 "
-        "show only where PDHG stopped. "
-    )
+    stop = "Obj-PDHG and the eigenvalues are those of the last iterate. "
     return Sheet(
         "Heteroskedastic scaled lasso by PDHG (Won, Table 2).",
         [
@@ -30,9 +27,10 @@ def scaled_lasso(run: Run) -> Sheet:
             [*_SIZE, "Numvars", "Iters", "PDHG", "exact", "Relerr", *"1234"],
         ],
         keys=2,
-        note=f"{_whose_data(rows)} {stop * len(rows.having(data='author')[:1])}The paper's exact "
-        f"solver is MOSEK; ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from "
-        f"the optimum here, and from MOSEK's answer in the paper. {_NUMVARS}{_capped(rows)}",
+        note=f"{stop * len(rows.having(data='author')[:1])}The paper's exact solver is MOSEK; "
+        f"ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from the optimum "
+        f"here, and from MOSEK's answer in the paper.{_capped(rows)}",
+        caveats=[_whose_data(rows), _NUMVARS],
         blocks=[_lines(rows, claims.SCALED_LASSO, columns | eigenvalues)],
     )
 
@@ -81,9 +79,10 @@ def graphical(run: Run) -> Sheet:
         "Graphical model selection by PDHG and the symmetric lasso (Won, Table 2).",
         [[*_SIZE, *map(claims.heading, columns)]],
         keys=2,
-        note=f"{_whose_data(rows)} PDHG's steps are ours, since his are in a Supplement that we do "
-        "not have. Both methods run to a certificate. NZ is the share of nonzeros in Ω, and Relerr "
-        f"the symmetric lasso's distance from the optimum. {_NUMVARS}{_capped(rows)}",
+        note="PDHG's steps are ours, and both methods run to a certificate. NZ is the share of "
+        "nonzeros in Ω, and Relerr the symmetric lasso's distance from the optimum."
+        + _capped(rows),
+        caveats=[_whose_data(rows), _NUMVARS],
         blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
 
@@ -104,7 +103,10 @@ def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
 def _whose_data(rows: Rows) -> str:
     if rows.having(data="author").empty:
         return "The data and λ are fresh, and not the paper's."
-    return "At his sizes, the data and λ are his own, by a recipe that we inferred from the print."
+    return (
+        "At his sizes, the data and λ are his own. Their recipe is in a Supplement that we do not "
+        "have, so we inferred it by trying round settings with the seed of his public script."
+    )
 
 
 def _exact_solvers(rows: Rows) -> str:
