@@ -39,4 +39,5 @@ def _noted(entry: Entry, causes: list[Cause]) -> Entry:
     default = {"cause": UNEXPLAINED if entry.verdict == NOT_REPRODUCED else ""}
     cause = next((x for x in causes if _selects(x, entry)), default)
     tried = f" Tried: {'; '.join(cause['tried'])}." if "tried" in cause else ""
-    return entry._replace(why=cause["cause"], note=f"{cause['cause']}{tried} {entry.note}".strip())
+    note = f"{cause['cause']} {cause.get('detail', '')}".strip()
+    return entry._replace(why=cause["cause"], note=f"{note}{tried} {entry.note}".strip())
