@@ -14,14 +14,12 @@ PAPER = Paper(
         "The same authors. A nonconvex variational approach for robust graphical lasso. IEEE "
         "ICASSP, 2018.",
     ),
-    version="We used the preprint, the ICASSP paper and its slides, as machine-extracted text. "
-    "Our copy of the ICASSP paper breaks off before the results of its noise sweep. We found no "
-    "code and no seed.",
-    claims="The prox of a spectral function has a closed form for many losses and penalties. With "
-    "it, Douglas-Rachford (DR) estimates a sparse low-rank covariance about as fast as ADMM, and "
-    "much faster than incremental proximal descent (IPD). Under noise, a majorise-minimise method "
-    "(MM) that models the noise estimates a precision matrix better than the graphical lasso, "
-    "and than DR with the same penalties, above all in its support.",
+    version="We used the preprint, the ICASSP paper and its slides. Our copy of the ICASSP "
+    "paper breaks off before its sweep's results. We found no code and no seed.",
+    claims="Many spectral functions have a closed-form prox. With it, Douglas-Rachford (DR) "
+    "estimates a sparse low-rank covariance about as fast as ADMM, and much faster than "
+    "incremental proximal descent (IPD). Under noise, a majorise-minimise method (MM) estimates a "
+    "precision matrix and its support better than DR and the graphical lasso.",
     labels=("Benfenati", "Benfenati (ICASSP)"),
     experiments=("covariance", "noise_sweep", "prox_tables"),
 )

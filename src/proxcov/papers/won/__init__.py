@@ -10,12 +10,10 @@ PAPER = Paper(
         "J.-H. Won. Proximity operator of the matrix perspective function and its applications. "
         "Advances in Neural Information Processing Systems 33, 6305-6314, 2020.",
     ),
-    version="We used the paper as machine-extracted text, and the seeds and settings of the "
-    "author's public scripts (MatrixPerspective.jl).",
-    claims="The prox reduces to the root of one scalar function, which a guarded Newton method "
-    "finds in a few steps: faster and more accurately than bisection or a conic solver. Inside "
-    "PDHG it solves a heteroskedastic scaled lasso, a constrained Gaussian likelihood and a "
-    "pseudolikelihood, at sizes that a conic solver cannot reach.",
+    version="We used the paper and the author's public scripts (MatrixPerspective.jl).",
+    claims="The prox reduces to a scalar root, which a guarded Newton method finds faster and more "
+    "accurately than bisection or a conic solver. Inside PDHG it solves three estimation problems "
+    "at sizes that a conic solver cannot reach.",
     labels=("Won",),
     experiments=("perspective", "applications"),
 )

@@ -10,8 +10,7 @@ PAPER = Paper(
         "L. Xia, X. Huang, G. Wang and T. Wu. Positive-definite sparse precision matrix "
         "estimation. Advances in Pure Mathematics 7, 21-30, 2017. doi:10.4236/apm.2017.71002.",
     ),
-    version="We used the journal version, as machine-extracted text. It gives no seed and no "
-    "lambda.",
+    version="We used the journal version, which gives no seed and no λ.",
     claims="An accelerated proximal gradient method (APG) minimises the penalised D-trace loss "
     "over positive definite matrices. It is faster than Zhang and Zou's ADMM, and estimates better "
     "than that method and the graphical lasso.",

@@ -22,7 +22,7 @@ MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NOT
 # A letter after the mark says why a number is not comparable.
 LETTERS = dict(zip(REASONS, "ᵐᵈⁱʷⁿ", strict=True))
 _MEANINGS = {
-    EXACT: "exact on the author's draws",
+    EXACT: "exact: every printed digit, on the author's draws",
     CLOSE: "close: off by at most 10 % (of its distance from 100, for a high rate), or a ratio of "
     "times by at most a factor of 2",
 }
@@ -138,9 +138,13 @@ def legend(lines: list[Line]) -> str:
     figures = [x for line in lines if line.is_printed for box in line.boxes for x in box.figures]
     marks = {figure.mark for figure in figures}
     meanings = {sign: _MEANINGS.get(outcome, outcome) for outcome, sign in MARKS.items()}
-    meanings |= {MARKS[NOT_COMPARABLE] + x: f"no verdict: {why}" for why, x in LETTERS.items()}
-    used = "; ".join(f"{mark} {meaning}" for mark, meaning in meanings.items() if mark in marks)
-    parts = ["Printed values are in italics." * bool(figures), used and f"{used}."]
+    reasons = {MARKS[NOT_COMPARABLE] + letter: why for why, letter in LETTERS.items()}
+    judged, unjudged = (
+        "; ".join(f"{mark} {meaning}" for mark, meaning in kind.items() if mark in marks)
+        for kind in (meanings, reasons)
+    )
+    parts = ["Printed values are in italics." * bool(figures), judged and f"{judged}."]
+    parts.append(unjudged and f"No verdict: {unjudged}.")
     return " ".join(filter(None, [*parts, _INTERVALS * any(line.is_basis for line in lines)]))
 
 

@@ -43,15 +43,14 @@ EXPERIMENT = Experiment(
         ),
         "icassp_sweep": FigureSpec(
             "figures:icassp_sweep",
-            "The ICASSP sweep, with N as stated and as its printed values imply. Means, in bands "
-            "of one standard deviation.",
+            "The ICASSP sweep, with N as stated and as its printed values imply. A band is one "
+            "standard deviation.",
             study="noise_sweep",
         ),
         "noise_rivals": FigureSpec(
             "figures:rivals",
-            "Ours, not the paper's: the noisy model against the graphical lasso on S − σ²I "
-            "(corrected). Below, how far its rmse is under each rival's, with paired 95 % "
-            "intervals.",
+            "Ours: the noisy model's rmse beside the corrected rivals', and below, its lead with "
+            "paired 95 % intervals.",
             ours=True,
             study="noise_rivals",
         ),

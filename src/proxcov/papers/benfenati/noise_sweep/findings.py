@@ -16,6 +16,7 @@ _STANDING = {
     CLOSE: "is below {}'s on average at every noise level, though not always beyond chance",
     NOT_REPRODUCED: "is not below {}'s at every noise level",
 }
+_TIE = "shows no clear difference"
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
@@ -58,24 +59,23 @@ def _panel(run: Run, entries: Rows) -> str:
 def additions(run: Run) -> list[str]:
     comparisons = {
         "With the diagonal penalised, as in the paper": comparison.leads(run, "corrected", True),
-        "If that rival also gets the penalty μ₀": comparison.leads(run, "corrected-dr", True),
-        "With a free diagonal, against the plain rival": comparison.leads(run, "corrected", False),
-        "If each of these two takes its better diagonal": comparison.leads_at_best(run),
+        "If the rival also gets μ₀": comparison.leads(run, "corrected-dr", True),
+        "With a free diagonal": comparison.leads(run, "corrected", False),
+        "If each takes its better diagonal": comparison.leads_at_best(run),
     }
     outcomes = {setting: _against(leads) for setting, leads in comparisons.items()}
     if not all(outcomes.values()):
         return []
     return [
-        "The paper's rivals ignore the noise, so we added one that uses it: the graphical lasso on "
-        "S − σ²I, tuned on the same draws by the same search. Below, a win or a loss is a "
-        "difference in rmse whose paired 95 % interval excludes zero.",
+        "The paper's rivals ignore the noise, so we added the graphical lasso on S − σ²I, tuned by "
+        "the same search. A win or a loss is a difference in rmse beyond its paired 95 % interval.",
         *(f"{setting}, the noisy model {text}." for setting, text in outcomes.items()),
     ]
 
 
 def outcome(lead: Lead) -> str:
     if abs(lead.mean) <= lead.reach:
-        return "shows no clear difference"
+        return _TIE
     return "wins" if lead.mean > 0 else "loses"
 
 
@@ -85,16 +85,21 @@ def _against(leads: Sequence[Lead]) -> str:
         if not isnan(lead.reach):
             kinds.setdefault(outcome(lead), []).append(lead)
     return listed(
-        [
-            f"{kind} at σ = {listed([f'{x.sigma:g}' for x in group])} (rmse {_range(group)})"
-            for kind, group in kinds.items()
-        ]
+        [f"{kind} at {_levels(group, leads)}{_gap(group)}" for kind, group in kinds.items()]
     )
 
 
-def _range(leads: Sequence[Lead]) -> str:
-    low, high = min(x.mean for x in leads), max(x.mean for x in leads)
-    if low < 0 < high:
-        return f"from {-low:.1f} % higher to {high:.1f} % lower"
-    sizes = dict.fromkeys(f"{size:.1f}" for size in sorted((abs(low), abs(high))))
-    return f"{' to '.join(sizes)} % {'lower' if high > 0 else 'higher'}"
+def _levels(group: list[Lead], leads: Sequence[Lead]) -> str:
+    first = leads.index(group[0])
+    if len(group) > 2 and group == list(leads[first : first + len(group)]):
+        return f"σ = {group[0].sigma:g} to {group[-1].sigma:g}"
+    return f"σ = {listed([f'{x.sigma:g}' for x in group])}"
+
+
+def _gap(leads: Sequence[Lead]) -> str:
+    """The size of these leads, which all have one outcome."""
+    if outcome(leads[0]) == _TIE:
+        return ""
+    low, high = (pick(abs(x.mean) for x in leads) for pick in (min, max))
+    sizes = " to ".join(dict.fromkeys([f"{low:.1f}", f"{high:.1f}"]))
+    return f" (rmse {sizes} % {'lower' if leads[0].mean > 0 else 'higher'})"

@@ -58,10 +58,7 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
     if errors.empty:
         return []
     return [
-        f"Of the {len(errors)} proximity operators of Tables 1 to 3 and equation (57), "
-        f"{(rows['status'] == 'certified').sum()} agree with a brute-force search in the form "
-        f"that we compute them; the worst relative error is {errors.max():.0e}.",
-        f"Evaluated as printed, in double precision, {(printed > 1e-3).sum()} of the closed forms "
-        "are off by more than 0.1 % at some eigenvalue, through a misplaced sign, cancellation or "
-        "overflow.",
+        f"Of the {len(errors)} proximity operators, {(rows['status'] == 'certified').sum()} agree "
+        f"with a brute-force search in our form, but as printed {(printed > 1e-3).sum()} are off "
+        "by over 0.1 % somewhere."
     ]

@@ -14,13 +14,8 @@ def findings(run: Run, entries: Rows) -> list[str]:
     judged, rows = entries[entries["verdict"] != NOT_COMPARABLE], run.rows("dtrace")
     if judged.empty:
         return []
-    return [
-        *_table(run, judged),
-        *_one_estimate(rows),
-        *_lead(judged),
-        *_speed(rows),
-        *_bound(judged),
-    ]
+    main = " ".join([*_table(run, judged), *_one_estimate(rows)])
+    return list(filter(None, [main, *_speed(rows)]))
 
 
 def largest_gap(rows: Rows, first: str, second: str, column: str) -> float:
@@ -39,11 +34,9 @@ def _table(run: Run, judged: Rows) -> Iterator[str]:
         return
     (own, baselines), (own_too, baselines_too) = map(_tallies, (by_tn, validated))
     yield (
-        f"Of Table 1's numbers for Zhang and Zou's method and the graphical lasso, {baselines} are "
-        f"reproduced at the lambda that each line's printed TN implies, and {baselines_too} with "
-        f"lambda by cross-validation. For the paper's own method, APG, it is {own} and {own_too}. "
-        "The first reading is the headline, since the paper does not say how it chose lambda, and "
-        "a verdict should not rest on our choice. It uses up each TN, so TN is not counted."
+        f"At the λ that each printed TN implies, {baselines} of the baselines' numbers in Table 1 "
+        f"are reproduced, and {own} for the paper's own method, APG. With λ by cross-validation, "
+        f"it is {baselines_too} and {own_too}."
     )
 
 
@@ -56,18 +49,8 @@ def _tallies(entries: Rows) -> list[str]:
 def _one_estimate(rows: Rows) -> Iterator[str]:
     if (gap := largest_gap(rows, "apg", "admm", "l1_inf")) < 0.005:
         yield (
-            "APG and Zhang and Zou's ADMM minimise one function, and on no draw do their "
-            f"l1,inf errors differ by more than {gap:.1g}. So the printed lead of one over the "
-            "other cannot come from the algorithm."
-        )
-
-
-def _lead(judged: Rows) -> Iterator[str]:
-    leads = judged.having(quantity="estimates_better", method="glasso")
-    if len(leads):
-        yield (
-            "With lambda by cross-validation, D-trace wins more scores than it loses against the "
-            f"graphical lasso in {(leads['verdict'] == REPRODUCED).sum()} of {len(leads)} models."
+            f"APG gives Zhang and Zou's estimate (their errors differ by at most {gap:.1g}), so "
+            "its printed lead cannot come from the algorithm."
         )
 
 
@@ -77,16 +60,6 @@ def _speed(rows: Rows) -> Iterator[str]:
     if totals["admm"] > 0:
         printed, shortcut, _ = totals / totals["admm"]
         yield (
-            f"As printed, with an eigendecomposition in every step, APG takes {printed:.1f} times "
-            f"as long as ADMM. With our shortcut, which skips it, APG takes {shortcut:.1f} times "
-            "as long."
-        )
-
-
-def _bound(judged: Rows) -> Iterator[str]:
-    for entry in judged.having(quantity="bound").itertuples():
-        bearing = "holds" if entry.verdict == REPRODUCED else "fails"
-        yield (
-            f"Theorem 2's O(1/k^2) bound {bearing} on the printed algorithm's iterates: the gap "
-            f"reaches {100 * entry.ours:.2g} % of it."
+            f"As printed, APG takes {printed:.1f} times as long as ADMM, and with our shortcut "
+            f"{shortcut:.1f} times."
         )

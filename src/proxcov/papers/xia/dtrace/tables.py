@@ -22,8 +22,8 @@ _SOLVERS = {"apg-printed": "APG, as printed", "apg": "APG, shortcut", "admm": "A
 _SOLVERS |= {"auto": "fast (auto)"}
 _HEADS: list[str | Symbol] = ["λ", "Operator", Symbol("ℓ₁,∞", r"\ell_{1,\infty}"), "TP", "TN"]
 _RIGHT_HALF = (
-    "The right half is interpolated on the fast solvers' paths. The marks rest on it, since the "
-    "paper does not say how it chose λ."
+    "The right half, interpolated on the fast solvers' paths, decides the marks, since a verdict "
+    "should not rest on our choice of λ. It uses up each TN."
 )
 
 
