@@ -190,9 +190,11 @@ def test_a_key_that_stands_twice_is_refused(tmp_path, text, message):
         read_yaml(tmp_path / "mine.yaml")
 
 
-def test_the_time_left_falls_while_one_long_cell_runs():
-    waiting = [progress.Tally("applications", 0, 1, 2400, 2400, 2400)]
-    assert [progress.outlook(waiting, waiting, seconds, 1) for seconds in (600, 1800)] == [
+@pytest.mark.parametrize(("cells", "cores"), [(1, 1), (2, 2), (2, 8)])
+def test_the_time_left_falls_while_long_cells_run(cells, cores):
+    waiting = [progress.Tally("applications", 0, cells, 2400 * cells, 2400 * cells, [2400] * cells)]
+    assert progress.expected_seconds(waiting, cores) == pytest.approx(2400, 0.01)
+    assert [progress.outlook(waiting, waiting, seconds, cores) for seconds in (600, 1800)] == [
         "25 % done, about 30 min left",
         "75 % done, about 10 min left",
     ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from heapq import nlargest
 from time import monotonic
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ class Tally(NamedTuple):
     cells: int
     seconds_left: float
     seconds: float
-    longest_left: float  # of one cell
+    cells_left: list[float]  # the seconds of each
 
 
 def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tally]:
@@ -45,22 +46,32 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
         left = {cell.key: cell.seconds for cell in missing}
         seconds_left = sum(left.values()) + _JOB_SECONDS * len(waiting)
         seconds = sum(cells.values()) + _JOB_SECONDS * len(jobs)
-        done, longest = len(cells) - len(left), max(left.values(), default=0)
-        found.append(Tally(experiment.name, done, len(cells), seconds_left, seconds, longest))
+        done, each = len(cells) - len(left), list(left.values())
+        found.append(Tally(experiment.name, done, len(cells), seconds_left, seconds, each))
     return found
 
 
+def _longest(found: list[Tally], count: int) -> list[float]:
+    return nlargest(count, (seconds for x in found for seconds in x.cells_left))
+
+
+def _work(found: list[Tally]) -> float:
+    return sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left)
+
+
 def expected_seconds(found: list[Tally], cores: int) -> float:
-    return sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left) / cores
+    """More cores do not shorten the longest cell."""
+    return max([_work(found) / cores, *_longest(found, 1)])
 
 
 def outlook(first: list[Tally], now: list[Tally], elapsed: float, cores: int) -> str:
     """The share that is done and the time left, `elapsed` seconds after the `first` tallies."""
     if not any(x.seconds_left for x in now):
         return "Making the tables, the figures and the report"
-    # The longest cell starts first. It is stored only at its end, but its work so far counts.
-    under_way = min(elapsed, 0.95 * max(x.longest_left for x in now))
-    left = expected_seconds(now, cores) - under_way / cores
+    # Each core starts with a long cell. It is stored only at its end, but its work so far counts.
+    running = [(seconds, min(elapsed, 0.95 * seconds)) for seconds in _longest(now, cores)]
+    under_way = sum(done for _, done in running)
+    left = max([(_work(now) - under_way) / cores, *(seconds - done for seconds, done in running)])
     slowness = (elapsed + _TRUST_SECONDS) / (expected_seconds(first, cores) - left + _TRUST_SECONDS)
     share = 1 - (sum(x.seconds_left for x in now) - under_way) / sum(x.seconds for x in now)
     return f"{100 * share:.0f} % done, about {duration(slowness * left)} left"
