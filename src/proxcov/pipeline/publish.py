@@ -7,12 +7,12 @@ from pathlib import Path
 from proxcov import files
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.config import preset_section
+from proxcov.papers import registry
 from proxcov.run.settings import REFERENCE
 
 
 def require_full_run(settings: Settings) -> None:
-    if settings["label"] != "paper" or settings["experiments"] != preset_section("experiments"):
+    if settings["label"] != "paper" or settings["experiments"] != list(registry.experiments()):
         raise InputError(
             "Only the whole, unmodified paper preset is published: run `make publish`."
         )
