@@ -128,3 +128,11 @@ def test_agreement_finds_a_changed_score_and_ignores_times(run, tmp_path):
     assert cells.query("not agrees")[["cell", "differences"]].values.tolist() == [
         [rows["cell"][2], "tp"]
     ]
+
+
+def test_agreement_ignores_the_rounding_errors_of_unstable_formulas(run, tmp_path):
+    shutil.copytree(REFERENCE / "rows", tmp_path / "rows")
+    rows = pd.read_csv(path := tmp_path / "rows/prox_tables.csv")
+    rows.assign(printed_error=8 * rows["printed_error"]).to_csv(path, index=False)
+    other = run_at(tmp_path, run.settings | {"experiments": ["prox_tables"]})
+    assert list(agreement.compare(other, run)["agrees"]) == [True]

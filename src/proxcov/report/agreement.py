@@ -12,6 +12,8 @@ from proxcov.run.stored import open_run
 
 # Solves are certified to 1e-6, and another BLAS may stop them a step apart.
 _RELATIVE, _ABSOLUTE = 1e-3, 1e-6
+# `printed_error` is the rounding error of an unstable formula, so it varies with the processor.
+_LEFT_OUT = ("format_version", "printed_error")
 _COLUMNS = ["study", "cell", "method", "draw", "agrees", "differences"]
 
 
@@ -56,7 +58,7 @@ def _compared(ours: pd.DataFrame, theirs: pd.DataFrame) -> list[str]:
     """The status and the numbers, but no time."""
     their_numbers = theirs.select_dtypes("number")
     numbers = [name for name in ours.select_dtypes("number") if name in their_numbers]
-    wanted = [name for name in numbers if "seconds" not in name and name != "format_version"]
+    wanted = [name for name in numbers if "seconds" not in name and name not in _LEFT_OUT]
     return ["status", *wanted] if len(ours) else []
 
 

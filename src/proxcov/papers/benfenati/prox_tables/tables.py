@@ -59,6 +59,6 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
         return []
     return [
         f"Of the {len(errors)} proximity operators, {(rows['status'] == 'certified').sum()} agree "
-        f"with a brute-force search in our form, but as printed {(printed > 1e-3).sum()} are off "
-        "by over 0.1 % somewhere."
+        f"with a brute-force search in our form, but as printed {(printed > 1e-8).sum()} lose over "
+        "half their digits somewhere."
     ]
