@@ -32,6 +32,12 @@ def test_a_reworded_claim_keeps_its_key_and_its_cause(causes):
         assert entries[0].key == "table1/rmse/method=a/size=10"
 
 
+def test_what_was_tried_stands_once_in_a_note(causes):
+    entry = misses("x")[0]._replace(note="Also tried: a new seed.")
+    (noted,) = explained([entry], causes("claims: {size: 10}, tried: [a new seed, more draws]"))
+    assert noted.note == "A slip. Tried: more draws. Also tried: a new seed."
+
+
 @pytest.mark.parametrize(
     "selection",
     ["claims: {quantity: rmes}", "claims: {size: 11}", "claims: {claim: x}", "rows: Table 1"],

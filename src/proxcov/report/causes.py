@@ -38,6 +38,7 @@ def _selects(cause: Cause, entry: Entry) -> bool:
 def _noted(entry: Entry, causes: list[Cause]) -> Entry:
     default = {"cause": UNEXPLAINED if entry.verdict == NOT_REPRODUCED else ""}
     cause = next((x for x in causes if _selects(x, entry)), default)
-    tried = f" Tried: {'; '.join(cause['tried'])}." if "tried" in cause else ""
+    unsaid = [x for x in cause.get("tried", ()) if x not in entry.note]
+    tried = f" Tried: {'; '.join(unsaid)}." if unsaid else ""
     note = f"{cause['cause']} {cause.get('detail', '')}".strip()
     return entry._replace(why=cause["cause"], note=f"{note}{tried} {entry.note}".strip())
