@@ -35,23 +35,20 @@ def table1(run: Run) -> Table:
 
 def sheet(run: Run) -> Sheet:
     rows, section = run.rows("perspective"), run.settings["perspective"]
-    is_diagonal = section["inputs"] == ["diagonal"]
-    data = set(rows.values_of("data").dropna())
-    whose = (
-        "the author's" if data == {"author"} else "partly fresh" if "author" in data else "fresh"
-    )
     table = Sheet(
         "Average performance of the Newton method (Won, Table 1).",
         [[Symbol("p", "p"), "Method", *COLUMNS]],
         keys=2,
-        note=f"Mean (standard deviation) over {whose} draws, {section['draws']} at each size"
-        f"{', with a diagonal X' * is_diagonal}. KKT is the size of f(μ) at the stop, and Obj "
-        "the optimum of (12). The paper's conic solver is MOSEK. A dash: not run, or not counted. "
-        "Times are judged by their ratio to Newton's.",
+        note=f"Mean (standard deviation) of {section['draws']} draws at each size: "
+        f"{_whose_draws(rows)}. KKT is the size of f(μ) at the stop, and Obj the optimum of (12). "
+        "The paper's conic solver is MOSEK. A dash: not run, or not counted. Times are judged by "
+        "their ratio to Newton's.",
     )
+    headed = {"diagonal"} if section["inputs"] == ["diagonal"] else set()
     for case, of_case in groups(rows, "input", "p"):
         heading = Span(f"{case['input'].capitalize()} X", 2 + len(COLUMNS))
-        block: Block = [] if is_diagonal else [[heading]]
+        block: Block = [] if case["input"] in headed else [[heading]]
+        headed.add(case["input"])
         size = str(case["p"])
         for labels, ours in groups(of_case, "method"):
             method = "mosek" if labels["method"] in CONIC else labels["method"]
@@ -65,6 +62,16 @@ def sheet(run: Run) -> Sheet:
             size = ""
         table.blocks.append(block)
     return table
+
+
+def _whose_draws(rows: Rows) -> str:
+    parts = []
+    for case, of_input in groups(rows, "input"):
+        data = set(of_input.values_of("data").dropna())
+        others = "partly fresh ones" if "author" in data else "fresh ones"
+        whose = "the author's" if data == {"author"} else others
+        parts.append(f"{whose} for a {case['input']} X")
+    return ", and ".join(parts)
 
 
 def _cell(name: str, rows: Rows, method: str, theirs: Printed) -> Cell:
