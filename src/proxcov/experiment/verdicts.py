@@ -34,6 +34,7 @@ TOO_WIDE = "Too wide to tell: the interval accepts both half and twice the print
 TOO_MANY_FOLD = "Too wide to tell: the upper end of the interval is over 4 times its lower end."
 TOO_FEW = "This run lacks the rows or the draws for it."
 TOO_OPEN = "Too wide to tell: with under 10 draws, the interval leaves the answer open."
+ABSOLUTE_TIME = "An absolute time. Only ratios of times are judged."
 USED_TO_INFER = "We inferred the setting from this number, so it is no evidence for it."
 
 _QUANTILE = 0.975  # of a two-sided 95 % interval

@@ -14,7 +14,7 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.published import Printed, as_read, departure, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import CAP, MACHINE, PERCENT, REPEAT, Item
+from proxcov.experiment.verdicts import ABSOLUTE_TIME, CAP, MACHINE, PERCENT, REPEAT, Item
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
 
 FIG1 = Item("Benfenati", "Fig. 1", part="benfenati_fig1")
@@ -140,8 +140,7 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
 
     times = ours.by_draw(f"seconds{at}"), rows.having(method="admm").by_draw(f"seconds{at}")
     if method == "admm":
-        reason = "An absolute time; it is the base of the other methods' ratios."
-        yield item.aside(time_claim, theirs["seconds"], times[0], reason, MACHINE)
+        yield item.aside(time_claim, theirs["seconds"], times[0], ABSOLUTE_TIME, MACHINE)
     else:
         base = printed(
             "benfenati_table4", n=theirs["n"], tolerance=theirs["tolerance"], method="admm"

@@ -7,7 +7,7 @@ from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import AUTHORS_DRAWS, REPRODUCED
 from proxcov.papers.won.applications.claims import GRAPHICAL, JOINT_MLE, SCALED_LASSO
 from proxcov.papers.won.reading import judged, tally
-from proxcov.phrases import listed
+from proxcov.phrases import duration, listed
 
 _BLOCKS = {"scaled lasso": SCALED_LASSO, "joint MLE": JOINT_MLE, "graphical model": GRAPHICAL}
 
@@ -24,7 +24,7 @@ def _exact_numbers(his: Rows) -> Iterator[str]:
     if parts := [f"{x} of {n} for the {name}" for name, (n, _, x) in tallies.items() if n]:
         is_inferred = tallies["scaled lasso"][0] or tallies["graphical model"][0]
         data = "his data, partly inferred" if is_inferred else "his data"
-        yield f"On {data}, Table 2's numbers agree in every digit: {listed(parts)}."
+        yield f"On {data}, this many of Table 2's numbers are exact: {listed(parts)}."
 
 
 def _convergence(run: Run, his: Rows) -> Iterator[str]:
@@ -60,6 +60,6 @@ def additions(run: Run) -> list[str]:
             f"Our solver for the joint MLE is Newton's method on the dual. At p = {p} it "
             f"certifies the optimum, {fast['objective'].item():.2f}, in "
             f"{fast['seconds'].item():.2g} s; PDHG stops at {pdhg['objective'].item():.2f} after "
-            f"{pdhg['seconds'].item():.3g} s."
+            f"{duration(pdhg['seconds'].item())}."
         )
     return found

@@ -10,7 +10,7 @@ import pandas as pd
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
-from proxcov.experiment.verdicts import MACHINE, NONNEGATIVE, REPEAT, Item
+from proxcov.experiment.verdicts import ABSOLUTE_TIME, MACHINE, NONNEGATIVE, REPEAT, Item
 from proxcov.papers.won.perspective.study import DRAWS, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
@@ -23,7 +23,6 @@ COLUMNS = {
     "KKT": ("kkt", "kkt"),
     "Obj": ("primal_objective", "objective"),
 }
-_ABSOLUTE = "An absolute time."
 _STAND_IN = "MOSEK did not run; ours is Clarabel's."
 _ORDERS = "orders of magnitude (at least 10)"
 _INFERRED_FROM = 500  # we inferred from Obj at this size that X is diagonal
@@ -94,13 +93,13 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
         return
     times = ours.by_draw("seconds"), rows.having(method="newton").by_draw("seconds")
     if method == "newton":
-        reason = f"{_ABSOLUTE} It is the base of the other methods' ratios."
-        yield own.aside(claim_of("Secs", method, p), theirs["seconds"], times[0], reason, MACHINE)
+        claim = claim_of("Secs", method, p)
+        yield own.aside(claim, theirs["seconds"], times[0], ABSOLUTE_TIME, MACHINE)
     else:
         pair = theirs["seconds"], printed("won_table1", p=p, method="newton")["seconds"]
         yield own.time_ratio(claim_of("Secs", method, p), pair, times, DRAWS)
     claim = claim_of("Secs", method, p, is_spread=True)
-    yield own.aside(claim, theirs["seconds_sd"], None, _ABSOLUTE, MACHINE)
+    yield own.aside(claim, theirs["seconds_sd"], None, ABSOLUTE_TIME, MACHINE)
 
 
 def _conic_not_run(p: int) -> str:
@@ -125,9 +124,8 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
     most = np.max([_his(newton.having(p=p), "iterations").max() for p in sizes])
     yield item.within(Claim(f"at most {steps} Newton steps", "steps"), steps, most, high=int(steps))
     limit, times = in_text("won", "won_seconds"), newton.having(p=sizes[-1]).by_draw("seconds")
-    yield item.aside(
-        Claim(f"seconds at p = {sizes[-1]}", "seconds"), f"under {limit}", times, _ABSOLUTE, MACHINE
-    )
+    claim = Claim(f"seconds at p = {sizes[-1]}", "seconds")
+    yield item.aside(claim, f"under {limit}", times, ABSOLUTE_TIME, MACHINE)
     slower = [
         np.log(bisection.having(p=p).by_draw("seconds") / newton.having(p=p).by_draw("seconds"))
         for p in sizes
