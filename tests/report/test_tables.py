@@ -98,6 +98,14 @@ def test_a_table_that_is_cut_to_fit_keeps_every_number_with_its_key():
     assert text.count("caption{") == 1 < text.count("(continued)")
 
 
+def test_a_continued_table_repeats_the_heading_that_it_is_under():
+    block = [["row", Number(1, ".0f")]] * 15
+    blocks = [x for name in ("Ones", "Twos") for x in ([[Span(name, 2)], *block], block, block)]
+    text = as_latex(arrange(Sheet("Long", [["", "x"]], 1, blocks=blocks)), "long")
+    headings = [re.findall("Ones|Twos", page) for page in text.split("(continued)")]
+    assert headings == [["Ones"], ["Ones", "Twos"], ["Twos"]]
+
+
 def test_a_compared_table_shows_what_each_mark_rests_on():
     run = open_run(REFERENCE)
     grid = tables.arranged(run, "benfenati_table4", scorecard.by_key(scorecard.build(run)))

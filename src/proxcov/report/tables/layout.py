@@ -49,18 +49,25 @@ def parts(grid: Grid, width: float) -> list[Grid]:
 
 
 def pages(grids: list[Grid]) -> list[list[Grid]]:
-    """The parts in order, with as many lines on each page as fit."""
+    """The parts in order, with as many lines on each page as fit.
+
+    A page that starts under a heading across the table repeats that heading.
+    """
     found: list[list[Grid]] = [[]]
     used = 0.0
     for grid in grids:
         head = len(grid.header) + _RULE_LINES
         found[-1].append(grid._replace(blocks=[]))
         used += head
+        heading: list[Line] = []
         for block in (piece for whole in grid.blocks for piece in _pieces(whole, head)):
+            own_heading = [line for line in block[:1] if len(line.boxes) == 1]
+            heading = own_heading or heading
             if used + _height(block) > _LINES_PER_PAGE and any(x.blocks for x in found[-1]):
                 found[-1] = [x for x in found[-1] if x.blocks]
                 found.append([grid._replace(blocks=[])])
                 used = head
+                block = block if own_heading else heading + block
             found[-1][-1].blocks.append(block)
             used += _height(block)
     return found
