@@ -83,7 +83,7 @@ def _cell(name: str, rows: Rows, method: str, theirs: Printed) -> Cell:
         "Iters": ("#.4g", ".4f"),
         "Secs": ("#.4g", "#.2g"),
         "KKT": (".3e", ".3e"),
-        "Obj": (_with_digits(values.mean(), 5), _with_digits(values.std(), 4)),
+        "Obj": _objective_forms(values.mean(), values.std()),
     }[name]
     ids = [TABLE.key(claim_of(name, method, int(theirs.get("p", 0)), x)) for x in (False, True)]
     return (
@@ -92,6 +92,8 @@ def _cell(name: str, rows: Rows, method: str, theirs: Printed) -> Cell:
     )
 
 
-def _with_digits(value: float, digits: int) -> str:
-    """The paper's form for an objective. A dense X gives values too large for it."""
-    return ".1e" if value >= 10 ** (digits - 1) else ".2f" if value >= 100 else f"#.{digits}g"
+def _objective_forms(level: float, deviation: float) -> tuple[str, str]:
+    """The paper's forms. The large objectives of a dense X need no decimals."""
+    if level >= 10**4:
+        return ".0f", ".0f"
+    return ".2f" if level >= 100 else "#.5g", ".2f" if deviation >= 100 else "#.4g"
