@@ -21,8 +21,8 @@ _LINES = {"apg": "Xia et al.", "admm": "Zhang and Zou", "glasso": "Graphical las
 _SOLVERS = {"apg-printed": "APG, as printed", "apg": "APG, shortcut", "admm": "ADMM"}
 _SOLVERS |= {"auto": "fast (auto)"}
 _HEADS: list[str | Symbol] = ["λ", "Operator", Symbol("ℓ₁,∞", r"\ell_{1,\infty}"), "TP", "TN"]
-_RIGHT_HALF = (
-    "The right half, interpolated on the fast solvers' paths, decides the marks, since a verdict "
+_SECOND_HALF = (
+    "The second half, interpolated on the fast solvers' paths, decides the marks, since a verdict "
     "should not rest on our choice of λ. It uses up each TN."
 )
 
@@ -77,7 +77,7 @@ def table1_sheet(run: Run) -> Sheet:
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
-    sheet.note += _RIGHT_HALF * has_print
+    sheet.note += _SECOND_HALF * has_print
     return sheet
 
 
