@@ -12,10 +12,6 @@ from runs import ROOT
 
 import proxcov
 from proxcov import prox
-from proxcov.experiment.claims import slug
-from proxcov.experiment.rows import method_name
-from proxcov.pipeline.plan import Plan
-from proxcov.run.settings import load_settings
 
 BUDGETS = {"max_iter"}  # these defaults follow the algorithm
 
@@ -146,13 +142,5 @@ def test_the_macro_keys_of_a_run(release, smoke_folder):
     assert lost_macros(release, "smoke", smoke_folder / "results/smoke") == []
 
 
-def test_the_paper_preset_has_a_line_for_each_macro_key_that_the_reference_lacks(release):
-    plan, planned = Plan(load_settings({"preset": "paper"})), set()
-    tables = {"perspective": "won_table1", "joint_mle": "won_table2_joint_mle"}
-    for study, table in (tables | {"scaled_lasso": "won_table2_scaled_lasso"}).items():
-        for cell in (cell for job in plan.study(study).jobs for cell in job.cells):
-            if "skip" not in cell.method.options:
-                method = method_name(cell.labels["method"]).replace("MOSEK", "Clarabel")
-                planned.add(slug(table, *cell.case.labels.values(), method))
-    lost = lost_macros(release, "reference", ROOT / "results/reference")
-    assert {key.rpartition("/")[0] for key in lost} - planned == set()
+def test_the_macro_keys_of_the_reference(release):
+    assert lost_macros(release, "reference", ROOT / "results/reference") == []

@@ -71,7 +71,7 @@ def test_toy_sizes_get_no_verdict_but_every_number_has_its_row(results):
     ours, full = pd.read_csv(results / "scorecard.csv"), scorecard.build(open_run(REFERENCE))
     assert set(ours["verdict"]) == {"not comparable"}
     assert ours["note"].notna().all()
-    columns = ["number", "headline"]
+    columns = ["number", "setting", "headline"]
     assert ours[columns].to_dict("list") == full[columns].to_dict("list")
 
 

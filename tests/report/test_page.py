@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+from collections import Counter
 from html import escape, unescape
 from xml.etree import ElementTree
 
@@ -46,7 +47,7 @@ def test_the_page_is_self_contained_and_reads_in_order(page):
     assert not re.search(r"(src|href)=\"(?!data:|#)", page)
     assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
     assert " ".join(re.findall(r'<h2 id="(\w+)"', page)) == (
-        "summary benfenati won xia additions errata scorecard provenance"
+        "summary additions verdicts benfenati won xia errata scorecard provenance"
     )
 
 
@@ -72,8 +73,7 @@ def test_on_a_phone_it_fits_filters_and_explains_a_number(page, tmp_path):
     seen = json.loads(re.search(r"<title>(\{.*?)</title>", shown)[1])
     headlines = pd.read_csv(REFERENCE / "scorecard.csv").query("headline")
     rows = [len(headlines), headlines["exact"].sum(), 1]
-    figures = len(list(ROOT.glob("figures/reference/*.png")))
-    assert seen == {"figures": figures, "overflow": 0, "rows": rows, "detail": True}
+    assert seen == {"figures": len(FIGURES), "overflow": 0, "rows": rows, "detail": True}
 
 
 def test_the_report_opens_with_a_picture_of_every_verdict_and_has_one_legend(tmp_path):
@@ -85,3 +85,11 @@ def test_the_report_opens_with_a_picture_of_every_verdict_and_has_one_legend(tmp
     text = (tmp_path / "README.md").read_text()
     assert text.index("outcome.svg") < text.index("**Won**") < text.index("S − σ²I")
     assert text.count("Printed values are in italics") == 1
+
+
+def test_the_prose_is_short_and_no_caveat_is_repeated():
+    lines = (REFERENCE / "README.md").read_text().splitlines()
+    prose = "\n".join(line for line in lines if not line.startswith("|"))
+    assert len(prose.split()) <= 2500
+    sentences = Counter(re.split(r"(?<=\.) |\n", prose))
+    assert [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6] == []

@@ -29,8 +29,7 @@ def entries(run):
 
 
 def test_the_stored_scorecard_follows_from_the_stored_rows(run, entries):
-    if run.version < RUN_FORMAT:
-        pytest.skip("the reference was judged by the rules of an earlier release")
+    assert run.version == RUN_FORMAT
     stored = pd.read_csv(REFERENCE / "scorecard.csv", keep_default_na=False)
     for column in ("number", "claim", "setting", "verdict", "note", "headline", "exact"):
         assert list(stored[column]) == list(entries[column])
@@ -45,6 +44,11 @@ def test_every_printed_number_has_a_row(entries):
     wanted = Counter(value for column, value in cells if value and column not in labels)
     assert wanted.total() == 376
     assert wanted - shown == Counter()
+
+
+def test_the_reference_ran_what_each_printed_number_needs(entries):
+    assert "not run" in REASONS
+    assert list(entries.query("reason == 'not run'")["number"]) == []
 
 
 def test_each_number_has_one_headline_and_each_reading_one_row(entries):
@@ -103,9 +107,10 @@ def test_the_counts_split_into_evidence_and_reasons(entries):
 
 
 def test_the_readme_has_the_headline_counts():
-    entries = pd.read_csv(REFERENCE / "scorecard.csv").assign(minor="", reason="")
+    entries = pd.read_csv(REFERENCE / "scorecard.csv").fillna({"minor": "", "reason": ""})
     readme = (ROOT / "README.md").read_text().splitlines()
-    counts = scorecard.counts(entries, "paper", "setting")[[*VERDICTS, "exact"]]
+    columns = ["evidence", "exact evidence", "minor", *VERDICTS[1:]]
+    counts = scorecard.counts(entries, "paper", "setting")[columns]
     expected = [f"| {' | '.join(map(str, [*key, *line]))} |" for key, line in counts.iterrows()]
     assert [x for x in readme if any(f"| {setting} |" in x for setting in SETTINGS)] == expected
 
