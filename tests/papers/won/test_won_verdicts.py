@@ -190,3 +190,11 @@ def test_a_run_whose_draws_all_failed_still_reports(tmp_path, name):
     assert experiment.load(experiment.additions)(run) == []
     assert all("–" in markdown(run, table) for table in experiment.tables)
     figures.write(run, figures.Look(3.5), [tmp_path / f"{x}.svg" for x in experiment.figures])
+
+
+@pytest.mark.parametrize(("seconds", "text"), [(0.25, "0.25"), (13.28, "13.28"), (2708.4, "2708")])
+def test_the_report_gives_pdhgs_time_as_measured(tmp_path, seconds, text):
+    run = run_of(tmp_path, "applications", lambda rows: rows.assign(seconds=seconds), draws=1)
+    (experiment,) = run.experiments
+    (sentence,) = experiment.ask(experiment.additions, run)
+    assert sentence.endswith(f"after {text} s.")

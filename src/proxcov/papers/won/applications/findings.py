@@ -7,7 +7,7 @@ from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import AUTHORS_DRAWS, REPRODUCED
 from proxcov.papers.won.applications.claims import GRAPHICAL, JOINT_MLE, SCALED_LASSO
 from proxcov.papers.won.reading import judged, tally
-from proxcov.phrases import duration, listed
+from proxcov.phrases import listed, shown
 
 _BLOCKS = {"scaled lasso": SCALED_LASSO, "joint MLE": JOINT_MLE, "graphical model": GRAPHICAL}
 
@@ -60,6 +60,6 @@ def additions(run: Run) -> list[str]:
             f"Our solver for the joint MLE is Newton's method on the dual. At p = {p} it "
             f"certifies the optimum, {fast['objective'].item():.2f}, in "
             f"{fast['seconds'].item():.2g} s; PDHG stops at {pdhg['objective'].item():.2f} after "
-            f"{duration(pdhg['seconds'].item())}."
+            f"{shown(pdhg['seconds'].item())} s."
         )
     return found
