@@ -192,7 +192,7 @@ def test_a_key_that_stands_twice_is_refused(tmp_path, text, message):
 
 @pytest.mark.parametrize(("cells", "cores"), [(1, 1), (2, 2), (2, 8)])
 def test_the_time_left_falls_while_long_cells_run(cells, cores):
-    waiting = [progress.Tally("applications", 0, cells, 2400 * cells, 2400 * cells, [2400] * cells)]
+    waiting = [progress.Tally("applications", cells, 2400 * cells, 2400 * cells, [2400] * cells)]
     assert progress.expected_seconds(waiting, cores) == pytest.approx(2400, 0.01)
     assert [progress.outlook(waiting, waiting, seconds, cores) for seconds in (600, 1800)] == [
         "25 % done, about 30 min left",

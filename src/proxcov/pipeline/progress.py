@@ -26,11 +26,14 @@ class Tally(NamedTuple):
     """How many of one experiment's cells are stored. The seconds are guesses, for one core."""
 
     name: str
-    done: int
     cells: int
     seconds_left: float
     seconds: float
     cells_left: list[float]  # the seconds of each
+
+    @property
+    def done(self) -> int:
+        return self.cells - len(self.cells_left)
 
 
 def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tally]:
@@ -46,32 +49,33 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
         left = {cell.key: cell.seconds for cell in missing}
         seconds_left = sum(left.values()) + _JOB_SECONDS * len(waiting)
         seconds = sum(cells.values()) + _JOB_SECONDS * len(jobs)
-        done, each = len(cells) - len(left), list(left.values())
-        found.append(Tally(experiment.name, done, len(cells), seconds_left, seconds, each))
+        found.append(Tally(experiment.name, len(cells), seconds_left, seconds, list(left.values())))
     return found
 
 
-def _longest(found: list[Tally], count: int) -> list[float]:
-    return nlargest(count, (seconds for x in found for seconds in x.cells_left))
+def _under_way(found: list[Tally], cores: int, elapsed: float) -> list[tuple[float, float]]:
+    """The seconds of the long cell that each core starts with, and how many of them are done.
+
+    Such a cell is stored only at its end, but its work so far counts.
+    """
+    longest = nlargest(cores, (seconds for x in found for seconds in x.cells_left))
+    return [(seconds, min(elapsed, 0.95 * seconds)) for seconds in longest]
 
 
-def _work(found: list[Tally]) -> float:
-    return sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left)
-
-
-def expected_seconds(found: list[Tally], cores: int) -> float:
-    """More cores do not shorten the longest cell."""
-    return max([_work(found) / cores, *_longest(found, 1)])
+def expected_seconds(found: list[Tally], cores: int, elapsed: float = 0.0) -> float:
+    """The work left is shared by the cores, but they do not shorten the longest cell."""
+    running = _under_way(found, cores, elapsed)
+    work = sum(x.seconds_left + _REPORT_SECONDS for x in found if x.seconds_left)
+    shared = (work - sum(done for _, done in running)) / cores
+    return max([shared, *(seconds - done for seconds, done in running)])
 
 
 def outlook(first: list[Tally], now: list[Tally], elapsed: float, cores: int) -> str:
     """The share that is done and the time left, `elapsed` seconds after the `first` tallies."""
     if not any(x.seconds_left for x in now):
         return "Making the tables, the figures and the report"
-    # Each core starts with a long cell. It is stored only at its end, but its work so far counts.
-    running = [(seconds, min(elapsed, 0.95 * seconds)) for seconds in _longest(now, cores)]
-    under_way = sum(done for _, done in running)
-    left = max([(_work(now) - under_way) / cores, *(seconds - done for seconds, done in running)])
+    under_way = sum(done for _, done in _under_way(now, cores, elapsed))
+    left = expected_seconds(now, cores, elapsed)
     slowness = (elapsed + _TRUST_SECONDS) / (expected_seconds(first, cores) - left + _TRUST_SECONDS)
     share = 1 - (sum(x.seconds_left for x in now) - under_way) / sum(x.seconds for x in now)
     return f"{100 * share:.0f} % done, about {duration(slowness * left)} left"
