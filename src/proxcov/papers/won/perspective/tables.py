@@ -44,24 +44,26 @@ def sheet(run: Run) -> Sheet:
         "The paper's conic solver is MOSEK. A dash: not run, or not counted. Times are judged by "
         "their ratio to Newton's.",
     )
-    headed = {"diagonal"} if section["inputs"] == ["diagonal"] else set()
-    for case, of_case in groups(rows, "input", "p"):
-        heading = Span(f"{case['input'].capitalize()} X", 2 + len(COLUMNS))
-        block: Block = [] if case["input"] in headed else [[heading]]
-        headed.add(case["input"])
-        size = str(case["p"])
-        for labels, ours in groups(of_case, "method"):
-            method = "mosek" if labels["method"] in CONIC else labels["method"]
-            if method == "scs" and not ours.having(status="skipped").empty:
-                continue
-            is_printed = case["input"] == "diagonal"
-            theirs = printed("won_table1", p=case["p"], method=method) if is_printed else {}
-            name = method_name(solver_name(ours))
-            cells = [_cell(column, ours, method, theirs) for column in COLUMNS]
-            block.append([size, name[:1].upper() + name[1:], *cells])
-            size = ""
-        table.blocks.append(block)
+    for labels, of_input in groups(rows, "input"):
+        blocks = [_block(labels["input"], x["p"], of_size) for x, of_size in groups(of_input, "p")]
+        if section["inputs"] != ["diagonal"]:
+            blocks[0].insert(0, [Span(f"{labels['input'].capitalize()} X", 2 + len(COLUMNS))])
+        table.blocks += blocks
     return table
+
+
+def _block(kind: str, p: int, rows: Rows) -> Block:
+    """A line for each method, on one kind of input at one size."""
+    block: Block = []
+    for labels, ours in groups(rows, "method"):
+        method = "mosek" if labels["method"] in CONIC else labels["method"]
+        if method == "scs" and not ours.having(status="skipped").empty:
+            continue
+        theirs = printed("won_table1", p=p, method=method) if kind == "diagonal" else {}
+        name = method_name(solver_name(ours))
+        cells = [_cell(column, ours, method, theirs) for column in COLUMNS]
+        block.append(["" if block else str(p), name[:1].upper() + name[1:], *cells])
+    return block
 
 
 def _whose_draws(rows: Rows) -> str:
