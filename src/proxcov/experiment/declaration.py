@@ -53,6 +53,7 @@ class Experiment:
     sweep: str = ""  # a Sweepable
     conditions: str = ""  # (section, rows) -> the settings that can decide its comparison, in words
     estimates: str = ""  # what its plug-ins return, such as "a precision matrix"
+    machine_dependent: tuple[str, ...] = ()  # columns, besides times, that need not agree
     # What runs of format version 1 did, where they had no key or column to say so.
     version1_settings: Mapping[str, Any] = field(default_factory=dict)
     version1_columns: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by study

@@ -12,19 +12,19 @@ from proxcov.run.stored import open_run
 
 # Solves are certified to 1e-6, and another BLAS may stop them a step apart.
 _RELATIVE, _ABSOLUTE = 1e-3, 1e-6
-# `printed_error` is the rounding error of an unstable formula, so it varies with the processor.
-_LEFT_OUT = ("format_version", "printed_error")
 _COLUMNS = ["study", "cell", "method", "draw", "agrees", "differences"]
 
 
 def compare(run: Run, reference: Run) -> pd.DataFrame:
     """One line for each shared cell that was computed."""
     lines = []
+    left_out = {study: x.machine_dependent for x in run.experiments for study in x.studies}
     for study in (study for study in run.studies if study in reference.studies):
         ours, theirs = (_by_cell(side.rows(study)) for side in (run, reference))
         shared = ours.index.intersection(theirs.index, sort=False)
         ours, theirs = ours.loc[shared], theirs.loc[shared]
-        differs = pd.DataFrame({x: _differs(ours, theirs, x) for x in _compared(ours, theirs)})
+        compared = [x for x in _compared(ours, theirs) if x not in left_out[study]]
+        differs = pd.DataFrame({x: _differs(ours, theirs, x) for x in compared})
         for cell, columns in differs.groupby(level=0, sort=False).any().iterrows():
             first, names = ours.loc[cell].iloc[0], " ".join(columns.index[columns])
             lines.append([study, cell, first["method"], first["draw"], not names, names])
@@ -58,7 +58,7 @@ def _compared(ours: pd.DataFrame, theirs: pd.DataFrame) -> list[str]:
     """The status and the numbers, but no time."""
     their_numbers = theirs.select_dtypes("number")
     numbers = [name for name in ours.select_dtypes("number") if name in their_numbers]
-    wanted = [name for name in numbers if "seconds" not in name and name not in _LEFT_OUT]
+    wanted = [name for name in numbers if "seconds" not in name and name != "format_version"]
     return ["status", *wanted] if len(ours) else []
 
 

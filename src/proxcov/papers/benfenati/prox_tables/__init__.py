@@ -20,4 +20,6 @@ EXPERIMENT = Experiment(
         )
     },
     findings="tables:findings",
+    # The rounding error of an unstable formula varies with the processor.
+    machine_dependent=("printed_error",),
 )
