@@ -119,9 +119,11 @@ def test_a_covariance_passed_as_data_warns(model, frame):
         with_penalty(model, 1.0).fit(frame.cov())
 
 
-@pytest.mark.filterwarnings("ignore:The best alpha, 30")
 def test_selection_survives_a_failing_penalty_and_warns_at_the_edge(frame):
-    with pytest.warns(UserWarning, match="Left out alpha = 0.001"):
+    with (
+        pytest.warns(UserWarning, match="The best alpha, 30, is the largest"),
+        pytest.warns(UserWarning, match="Left out alpha = 0.001"),
+    ):
         fitted = proxcov.DTrace(grid=[30, 5, 0.001]).fit(frame[:8])
     assert fitted.alpha_ > 1
     assert list(np.isfinite(fitted.scores_["score"])) == [True, True, False]
