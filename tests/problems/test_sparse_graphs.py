@@ -94,3 +94,27 @@ def test_a_path_goes_from_sparse_graphs_to_dense_ones_and_back():
     for alpha in (0.9, 0.3, 0.12, 0.11, 0.25):
         result = proxcov.graphical_lasso(S, alpha, init=result)
         assert result.converged and kkt_violation(S, alpha, result.matrix) <= 1e-6
+
+
+def banded_correlations(p=300):
+    truth = np.linalg.inv(datasets.banded_precision(p, 2))
+    return np.corrcoef(datasets.sample(np.random.default_rng(0), truth, 400).T)
+
+
+@pytest.mark.parametrize(
+    ("unit", "tol", "kept"), [(1, 1e-4, np.float32), (1, 1e-10, float), (1e30, 1e-4, float)]
+)
+def test_single_precision_serves_only_where_it_is_accurate_enough(unit, tol, kept):
+    S = banded_correlations()
+    result = proxcov.graphical_lasso(S * unit, 0.1 * unit, tol=tol)
+    assert {W.dtype for index, W in result.state.blocks if len(index) > 250} == {np.dtype(kept)}
+    assert result.converged and kkt_violation(S, 0.1, result.matrix * unit) <= 1.01 * tol
+
+
+def test_a_solve_in_single_precision_is_a_good_start_and_stays_as_it_was():
+    S = banded_correlations()
+    first = proxcov.graphical_lasso(S, 0.12, tol=1e-4)
+    before = first.matrix.copy()
+    warm = proxcov.graphical_lasso(S, 0.1, tol=1e-9, init=first)
+    assert_close(warm.matrix, proxcov.graphical_lasso(S, 0.1, tol=1e-9).matrix, 1e-7)
+    assert np.array_equal(first.matrix, before)

@@ -5,7 +5,7 @@ one function at the same time can corrupt it. So we keep to one version for each
 
 - Each type of CPU has cache files of its own.
 - Each kernel is called with one signature only: writable, C-ordered float64 or int64 arrays, and
-  Python floats and ints.
+  Python floats and ints. For a second signature, make a `twin`.
 
 Numba notices an edit only in the kernel's own file, so a kernel calls no kernel of another file.
 
@@ -18,6 +18,7 @@ import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -67,6 +68,14 @@ def kernel(function: Function) -> Function:
 def loop(function: Function) -> Function:
     """A kernel that allocates no array and returns none, which makes it quicker to compile."""
     return _cached(function, nogil=True, _nrt=False)
+
+
+def twin(compiled: Function, name: str) -> Function:
+    """The same `loop` with a cache of its own, to be called with other types."""
+    original = cast(Any, compiled).py_func
+    function = FunctionType(original.__code__, original.__globals__)
+    function.__qualname__ = name
+    return cast(Function, loop(function))
 
 
 def subloop(function: Function) -> Function:

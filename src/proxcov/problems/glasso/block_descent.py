@@ -28,6 +28,9 @@ _FOREST = 2
 # Below this, Gershgorin's bound is too far off for a finer one to spare the factorisation.
 _WORTH_REFINING = -1.0
 _EXTRAPOLATION_LIMIT = 2000  # beyond this size, past iterates take too much memory
+# A large sweep spends its time waiting for rows of W, which come twice as fast in single precision.
+# That is used from this size, for variances in this range, and until the error is this small.
+_SINGLE_SIZE, _SINGLE_RANGE, _SINGLE_ERROR = 250, 1e20, 5e-7
 
 
 def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterator[Iterate]:
@@ -68,23 +71,27 @@ def require_bounded(problem: Glasso) -> None:
         _Block(problem, index, None, Dual([]))
 
 
+def _is_in_single_range(variances: Array) -> bool:
+    return bool(variances.min() > 1 / _SINGLE_RANGE and variances.max() < _SINGLE_RANGE)
+
+
 class _Block:
     """W on a union of components, with each column's lasso coefficients as a row of B."""
 
     W: Array
+    B: Array
 
     def __init__(self, problem: Glasso, index: Array, init: Array | None, dual: Dual) -> None:
         self.problem, self.index = problem, index
         self.data = problem.S, problem.weights.rows, index
-        self.sweep = kernels.Sweeper(*self.data)
         self.variances = problem.variances[index]
         self.schur = self.variances.copy()
         self.change, self.error, self.sweeps = 1.0, np.inf, 0
         self.record, self.record_sweep = np.inf, 0
         self.extrapolator: Extrapolator | None = None
         if init is None or not self._start_from(submatrix(init, index), dual):
-            self.B = np.zeros((len(index), len(index)))
             self._start_cold()
+        self.sweep = kernels.Sweeper(*self.data, self.W.dtype)
 
     @property
     def has_stalled(self) -> bool:
@@ -95,6 +102,8 @@ class _Block:
         for _ in range(_SWEEPS_PER_ITERATION):
             if self.error <= accuracy:
                 return True
+            if self.extrapolator or self.error < _SINGLE_ERROR:
+                self._use_double_precision()
             last = self.change
             if self.extrapolator:
                 self._extrapolated_sweep(self.extrapolator)
@@ -107,6 +116,12 @@ class _Block:
                 self.extrapolator, self.height = Extrapolator(memory=8), -np.inf
         return False
 
+    def _use_double_precision(self) -> None:
+        if self.W.dtype != float:
+            self.W, self.B = self.W.astype(float), self.B.astype(float)
+            np.fill_diagonal(self.W, self.variances)
+            self.sweep = kernels.Sweeper(*self.data)
+
     def _sweep(self) -> None:
         # Solve the lassos only to a share of the last change. Extrapolation amplifies their errors,
         # so it needs a smaller share.
@@ -115,6 +130,7 @@ class _Block:
         self.change, refused = self.sweep(*state, max(precision, 1e-15))
         # Inexact lassos have let W drift out of the box, so far that no update is accepted.
         if refused:
+            self._use_double_precision()
             self._pull_into_box(self.W.copy())
         self.sweeps += 1
         if self.change < 0.8 * self.record:
@@ -125,10 +141,12 @@ class _Block:
 
         `height` is log det W after the last extrapolation that was kept.
         """
-        before = self.W.copy()
+        step = -self.W
         self._sweep()
         scale = self.schur**-0.25
-        step = (self.W - before) * scale * scale[:, None]
+        step += self.W
+        step *= scale
+        step *= scale[:, None]
         jump = extrapolator.propose(self.W, step).copy()
         box.move_into(*self.data, 1.0, jump)
         factor = cholesky(jump)
@@ -155,7 +173,7 @@ class _Block:
         self.schur = 1 / Theta.diagonal()
         Theta *= -self.schur[:, None]
         np.fill_diagonal(Theta, 0)
-        self.B = Theta
+        self.B = Theta.astype(self.W.dtype, copy=False)
         return True
 
     def _clip_into_box(self, W: Array, definite: Callable[[Array, Array], bool] = exceeds) -> bool:
@@ -164,7 +182,9 @@ class _Block:
         if _WORTH_REFINING < least <= 0.05 and len(W) >= sparse_descent.SMALLEST:
             least = box.perron_floor(W, self.variances, 0.05, np.empty((3, len(W))))
         if is_clear := least > 0.05 or definite(W, 0.05 * self.variances):
-            self.W = W
+            # Only a W as far from singular as this one can bear the rounding.
+            is_single = len(W) >= _SINGLE_SIZE and _is_in_single_range(self.variances)
+            self.W = W.astype(np.float32) if is_single else W
         return is_clear
 
     def _pull_into_box(self, W: Array) -> bool:
@@ -177,8 +197,10 @@ class _Block:
 
     def _start_cold(self) -> None:
         """Try S soft-thresholded, then S shrunk evenly, for a positive definite start."""
-        if self._clip_into_box(np.zeros(self.B.shape), sparse_exceeds):
+        if self._clip_into_box(np.zeros((len(self.index),) * 2), sparse_exceeds):
+            self.B = np.zeros(self.W.shape, self.W.dtype)
             return
+        self.B = np.zeros((len(self.index),) * 2)
         self.W = np.diag(self.variances)
         box.move_into(*self.data, box.share_that_fits(*self.data, self.W, 0.0), self.W)
         if exceeds(self.W, 0.01 * self.variances):
@@ -195,12 +217,12 @@ class _Block:
         Add enough to the diagonal to make W definite. Sweeps then raise its smallest eigenvalue,
         which allows some of the addition to be taken back, until none is left.
         """
-        scale = np.outer(self.variances, self.variances) ** 0.5
+        sweep, scale = kernels.Sweeper(*self.data), np.outer(self.variances, self.variances) ** 0.5
         inflation = 0.1 - np.linalg.eigvalsh(self.W / scale)[0]
         while inflation > 0:
             np.fill_diagonal(self.W, (1 + inflation) * self.variances)
             for _ in range(3):
-                self.sweep(self.W, self.B, self.schur, 1e-6)
+                sweep(self.W, self.B, self.schur, 1e-6)
             room = np.linalg.eigvalsh(self.W / scale)[0]
             if room < 100 * SINGULAR:
                 self.problem.refuse()

@@ -5,13 +5,17 @@ W and B belong to the block `index` of S, as in the sweep.
 
 import numpy as np
 
-from proxcov.numerics.jit import loop, pointer
+from proxcov.numerics.jit import loop, pointer, twin
 from proxcov.result import Array
 
 
-@loop
 def assemble(B: Array, schur: Array, index: Array, Theta: Array) -> None:
     """Write the block's precision matrix. An entry is nonzero only if both its lassos keep it."""
+    (_assemble if B.dtype == float else _assemble_from_single)(B, schur, index, Theta)
+
+
+@loop
+def _assemble(B: Array, schur: Array, index: Array, Theta: Array) -> None:
     at, variance = pointer(index, 0), pointer(schur, 0)
     for a in range(len(B)):
         beta, row = pointer(B, a), pointer(Theta, at[a])
@@ -20,6 +24,9 @@ def assemble(B: Array, schur: Array, index: Array, Theta: Array) -> None:
             if beta[b] != 0 and pointer(B, b)[a] != 0:
                 entry = -(beta[b] / variance[a] + pointer(B, b)[a] / variance[b]) / 2
                 row[at[b]] = pointer(Theta, at[b])[at[a]] = entry
+
+
+_assemble_from_single = twin(_assemble, "_assemble_from_single")
 
 
 @loop

@@ -33,8 +33,9 @@ class Dual:
         return part
 
     def _locate(self) -> Array:
-        """Each variable's block, and its place there."""
+        """Each variable's block, and its place there. Blocks in single precision become double."""
         if self._places is None:
+            self.blocks = [(index, np.asarray(W, float)) for index, W in self.blocks]
             self._places = np.empty((2, sum(len(index) for index, _ in self.blocks)), np.int64)
             for number, (index, _) in enumerate(self.blocks):
                 self._places[0, index], self._places[1, index] = number, np.arange(len(index))

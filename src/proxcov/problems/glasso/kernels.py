@@ -2,7 +2,7 @@
 
 A sweep works on one block: p variables, which may lie anywhere in S. Its state is
 
-    W       p x p   the block's estimate of the covariance
+    W       p x p   the block's estimate of the covariance, in single or double precision
     B       p x p   row j has beta, the coefficients of column j's lasso
     schur   p       each variable's conditional variance, W_jj - beta' W beta
 
@@ -24,8 +24,10 @@ Pointers have no length and no index checks, which makes the loops vectorise and
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from proxcov.numerics.jit import Pointer, loop, pointer, signed, subloop
+from proxcov.numerics.jit import Pointer, loop, pointer, signed, subloop, twin
+from proxcov.numerics.linalg import submatrix
 from proxcov.result import Array
 
 # Updating row j of W changes column j too, but writing a column misses the cache at every entry.
@@ -61,15 +63,18 @@ class Vectors(NamedTuple):
 class Sweeper:
     """Updates each column of W by a lasso on its active set. It owns the work space for that."""
 
-    def __init__(self, S: Array, rows: Array, index: Array) -> None:
+    def __init__(self, S: Array, rows: Array, index: Array, dtype: DTypeLike = float) -> None:
         p = len(index)
-        self.data = Data(S, rows, index, p == len(S) and index.tobytes() == np.arange(p).tobytes())
-        (s, w, yardstick, per_yardstick), words = np.empty((4, p)), np.zeros(p + 1, int)
+        is_whole = p == len(S) and index.tobytes() == np.arange(p).tobytes()
+        if np.dtype(dtype) != float:
+            S, is_whole = (S if is_whole else submatrix(S, index)).astype(dtype), True
+        self.data = Data(S, rows, index, is_whole)
+        vectors, words = np.empty((5, p), dtype), np.zeros(p // 8 + 1, int)
+        s, weight, w, yardstick, per_yardstick = vectors
+        weight[:] = rows[0][index]
         lists = np.empty(p + 1, int), np.empty(p + 1, int)
-        self.work = Vectors(
-            s, rows[0][index], w, yardstick, per_yardstick, *lists, words.view("B"), words
-        )
-        self.room = _room_for(min(p, 72))
+        self.work = Vectors(s, weight, w, yardstick, per_yardstick, *lists, words.view("B"), words)
+        self.largest_lasso = min(p, 72)  # that a sweep makes room for
 
     def __call__(self, W: Array, B: Array, schur: Array, precision: float) -> tuple[float, bool]:
         """One sweep. Returns the largest change, and whether any update was refused.
@@ -77,18 +82,17 @@ class Sweeper:
         An update is refused if W would no longer be positive definite. Changes are measured in
         conditional standard deviations, so they depend neither on units nor on correlations.
         """
-        progress = 0, 0.0, False
+        sweep = _sweep if W.dtype == float else _sweep_in_single
+        progress, tiny = (0, 0.0, False), float(np.finfo(W.dtype).tiny)
         while True:
-            progress, size = _sweep(
-                self.data, self.work, self.room, W, B, schur, precision, progress
+            room = np.empty((2 * self.largest_lasso + _VECTOR_ROWS, self.largest_lasso))
+            progress, size = sweep(
+                self.data, self.work, room, W, B, schur, precision, tiny, progress
             )
             if not size:
                 return progress[1:]
-            self.room = _room_for(min(len(W), size + size // 4))
-
-
-def _room_for(size: int) -> Array:
-    return np.empty((2 * size + _VECTOR_ROWS, size))
+            self.largest_lasso = min(len(W), size + size // 4)
+            del room
 
 
 Progress = tuple[int, float, bool]  # the next column, the largest change, and any refusal so far
@@ -103,6 +107,7 @@ def _sweep(
     B: Array,
     schur: Array,
     precision: float,
+    tiny: float,
     progress: Progress,
 ) -> tuple[Progress, int]:
     """Go on from `progress`. If a lasso outgrows `room`, stop and return its size too; else 0."""
@@ -111,6 +116,7 @@ def _sweep(
     s, weight, w = pointer(work.s, 0), pointer(work.weight, 0), pointer(work.w, 0)
     active, support = pointer(work.active, 0), pointer(work.support, 0)
     yardstick, per_yardstick = pointer(work.yardstick, 0), pointer(work.per_yardstick, 0)
+    rounded = W.dtype.type  # a double in a loop over single precision would halve its speed
     for j in range(0 if first else p):
         yardstick[j] = np.sqrt(schur[j])
         per_yardstick[j] = 1 / yardstick[j]
@@ -126,7 +132,7 @@ def _sweep(
         # Start with the nonzeros, and with the entries where |W - S| is at the penalty: those
         # were nonzero in the lasso of the other variable.
         for i in range(p):
-            marks[i] = (beta[i] != 0) | (abs(column[i] - s[i]) >= 0.999999 * weight[i])
+            marks[i] = (beta[i] != 0) | (abs(column[i] - s[i]) >= rounded(0.999999) * weight[i])
         tol, size, is_fresh = precision * yardstick[j], signed(0), False
         # Solve the lasso, let in the entries that violate the KKT conditions, and repeat.
         # `is_fresh` means that the lasso has just been solved.
@@ -143,7 +149,7 @@ def _sweep(
                 for u in range(old, size):
                     i, row = active[u], pointer(W, active[u])
                     beta[i] = _shrink(s[i] - w[i], weight[i]) / row[i]
-                    _add(w, beta[i], row, p)
+                    _add(w, rounded(beta[i]), row, p)
             elif size == old > 0 and _is_solved(w, s, weight, beta, active, size, yardstick, tol):
                 break
             else:
@@ -151,7 +157,7 @@ def _sweep(
                 _combine_rows(W, beta, active, size, w)
             is_fresh = not is_fresh
             for i in range(p):
-                marks[i] = abs(w[i] - s[i]) > weight[i] + tol * yardstick[i]
+                marks[i] = abs(w[i] - s[i]) > weight[i] + rounded(tol) * yardstick[i]
             for u in range(size):
                 marks[active[u]] = 0
         remaining = column[j]
@@ -160,44 +166,57 @@ def _sweep(
         if remaining > 0:
             schur[j], yardstick[j], w[j] = remaining, np.sqrt(remaining), column[j]
             per_yardstick[j] = 1 / yardstick[j]
-            change = max(change, _replace(column, w, per_yardstick, p) * per_yardstick[j])
+            change = max(
+                change, _replace(column, w, per_yardstick, p, rounded(tiny)) * per_yardstick[j]
+            )
             for c in range(pending, j):
-                pointer(W, c)[j] = w[c]
+                pointer(W, c)[j] = column[c]
         else:
             change, refused = max(change, precision), True
-        if j + 1 == p or j + 1 == pending + _STRIP:
+        if j + 1 == pending + _STRIP:
+            for i in range(p):
+                for c in range(_STRIP):  # a constant length, so that this loop is unrolled
+                    pointer(W, i)[pending + c] = pointer(W, pending + c)[i]
+        elif j + 1 == p:
             for i in range(p):
                 _refresh(W, i, pending, j + 1)
     return (p, change, refused), 0
 
 
+_sweep_in_single = twin(_sweep, "_sweep_in_single")
+
+
 @subloop
-def _replace(old: Pointer, new: Pointer, per_yardstick: Pointer, p: int) -> float:
-    """Overwrite `old` with `new`, and return their distance in yardsticks."""
-    moved = 0.0
+def _replace(old: Pointer, new: Pointer, per_yardstick: Pointer, p: int, tiny: float) -> float:
+    """Overwrite `old` with `new`, and return their distance in yardsticks.
+
+    Entries under `tiny` become zero, since subnormal numbers are very slow.
+    """
+    moved = zero = type(tiny)(0)
     for i in range(p):
         step = (new[i] - old[i]) * per_yardstick[i]
         moved += step * step
-        old[i] = new[i]
+        old[i] = zero if abs(new[i]) < tiny else new[i]
     return np.sqrt(moved)
 
 
 @subloop
 def _combine_rows(W: Array, beta: Pointer, active: Pointer, size: int, w: Pointer) -> None:
-    """w = beta'W, four rows at a time to save loads and stores of w."""
+    """w = beta'W, four rows at a time to save loads and stores of w.
+
+    The products have the precision of W. The last group is filled up with zero coefficients.
+    """
     for i in range(len(W)):
         w[i] = 0.0
-    k = 0
-    while k + 4 <= size:
-        i0, i1, i2, i3 = active[k], active[k + 1], active[k + 2], active[k + 3]
-        b0, b1, b2, b3 = beta[i0], beta[i1], beta[i2], beta[i3]
+    rounded, last = W.dtype.type, size - 1
+    for k in range(0, size, 4):
+        i0, i1 = active[k], active[min(k + 1, last)]
+        i2, i3 = active[min(k + 2, last)], active[min(k + 3, last)]
+        b0, b1 = rounded(beta[i0]), rounded(beta[i1] * (k + 1 < size))
+        b2, b3 = rounded(beta[i2] * (k + 2 < size)), rounded(beta[i3] * (k + 3 < size))
         r0, r1, r2, r3 = pointer(W, i0), pointer(W, i1), pointer(W, i2), pointer(W, i3)
         for i in range(len(W)):
             w[i] += b0 * r0[i] + b1 * r1[i] + b2 * r2[i] + b3 * r3[i]
-        k += 4
-    while k < size:
-        _add(w, beta[active[k]], pointer(W, active[k]), len(W))
-        k += 1
 
 
 @subloop
