@@ -117,3 +117,12 @@ def test_no_point_has_an_objective_below_the_optimum_once_it_is_feasible(name, r
     for size in np.repeat([1e-4, 1e-2], 20):
         moved = (x if x is None else x + size * rng.standard_normal(x.shape) for x in optimum)
         assert posed.objective_near(type(optimum)(*moved)) >= best.objective - 1e-9
+
+
+def test_an_error_in_a_users_algorithm_reaches_them_as_it_is():
+    def singular(S):
+        yield np.eye(len(S))
+        yield np.linalg.inv(0 * S)
+
+    with pytest.raises(np.linalg.LinAlgError, match="Singular"):
+        proxcov.graphical_lasso(datasets.autoregressive(4, 0.5), 0.1, solver=singular)

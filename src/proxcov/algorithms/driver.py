@@ -70,11 +70,13 @@ def run(
     paper_tol: float | None = None,
     decades: bool = True,
     state: Any = None,
+    is_ours: bool = True,
 ) -> Result:
     """Iterate until the residual is at most `tol` or, if it is given, `paper_tol` is met.
 
     `paper_tol` bounds the criterion of the paper's own stopping rule. With `decades`, an iterate is
-    also certified whenever that criterion falls below a new power of ten.
+    also certified whenever that criterion falls below a new power of ten. An error in a user's
+    solver passes through, since its traceback is what they need.
     """
     tol, max_iter = checks.number(tol, "tol", positive=True), checks.count(max_iter, "max_iter")
     if paper_tol is not None:
@@ -99,7 +101,7 @@ def run(
             residual = nan
             if is_certified := done or due:
                 point = make_point()
-                if certified and np.isfinite(point.matrix).all():
+                if certified and np.isfinite(np.vdot(point.matrix, point.matrix)):
                     certified = point, INFEASIBLE  # which frees the last point's memory
                 certified = point, certify(point)
                 residual = _residual_of(certified[1])
@@ -111,6 +113,8 @@ def run(
         if certified is None or not is_certified:
             certified = (point := make_point()), certify(point)
     except LinAlgError as error:
+        if not is_ours:
+            raise
         obstacle = _BREAKDOWN.format(error)
         if certified is None:
             raise InputError(f"Solver {solver!r} gave no estimate. {obstacle}") from error

@@ -64,7 +64,8 @@ class Posed(NamedTuple):
         budget = checks.number(tol, "tol", positive=True), checks.count(max_iter, "max_iter")
         name = f"{getattr(solver, '__module__', '')}:{getattr(solver, '__name__', 'solver')}"
         answer = self.prepared(solver, name, dict(options or {}), *budget)()
-        return run(self.certify, self._users_iterates(answer, name, tol), name, tol, max_iter)
+        iterates = self._users_iterates(answer, name, tol)
+        return run(self.certify, iterates, name, tol, max_iter, is_ours=False)
 
     def prepared(
         self,
