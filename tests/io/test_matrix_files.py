@@ -66,6 +66,13 @@ def test_a_covariance_without_names(tmp_path, content):
     np.testing.assert_array_equal(frame, [[4, 2, 1], [2, 9, 3], [1, 3, 16]])
 
 
+@pytest.mark.parametrize("end", ["\n", ",\n"])
+def test_a_header_that_counts_is_no_row_of_a_matrix_of_whole_numbers(tmp_path, end):
+    content = end.join(["0,1,2", "4,2,1", "2,9,3", "1,3,16", ""])
+    frame = read(tmp_path, content, is_covariance=True).frame
+    np.testing.assert_array_equal(frame, [[4, 2, 1], [2, 9, 3], [1, 3, 16]])
+
+
 def test_one_of_several_printed_tables(tmp_path):
     content = f"{JOURNAL.replace('.50', '.10')}\nMen\n{JOURNAL.split('correlations')[1][1:]}"
     with pytest.raises(proxcov.InputError, match="2 tables"):

@@ -28,12 +28,13 @@ def ordinal(label: str) -> int | None:
 
 def read_matrix(table: Table, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
     values, rows, columns = _entries(table, options, notes)
-    if not columns and len(values) == values.shape[1] + 1:
+    width = values.shape[1] - int(np.isnan(values[:, -1]).all())  # after a trailing delimiter
+    if not columns and len(values) == width + 1:
         # Above a matrix of whole numbers, a header of 0, 1, 2 passes for a row.
-        header = [f"{x:g}" for x in values[0]]
+        header = [f"{x:g}" for x in values[0, :width]]
         if _is_count(header):
             notes[:] = [note for note in notes if not note.startswith("Found no header")]
-            values, rows, columns = values[1:], rows[1:], header
+            values, rows, columns = values[1:, :width], rows[1:], header
     if rows and columns:
         rows, values = _without_statistics(rows, columns, values, "row", notes)
         columns, flipped = _without_statistics(columns, rows, values.T, "column", notes)
