@@ -63,6 +63,15 @@ def test_a_sample_size_above_a_triangle(tmp_path, above, delimiter):
     assert "--samples 250" in " ".join(dataset.notes)
 
 
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [("a\xa0b\xa0c", ["a", "b", "c"]), ("a\xa01 a\xa02 b", ["a 1", "a 2", "b"])],
+)
+def test_no_break_spaces_part_names_only_where_no_other_space_does(tmp_path, header, names):
+    dataset = read(tmp_path, f"250\n{header}\n{TRIANGLE}".encode(), is_covariance=True)
+    assert list(dataset.frame.columns) == names
+
+
 def test_a_first_variance_is_no_sample_size(tmp_path):
     frame = read(tmp_path, b"250\n3 90\n1 2 70\n", is_covariance=True).frame
     assert np.diag(frame).tolist() == [250, 90, 70]

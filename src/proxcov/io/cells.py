@@ -20,6 +20,7 @@ _MARKS = (
 )
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_NOT_IN_A_NUMBER = re.compile(r"(?<!\d)\xa0|\xa0(?!\d{3})")
 _SAMPLE_LINES, _SAMPLE_SIZE = 300, 100_000
 WHITESPACE = " "
 
@@ -84,6 +85,8 @@ def _as_windows(escaped: re.Match[str]) -> str:
 def _split(text: str, delimiter: str) -> list[Line]:
     if delimiter == WHITESPACE:
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
+        if "\xa0" in text:  # No-break spaces join words, unless a line has no other spaces.
+            text = re.sub(r"(?m)^[^ \n]+$", lambda x: _NOT_IN_A_NUMBER.sub(" ", x[0]), text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         return [Line(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
