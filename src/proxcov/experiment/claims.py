@@ -4,7 +4,10 @@ Tables, causes and findings find a claim by its key or its fields, and never by 
 """
 
 import re
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+INTERVAL, ROUNDING, ACCEPTED = "95 % interval", "range of rounding", "accepted range"
 
 
 class Claim(NamedTuple):
@@ -46,7 +49,7 @@ class Entry(NamedTuple):
     key: str  # shared by all readings of the claim
     reason: str
     minor: str
-    read: str  # the value that was judged, if it is not the printed one
+    read: str  # the corrected value that was judged, if the print has an error
     part: str  # the key of its `Item`
     reading: str  # tells apart two readings that have the same setting
     quantity: str  # this and the next five are the fields of its `Claim`
@@ -57,7 +60,17 @@ class Entry(NamedTuple):
     tolerance: float | None
     why: str = ""  # the note without what we tried: a miss's cause, or why there is no verdict
     exact: bool = False
-    has_margin: bool = True  # False where the digits alone decide, so that no interval is needed
+    has_margin: bool = True  # False where the digits alone decide
+    bounds: str = ""  # what `low` and `high` are: `INTERVAL`, `ROUNDING` or `ACCEPTED`
+    divisor: float = 1.0  # for a ratio of times, the time that ours was divided by
+    detail: str = ""  # the name of its reading, which ends `claim`
+
+    def has(self, fields: Mapping[str, Any]) -> bool:
+        """Whether each field has the given value, or one of the listed ones."""
+        return all(
+            getattr(self, field) in (wanted if isinstance(wanted, list) else [wanted])
+            for field, wanted in fields.items()
+        )
 
 
 def slug(*parts: object) -> str:

@@ -20,6 +20,8 @@ class TableSpec:
     ours: bool = False  # an addition of ours, which the paper does not have
     caption: str = ""  # for `snakemake --report`
     study: str | tuple[str, ...] = ""  # those that it needs, if not all of the experiment's
+    compared: str = ""  # the sheet of its compared form, if other values than these are judged
+    part: str = ""  # the key of the `Item` that it belongs to, if that is not its own name
 
     @property
     def is_compared(self) -> bool:
@@ -31,7 +33,8 @@ class FigureSpec:
     draw: str  # (Run) -> Figure
     caption: str
     ours: bool = False
-    study: str | tuple[str, ...] = ""  # likewise
+    study: str | tuple[str, ...] = ""  # as in a `TableSpec`
+    part: str = ""  # likewise
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,8 @@ class Experiment:
     tables: Mapping[str, TableSpec] = field(default_factory=dict)
     figures: Mapping[str, FigureSpec] = field(default_factory=dict)
     claims: str = ""  # (Run) -> entries of the scorecard
-    findings: str = ""  # (Run, headline entries) -> sentences on what we found
+    points: str = ""  # a sequence of `Point`s, which sum up its verdicts in plain words
+    findings: str = ""  # (Run, headline entries) -> sentences with the details that we found
     additions: str = ""  # (Run) -> sentences on what is ours, and not the paper's
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
     implied: str = ""  # (the user's own keys, the whole section) -> the settings that they imply
@@ -57,6 +61,7 @@ class Experiment:
     )  # by problem, a Course in its module `race`
     conditions: str = ""  # (section, rows) -> the settings that can decide its comparison, in words
     estimates: str = ""  # what its plug-ins return, such as "a precision matrix"
+    gains: tuple[str, ...] = ()  # those of its own scores of which more is better
     machine_dependent: tuple[str, ...] = ()  # columns, besides times, that need not agree
     penalizes_diagonal: bool = False  # unless its section has the key `penalize_diagonal`
     # What runs of format version 1 did, where they had no key or column to say so.

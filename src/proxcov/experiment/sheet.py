@@ -29,8 +29,9 @@ class Number:
     form: str  # a format specification with the paper's precision, such as ".2f" or ".3e"
     printed: str = ""  # the paper's value, with its digits
     key: str = ""  # of its claim in the scorecard, from `Item.key`
-    best: bool = False
+    best: bool = False  # among the methods that it is compared with. Bold means this alone.
     bound: str = ""  # ">" or "<", if the value is only that
+    sign: str = ""  # a symbol after it, which the note explains
 
     @property
     def remark(self) -> str:

@@ -19,7 +19,7 @@ def explained(entries: list[Entry], path: Path) -> list[Entry]:
     causes = (read_yaml(path) if path.is_file() else None) or []
     for position, cause in enumerate(causes, start=1):
         is_known = "claims" in cause and cause["claims"].keys() <= set(_FIELDS)
-        if not (is_known and any(_selects(cause, entry) for entry in entries)):
+        if not (is_known and any(entry.has(cause["claims"]) for entry in entries)):
             raise InputError(
                 f"Cause {position} of {path} matches no claim. Remove it, or correct its `claims`, "
                 f"which select by the fields {', '.join(_FIELDS)}."
@@ -27,17 +27,9 @@ def explained(entries: list[Entry], path: Path) -> list[Entry]:
     return [_noted(x, causes) if x.verdict in (CLOSE, NOT_REPRODUCED) else x for x in entries]
 
 
-def _selects(cause: Cause, entry: Entry) -> bool:
-    """Whether each field has the given value, or one of the listed ones."""
-    return all(
-        getattr(entry, field) in (wanted if isinstance(wanted, list) else [wanted])
-        for field, wanted in cause["claims"].items()
-    )
-
-
 def _noted(entry: Entry, causes: list[Cause]) -> Entry:
     default = {"cause": UNEXPLAINED if entry.verdict == NOT_REPRODUCED else ""}
-    cause = next((x for x in causes if _selects(x, entry)), default)
+    cause = next((x for x in causes if entry.has(x["claims"])), default)
     unsaid = [x for x in cause.get("tried", ()) if x not in entry.note]
     tried = f" Tried: {'; '.join(unsaid)}." if unsaid else ""
     note = f"{cause['cause']} {cause.get('detail', '')}".strip()

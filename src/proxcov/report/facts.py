@@ -1,0 +1,48 @@
+"""A row of the scorecard in words, for its pop-up and the lists of claims."""
+
+from math import isfinite, isnan
+
+from proxcov.experiment.claims import ACCEPTED, Entry
+
+_DIGITS = range(4, 10)
+
+
+def wording(entry: Entry) -> str:
+    """The claim without the name of its reading."""
+    return entry.claim.removesuffix(f" [{entry.detail}]")
+
+
+def reading(entry: Entry) -> str:
+    return entry.setting + f" ({entry.detail})" * bool(entry.detail)
+
+
+def ours(entry: Entry) -> str:
+    """Our value. Only a range that belongs to it stands in brackets behind it."""
+    if isnan(entry.ours):
+        return ""
+    value = _shown(entry.ours, entry)
+    if entry.divisor != 1:
+        times = (_shown(x, entry) for x in (entry.ours * entry.divisor, entry.divisor))
+        return f"{' / '.join(times)} = {entry.ours:.3g}"
+    has_own_range = entry.bounds not in ("", ACCEPTED)
+    return f"{value} ({entry.bounds}: {_range(entry)})" if has_own_range else value
+
+
+def accepted(entry: Entry) -> str:
+    """The values that a claim allows, if that is what decides it."""
+    return _range(entry) if entry.bounds == ACCEPTED else ""
+
+
+def _range(entry: Entry) -> str:
+    low, high = (_shown(x, entry) for x in (entry.low, entry.high))
+    if isfinite(entry.low) and isfinite(entry.high):
+        return f"{low} to {high}"
+    return f"at least {low}" if isfinite(entry.low) else f"at most {high}"
+
+
+def _shown(value: float, entry: Entry) -> str:
+    """With enough digits to tell the ends of the entry's range from each other and from ours."""
+    apart = entry.low, entry.ours, entry.high
+    digits = next((n for n in _DIGITS if len({f"{x:.{n}g}" for x in apart}) == 3), _DIGITS[0])
+    text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
+    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
