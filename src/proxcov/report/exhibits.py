@@ -1,0 +1,76 @@
+"""The tables and figures of a page, each with its anchor and the claims that belong to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from proxcov.experiment.claims import Entry, slug
+from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.rows import Run
+from proxcov.report import tables
+from proxcov.report.tables.grid import Grid, without_stated
+
+TABLE, FIGURE, PASSAGE = "table", "figure", "passage"
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    kind: str  # `TABLE`, `FIGURE`, or a `PASSAGE` of the paper's text, which has only claims
+    name: str  # of its files
+    anchor: str
+    caption: str
+    part: str = ""  # the key of the paper's item that it shows
+    grid: Grid | None = None  # a table, as its own file has it
+    shown: Grid | None = None  # the same, without the caveats that the page has stated before
+    claims: list[Entry] = field(default_factory=list)  # those that no table has
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [*(self.grid.entries if self.grid else ()), *self.claims]
+
+
+def ours(run: Run, experiment: Experiment, stated: set[str]) -> list[Exhibit]:
+    """Those that the paper does not have."""
+    return _declared(run, experiment, None, stated, are_ours=True)
+
+
+def of_sweep(run: Run) -> list[Exhibit]:
+    return _declared(run, run.experiments[0], None, set(), are_ours=False)
+
+
+def of_paper(
+    run: Run, experiment: Experiment, verdicts: Mapping[str, Entry], stated: set[str]
+) -> list[Exhibit]:
+    """Those of one item stand together, the paper's own first. That one gets the item's claims."""
+    declared = _declared(run, experiment, verdicts, stated, are_ours=False)
+    parts = [x.part for x in declared]
+    found = sorted(declared, key=lambda x: (parts.index(x.part), x.name != x.part))
+    in_tables = {entry.key for x in found for entry in x.entries}
+    for entry in (x for key, x in verdicts.items() if key not in in_tables):
+        part = entry.part or slug(entry.paper, entry.item)
+        if not (homes := [x for x in found if x.part == part]):
+            homes = [Exhibit(PASSAGE, part, part, f"{entry.paper}, {entry.item}", part)]
+            found += homes
+        homes[0].claims.append(entry)
+    return found
+
+
+def table(name: str, grid: Grid, stated: set[str], part: str = "") -> Exhibit:
+    return Exhibit(TABLE, name, name, grid.caption, part, grid, without_stated(grid, stated))
+
+
+def _declared(
+    run: Run,
+    experiment: Experiment,
+    verdicts: Mapping[str, Entry] | None,
+    stated: set[str],
+    are_ours: bool,
+) -> list[Exhibit]:
+    found = []
+    for name, spec in experiment.tables.items():
+        if spec.ours == are_ours and (grid := tables.arranged(run, name, verdicts)).lines:
+            found.append(table(name, grid, stated, spec.part or name))
+    for name, figure in experiment.figures.items():
+        if figure.ours == are_ours:
+            anchor = f"{name}-figure" if name in experiment.tables else name
+            found.append(Exhibit(FIGURE, name, anchor, figure.caption, figure.part or name))
+    return found
