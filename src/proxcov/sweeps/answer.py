@@ -1,0 +1,59 @@
+"""A sweep's answer: the best method by each score, and whether chance could explain its lead."""
+
+from math import inf
+
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.sheet import with_spread
+from proxcov.experiment.table import Mean, Table
+from proxcov.experiment.verdicts import margin
+from proxcov.phrases import listed
+from proxcov.sweeps import standings, summary, tables
+from proxcov.sweeps.standings import Answer, Standing
+from proxcov.sweeps.sweep import Sweep
+
+_NOTE = (
+    "The lead is the mean difference on the same draws, with half the width of its 95 % interval "
+    "in brackets. It is clear if that interval leaves out zero, which takes at least two draws."
+)
+
+
+def of(run: Run) -> Answer:
+    if len(summary.shown_methods(run)) < 2:
+        return Answer([])
+    sweep, means, scores = Sweep(run.settings), tables.summary(run), summary.shown_scores(run)
+    ranked = {x: _standings(run, means, x) for x in scores if sweep.direction(x)}
+    sentences = [
+        f"By {score}, {standings.in_words(own, 'best', 'some draws gave no value')}"
+        for score, own in ranked.items()
+    ]
+    if own := [score for score in scores if score not in ranked]:
+        sentences.append(f"Only you know whether more or less of {listed(own)} is better.")
+    if (main := next(iter(ranked), None)) is None:
+        return Answer(sentences)
+    caption = f"The best method by {main}"
+    return Answer(sentences, *standings.tabulated(ranked[main], caption, sweep.axes, "lead", _NOTE))
+
+
+def _standings(run: Run, means: Table, score: str) -> list[Standing]:
+    sweep, form = Sweep(run.settings), tables.form_of(line[score] for line in means.lines)
+    settings = zip(groups(summary.tidy(run), *sweep.keys), means.parts(*sweep.keys), strict=True)
+    return [_standing(run, rows, point, own, score, form) for (_, rows), (point, own) in settings]
+
+
+def _standing(run: Run, rows: Rows, point: dict, means: Table, score: str, form: str) -> Standing:
+    direction = Sweep(run.settings).direction(score)
+    best, others = tables.ranking(means, score, direction, form)
+    unranked = [x["method"] for x in means.lines if x[score].count < x[score].draws]
+    found = Standing(point, list(map(run.label_of, best)), list(map(run.label_of, unranked)))
+    if len(best) != 1 or not others:
+        return found
+    gap, gaps = Mean.of_difference(
+        rows.having(method=best[0]), rows.having(method=others[0]), score
+    )
+    lead, reach = direction * gap, margin(gaps, inf)
+    return found._replace(
+        next=run.label_of(others[0]),
+        is_clear=bool(lead > reach),
+        lead=with_spread(lead, reach, form),
+        numbers={"lead": lead, "low": lead - reach, "high": lead + reach},
+    )
