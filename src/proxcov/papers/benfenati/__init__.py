@@ -14,9 +14,8 @@ PAPER = Paper(
         "The same authors. A nonconvex variational approach for robust graphical lasso. IEEE "
         "ICASSP, 2018.",
     ),
-    version="We used the preprint, the ICASSP paper and its slides. Our copy of the ICASSP "
-    "paper breaks off before its sweep's results. We found no code. The ICASSP draw "
-    "follows from the seed of the example that the authors changed.",
+    version="We used the preprint, the slides, and an ICASSP copy that breaks off before its "
+    "sweep's results. We found no code. The ICASSP draw has the seed of Boyd's example.",
     claims="Many spectral functions have a closed-form prox. With it, Douglas-Rachford (DR) "
     "estimates a sparse low-rank covariance about as fast as ADMM, and much faster than "
     "incremental proximal descent (IPD). Under noise, a majorise-minimise method (MM) estimates a "

@@ -14,8 +14,7 @@ PAPER = Paper(
     claims="An accelerated proximal gradient method (APG) minimises the penalised D-trace loss "
     "over positive definite matrices, with a step that has a closed form (Theorem 1) and a gap "
     "that falls as 1/k² (Theorem 2). In general it estimates better than Zhang and Zou's ADMM and "
-    'the graphical lasso. The paper also speaks of "computational advantages", but prints no time '
-    "and names no rival.",
+    "the graphical lasso.",
     labels=("Xia",),
     experiments=("dtrace",),
 )

@@ -18,7 +18,7 @@ def noise_sweep(run: Run) -> Sheet:
     hidden = "auto" if table.having(method="mm").lines else ""  # it only repeats MM's scores
     truth = f" Truth: {edges(everything)}." * bool(edges(everything))
     sheet = Sheet(
-        "The scores behind Benfenati's Fig. 2 and the ICASSP sweep.",
+        "Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
         [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr"]],
         3,
         f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
@@ -56,7 +56,7 @@ def noise_sweep(run: Run) -> Sheet:
 def panel_scores(run: Run) -> Sheet:
     sigma = run.settings["noise_sweep"]["icassp"]["panel_sigma"]
     sheet = Sheet(
-        f"ICASSP, Fig. 1, and its slides: MM at σ = {sigma:g}.",
+        f"Benfenati (ICASSP), Fig. 1, and the slides: MM at σ = {sigma:g}.",
         [["source", "μ₀", "μ₁", "N", "draws", "rmse", "rmse of S", "fpr", "tpr"]],
         5,
         f"Fresh lines have the mean (standard deviation) of {_draws(run)} of both truth and data. "
@@ -87,7 +87,7 @@ def rivals(run: Run) -> Sheet:
     _, *rivals = names
     short = [run.label_of(x, {"corrected-dr": "with μ₀"}.get(x)) for x in rivals]
     sheet = Sheet(
-        "Ours, not the paper's: the noisy model against the graphical lasso on S − σ²I.",
+        "Ours: the noisy model against the graphical lasso on S − σ²I.",
         [
             ["", "", Span("rmse", len(names)), Span("noisy model's lead (%) over", len(rivals))],
             ["diagonal", "σ", *map(run.label_of, names, names.values()), *short],

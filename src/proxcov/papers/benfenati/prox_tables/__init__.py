@@ -18,7 +18,7 @@ EXPERIMENT = Experiment(
     },
     figures={
         "prox_operators": FigureSpec(
-            "figures:operators", "The operators of Tables 1 to 3, on one eigenvalue."
+            "figures:operators", "Benfenati, Tables 1 to 3: the operators, on one eigenvalue."
         )
     },
     findings="tables:findings",

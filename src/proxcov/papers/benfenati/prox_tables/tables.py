@@ -35,7 +35,7 @@ def sheet(run: Run) -> Sheet:
         block.append([labels["g0"], *(_errors(rows.having(f=f)) for f in _LOSSES)])
     tables, losses = zip(*_LOSSES.values(), strict=True)
     return Sheet(
-        "Worst relative error of our spectral proximity operators.",
+        "Benfenati, Tables 1 to 3: worst relative error of our proximity operators.",
         [["", *tables], ["Penalty g₀", *losses]],
         1,
         "Against a search in 70-digit arithmetic, for eigenvalues of both signs from 10⁻⁸ to 10⁸. "

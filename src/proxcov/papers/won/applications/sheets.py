@@ -21,7 +21,7 @@ def scaled_lasso(run: Run) -> Sheet:
     rows = claims.shared_draws(run, "scaled_lasso")
     stop = "Obj-PDHG and the eigenvalues are those of the last iterate. "
     return Sheet(
-        "Heteroskedastic scaled lasso by PDHG (Won, Table 2).",
+        "Won, Table 2: the heteroskedastic scaled lasso, by PDHG.",
         [
             [*[""] * 4, Span("Obj", 2), "", Span("Leading eigenvalues", 4)],
             [*_SIZE, "Numvars", "Iters", "PDHG", "exact", "Relerr", *"1234"],
@@ -60,7 +60,7 @@ def joint_mle(run: Run) -> Sheet:
         where = f" at p = {', '.join(str(p) for _, p, _ in skipped)}"
         notes.append(not_run(where, [pdhg_minutes(*size) for size in skipped]))
     return Sheet(
-        "Gaussian joint maximum likelihood by PDHG (Won, Table 2).",
+        "Won, Table 2: the Gaussian joint MLE, by PDHG.",
         [
             [*[""] * 5, Span("Constraint violation", 5), "Largest"],
             [*_SIZE, "Numvars", "Iters", "Obj-PDHG", *"12345", "diag"],
@@ -76,7 +76,7 @@ def graphical(run: Run) -> Sheet:
     columns = _COUNTS | dict.fromkeys(scores, ".4f") | {"relerr": ".1e"}
     rows = claims.shared_draws(run, "pseudolikelihood")
     return Sheet(
-        "Graphical model selection by PDHG and the symmetric lasso (Won, Table 2).",
+        "Won, Table 2: the graphical model, by PDHG and the symmetric lasso.",
         [[*_SIZE, *map(claims.heading, columns)]],
         keys=2,
         note="PDHG's steps are ours, and both methods run to a certificate. NZ is the share of "
@@ -104,8 +104,8 @@ def _whose_data(rows: Rows) -> str:
     if rows.having(data="author").empty:
         return "The data and λ are fresh, and not the paper's."
     return (
-        "At his sizes, the data and λ are his own. Their recipe is in a Supplement that we do not "
-        "have, so we inferred it by trying round settings with the seed of his public script."
+        "At his sizes, the data and λ are his own. We lack his Supplement, and inferred their "
+        "recipe from the print."
     )
 
 

@@ -37,7 +37,7 @@ def table1(run: Run) -> Table:
 def sheet(run: Run) -> Sheet:
     rows, section = run.rows("perspective"), run.settings["perspective"]
     table = Sheet(
-        "Average performance of the Newton method (Won, Table 1).",
+        "Won, Table 1: average performance of the Newton method.",
         [[Symbol("p", "p"), "Method", *COLUMNS]],
         keys=2,
         note=f"Mean (standard deviation) of {section['draws']} draws at each size: "

@@ -57,7 +57,7 @@ def table1_sheet(run: Run) -> Sheet:
     ours = "λ by cross-validation" if section["penalty"] is None else "λ as set"
     titles = [ours, "λ that gives the printed TN"][: 1 + has_print]
     sheet = Sheet(
-        "Comparison of D-trace, by Xia et al. and by Zhang and Zou, with the graphical lasso.",
+        "Xia, Table 1: D-trace, by Xia et al. and by Zhang and Zou, against the graphical lasso.",
         [["", *(Span(title, len(_HEADS)) for title in titles)], ["", *_HEADS * len(titles)]],
         1,
     )
@@ -138,12 +138,12 @@ def times_sheet(run: Run) -> Sheet:
         block.append([str(labels["model"]), str(labels["p"]), *zip(seconds, steps, strict=True)])
     draws = max((line["seconds"].draws for line in table.lines), default=0)
     return Sheet(
-        "Time in seconds (iterations) of the D-trace solvers.",
+        "Ours: time in seconds (iterations) of the D-trace solvers.",
         [["Model", "p", *(run.label_of(method, _SOLVERS.get(method)) for method in methods)]],
         2,
-        f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶. As printed, APG "
-        "decomposes every iterate; our shortcut first tries a Cholesky factorisation, and has the "
-        "same iterates."
+        f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶, with the shortest time "
+        "in bold. As printed, APG decomposes every iterate; our shortcut first tries a Cholesky "
+        "factorisation, and has the same iterates."
         + " A plug-in solves its own problem, at its own λ and accuracy."
         * (count < len(methods)),
         [block],

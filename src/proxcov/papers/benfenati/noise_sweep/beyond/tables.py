@@ -52,7 +52,7 @@ def table(run: Run) -> Table:
 def sheet(run: Run) -> Sheet:
     section, scores = run.settings["noise_sweep"], list(_SCORES.values())
     sheet = Sheet(
-        "Ours, not the paper's: the noisy model on other graphs, under two ways of tuning.",
+        "Ours: the noisy model on other graphs, under two ways of tuning.",
         [
             ["", "", "", *(Span(x, len(scores)) for x in TUNED.values()), Span("along μ₁", 2)],
             ["graph", "σ", "method", *scores * len(TUNINGS), *_OF_PATHS.values()],
