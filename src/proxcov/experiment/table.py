@@ -1,6 +1,5 @@
 """A table of summaries, before it has a format."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any
@@ -43,9 +42,9 @@ class Mean(float):
         mean.is_doubtful = len(values) > 0 and any(side.unconverged_positions() for side in sides)
         return mean
 
-    def applied(self, function: Callable[[float], float]) -> "Mean":
-        """A function of the mean, which rests on the same draws."""
-        changed = Mean(function(self))
+    def moved_to(self, value: float) -> "Mean":
+        """Another value that rests on the same draws."""
+        changed = Mean(value)
         vars(changed).update(vars(self))
         return changed
 

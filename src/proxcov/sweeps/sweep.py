@@ -101,6 +101,10 @@ class Sweep:
         return list(self.asked["over"])
 
     @property
+    def axes(self) -> list[str]:
+        return [self.key(key).axis for key in self.keys]
+
+    @property
     def options(self) -> dict[str, Key]:
         """The parameters of built-in methods, as NAME.parameter."""
         return {}
@@ -251,6 +255,15 @@ class Sweep:
     # What it shows
 
     @property
+    def title(self) -> str:
+        return self.experiments[0].title + f", by {' and '.join(self.axes)}" * bool(self.keys)
+
+    @property
+    def conduct(self) -> Settings:
+        """The settings of the run itself, beside the experiment's keys."""
+        return {"draws": self.asked["draws"], "seed": self.settings["seed"]}
+
+    @property
     def curve(self) -> str | None:
         return self.asked["curve"]
 
@@ -269,6 +282,13 @@ class Sweep:
         """The label of each score that the rows have."""
         shared = scores.offered(self.offer.kind) if self.offer.kind else {}
         return {**self.offer.scores, **self.added_scores, **shared, **COSTS}
+
+    def direction(self, score: str) -> int:
+        """1 if more of it is better, -1 if less is, and 0 if it is a user's own score."""
+        if score in self.asked["scorers"]:
+            return 0
+        shared = (name for name, x in scores.SCORES.items() if x.is_gain)
+        return 1 if score in (*registry.experiments()[self.name].gains, *shared, "auc") else -1
 
     @property
     def columns(self) -> list[str]:
@@ -305,8 +325,12 @@ class Sweep:
             "Figure": figures / f"{self.noun}.{ending}",
             **({"Curves": figures / f"curves.{ending}"} if self.curve else {}),
             "Page": results / "report.html",
-            "To repeat it": f"proxcov {self.noun} --config {quote(str(results / 'config.yaml'))}",
+            "To repeat it": self.command(results),
         }
+
+    def command(self, results: Path) -> str:
+        """The one that repeats it."""
+        return f"proxcov {self.noun} --config {quote(str(results / 'config.yaml'))}"
 
     def remarks(self) -> Iterator[str]:
         from proxcov.sweeps import remarks

@@ -1,7 +1,8 @@
 """A sweep's two tables."""
 
 from collections.abc import Iterable
-from math import floor, isfinite, log10
+from dataclasses import replace
+from math import floor, isfinite, isnan, log10
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,12 @@ from proxcov.sweeps import notes
 from proxcov.sweeps import summary as paired
 from proxcov.sweeps.sweep import COSTS, Sweep
 
+_CLEAR = "•"
+
 
 def summary(run: Run) -> Table:
     sweep = Sweep(run.settings)
-    table = Table(title(sweep), [*sweep.keys, "method"], "")
+    table = Table(sweep.title, [*sweep.keys, "method"], "")
     for labels, rows in groups(paired.tidy(run), *table.keys):
         line = labels | {"solver": ", ".join(rows["solver"].dropna().unique())}
         for score in paired.shown_scores(run) | COSTS:
@@ -36,13 +39,35 @@ def differences(run: Run) -> Table:
     return table
 
 
+def ranking(means: Table, score: str, direction: int, form: str) -> tuple[list[str], list[str]]:
+    """At one setting, the best method with all that tie in its shown digits, and then the others.
+
+    A method that lacks some draws is not ranked, since it may have failed on the hard ones.
+    """
+    lines = [x for x in means.lines if x[score].count == x[score].draws and not isnan(x[score])]
+    if not (lines and direction):
+        return [], []
+    lines.sort(key=lambda x: -direction * x[score])
+    digits = with_spread(lines[0][score], lines[0][f"{score} se"], form)[0].form
+    ties = sum(format(x[score], digits) == format(lines[0][score], digits) for x in lines)
+    methods = [x["method"] for x in lines]
+    return methods[:ties], methods[ties:]
+
+
 def summary_sheet(run: Run) -> Sheet:
     sweep, table, scores = Sweep(run.settings), summary(run), paired.shown_scores(run)
-    forms = {score: _form(line[score] for line in table.lines) for score in scores}
-    sheet = _sheet(run, title(sweep), notes.on_means(run))
+    forms = {score: form_of(line[score] for line in table.lines) for score in scores}
+    has_rivals = len(paired.shown_methods(run)) > 1
+    note = notes.on_means(run) + " Bold: the best mean at a setting, unless all tie." * has_rivals
+    sheet = _sheet(run, sweep.title, note)
     for point, part in table.parts(*sweep.keys):
+        ranks = {x: ranking(part, x, sweep.direction(x), forms[x]) for x in scores}
+        best = {x: first if others else [] for x, (first, others) in ranks.items()}
         lines = {
-            line["method"]: [with_spread(line[x], line[f"{x} se"], forms[x]) for x in scores]
+            line["method"]: [
+                with_spread(line[x], line[f"{x} se"], forms[x], line["method"] in best[x])
+                for x in scores
+            ]
             for line in part.lines
         }
         sheet.blocks.append(_block(run, point, lines))
@@ -52,15 +77,16 @@ def summary_sheet(run: Run) -> Sheet:
 def differences_sheet(run: Run) -> Sheet:
     baseline, scores = paired.shown_methods(run)[0], paired.shown_scores(run)
     table = differences(run).having(baseline=baseline)
-    forms = {s: _form(x["difference"] for x in table.having(score=s).lines) for s in scores}
+    forms = {s: form_of(x["difference"] for x in table.having(score=s).lines) for s in scores}
 
     def cell(line: Line) -> Cell:
         value, reach = line["difference"], line["high"] - line["difference"]
-        return with_spread(value, reach, forms[line["score"]], best=bool(abs(value) > reach))
+        first, second = with_spread(value, reach, forms[line["score"]])
+        return replace(first, sign=_CLEAR * bool(abs(value) > reach)), second
 
     note = (
         "The mean difference on the same draws, and in brackets half the width of its 95 % "
-        "interval. Bold: the interval leaves out zero."
+        f"interval. {_CLEAR} The interval leaves out zero."
     )
     sheet = _sheet(run, f"Each method minus {run.label_of(baseline)}", note)
     for point, part in table.parts(*Sweep(run.settings).keys):
@@ -69,16 +95,8 @@ def differences_sheet(run: Run) -> Sheet:
     return sheet
 
 
-def title(sweep: Sweep) -> str:
-    return f"{sweep.experiments[0].title}, by {' and '.join(_axes(sweep))}"
-
-
-def _axes(sweep: Sweep) -> list[str]:
-    return [sweep.key(key).axis for key in sweep.keys]
-
-
 def _sheet(run: Run, caption: str, note: str) -> Sheet:
-    axes = _axes(Sweep(run.settings))
+    axes = Sweep(run.settings).axes
     header: list[Any] = [*axes, "method", *paired.shown_scores(run)]
     return Sheet(caption, [header], len(axes) + 1, note, caveats=notes.caveats(run))
 
@@ -92,7 +110,7 @@ def _block(run: Run, point: Line, lines: dict[str, list[Any]]) -> Block:
     ]
 
 
-def _form(values: Iterable[float]) -> str:
+def form_of(values: Iterable[float]) -> str:
     """One precision for a column: three digits of its median size."""
     size = float(np.median([abs(value) for value in values if isfinite(value) and value] or [1]))
     return f".{max(2 - floor(log10(size)), 0)}f" if 1e-4 <= size < 1e6 else ".2e"

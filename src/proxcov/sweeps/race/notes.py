@@ -12,19 +12,20 @@ _MEASURES = {
 }
 
 
-def axes(race: Race) -> list[str]:
-    return [race.key(key).axis for key in race.keys]
-
-
 def title(race: Race) -> str:
-    by = f", by {' and '.join(axes(race))}" * bool(race.keys)
+    by = f", by {' and '.join(race.axes)}" * bool(race.keys)
     return f"{race.course.title}: seconds (iterations) to each {race.asked['measure']}{by}"
+
+
+def goal(race: Race) -> str:
+    measure = race.asked["measure"]
+    return f"{'an' if measure == 'error' else 'a'} {measure} of {power_of_ten(race.asked['tol'])}"
 
 
 def on_times(run: Run) -> str:
     race, rows = Race(run.settings), summary.tidy(run)
-    text = f"The mean of {counted(race.asked['draws'], 'draw')}"
-    text += ", with the shortest time in bold." if rows["method"].nunique() > 1 else "."
+    text = f"The mean of {counted(race.asked['draws'], 'draw')}."
+    text += " Bold: the shortest time." * (rows["method"].nunique() > 1)
     if len(rows.having(status=NOT_REACHED)):
         text += (
             " > marks a lower bound: in some draw the method did not get there. It ended, or was "
@@ -34,11 +35,9 @@ def on_times(run: Run) -> str:
 
 
 def on_ratios(run: Run) -> str:
-    race = Race(run.settings)
     text = (
-        f"The times are those to {'an' if race.asked['measure'] == 'error' else 'a'} "
-        f"{race.asked['measure']} of {power_of_ten(race.asked['tol'])}. The ratio is their "
-        "geometric mean on the same draws, with its 95 % interval."
+        f"The times are those to {goal(Race(run.settings))}. The ratio is their geometric mean on "
+        "the same draws, with its 95 % interval."
     )
     is_bounded = len(summary.tidy(run).having(status=NOT_REACHED))
     return text + " > and < mark a bound, where one side did not get there." * bool(is_bounded)

@@ -101,6 +101,11 @@ class Race(Sweep):
         return [Experiment(package, title, {"race": "race"}, _TABLES, {"race": _FIGURE})]
 
     @property
+    def conduct(self) -> Settings:
+        rules = {key: self.asked[key] for key in ("measure", "tol", "max_iter")}
+        return super().conduct | rules | {"time_limit": self.settings["time_limit"]}
+
+    @property
     def all_scores(self) -> dict[str, str]:
         return {}
 

@@ -62,12 +62,12 @@ def ratios(run: Run) -> Table:
             labels = point | {"method": method, "baseline": first}
             sides = rows.having(method=method), rows.having(method=first)
             facts = {"is_ranked": all(map(is_ranked, sides))}
-            table.add(labels | facts, labels | _ratio(*sides, race.asked["tol"]))
+            table.add(labels | facts, labels | ratio_of(*sides, tol=race.asked["tol"])[0])
     return table
 
 
-def _ratio(rows: Rows, baseline: Rows, tol: float) -> Line:
-    """The geometric mean over the draws that both have, with Student's interval on the logs."""
+def ratio_of(rows: Rows, baseline: Rows, *, tol: float) -> tuple[Line, pd.Series]:
+    """The geometric mean on the draws that both have, with Student's interval, and their logs."""
     (above, is_late), (below, is_baseline_late) = (
         costs(x, "seconds", tol) for x in (rows, baseline)
     )
@@ -78,10 +78,10 @@ def _ratio(rows: Rows, baseline: Rows, tol: float) -> Line:
         if late[logs.index].any()
     ]
     is_known = len(bounds) < 2 and is_ranked(rows) and is_ranked(baseline)
-    mean = Mean.over(logs, rows, baseline).applied(exp if is_known else lambda _: nan)
+    mean = Mean.over(logs, rows, baseline).moved_to(exp(logs.mean()) if is_known else nan)
     reach = exp(margin(logs, inf)) if not bounds else nan
     line = _bounded("ratio", mean, "".join(bounds[:1]), [AT_LEAST, AT_MOST])
-    return line | {"low": mean / reach, "high": mean * reach, "draws": mean.count}
+    return line | {"low": mean / reach, "high": mean * reach, "draws": mean.count}, logs
 
 
 def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
@@ -91,7 +91,7 @@ def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
 
 def times_sheet(run: Run) -> Sheet:
     race, table, methods = Race(run.settings), times(run), summary.shown_methods(run)
-    header: list[Any] = [*notes.axes(race), race.asked["measure"], *map(run.label_of, methods)]
+    header: list[Any] = [*race.axes, race.asked["measure"], *map(run.label_of, methods)]
     sheet = Sheet(
         notes.title(race),
         [header],
@@ -103,33 +103,36 @@ def times_sheet(run: Run) -> Sheet:
         block: Block = []
         for level, own in part.parts("tolerance"):
             keys = ["" if block else shown(x) for x in point.values()]
-            cells = _time_cells([own.having(method=method) for method in methods])
+            cells = _time_cells(own, methods)
             block.append([*keys, power_of_ten(level["tolerance"]), *cells])
         sheet.blocks.append(block)
     return sheet
 
 
-def _time_cells(methods: list[Table]) -> list[Cell]:
+def ranked_seconds(times: Table) -> dict[str, Number]:
+    """At one setting and level, the time of each method that has one in every draw, or a bound."""
+    lines = (x for x, labels in zip(times.lines, times.labels, strict=True) if labels["is_ranked"])
+    seconds = {x["method"]: number_in(x, "seconds") for x in lines}
+    seconds = {method: x for method, x in seconds.items() if x.value >= 0 and not x.remark}
+    arrived = {method: x for method, x in seconds.items() if not x.bound}
+    return seconds | dict(zip(arrived, with_best(list(arrived.values()), min), strict=True))
+
+
+def _time_cells(times: Table, methods: list[str]) -> list[Cell]:
     """Seconds (iterations), with the shortest time in bold."""
-    seconds = [_number(x.lines[0], "seconds") for x in methods]
-    ranked = [
-        k
-        for k, x in enumerate(seconds)
-        if methods[k].labels[0]["is_ranked"] and not (x.bound or x.remark)
-    ]
-    for k, number in zip(ranked, with_best([seconds[k] for k in ranked], min), strict=True):
-        seconds[k] = number if len(methods) > 1 else seconds[k]
+    ranked = ranked_seconds(times) if len(methods) > 1 else {}
+    lines = [times.having(method=method).lines[0] for method in methods]
     return [
         "skipped"
-        if x.lines[0]["draws"] == "skipped"
-        else (time, _number(x.lines[0], "iterations", ".0f"))
-        for time, x in zip(seconds, methods, strict=True)
+        if x["draws"] == "skipped"
+        else (ranked.get(x["method"]) or number_in(x, "seconds"), number_in(x, "iterations", ".0f"))
+        for x in lines
     ]
 
 
 def ratios_sheet(run: Run) -> Sheet:
     race, table = Race(run.settings), ratios(run)
-    header: list[Any] = [*notes.axes(race), "method", "ratio", "from", "to"]
+    header: list[Any] = [*race.axes, "method", "ratio", "from", "to"]
     caption = f"Each method's time over that of {run.label_of(summary.shown_methods(run)[0])}"
     sheet = Sheet(
         caption, [header], len(race.keys) + 1, notes.on_ratios(run), caveats=notes.caveats(run)
@@ -137,7 +140,7 @@ def ratios_sheet(run: Run) -> Sheet:
     for point, part in table.parts(*race.keys):
         block: Block = []
         for labels, line in zip(part.labels, part.lines, strict=True):
-            cells: list[Cell] = [_number(line, name) for name in ("ratio", "low", "high")]
+            cells: list[Cell] = [number_in(line, name) for name in ("ratio", "low", "high")]
             cells[0] = cells[0] if labels["is_ranked"] else "not ranked"
             keys = ["" if block else shown(x) for x in point.values()]
             block.append([*keys, run.label_of(line["method"]), *cells])
@@ -145,7 +148,7 @@ def ratios_sheet(run: Run) -> Sheet:
     return sheet
 
 
-def _number(line: Line, name: str, form: str = "") -> Number:
+def number_in(line: Line, name: str, form: str = "") -> Number:
     """The value or its bound, by default with three digits, or two for a small one."""
     columns = ((line.get(f"{name} {kind}".strip(), nan), sign) for kind, sign in _SIGNS.items())
     value, sign = next(
