@@ -15,7 +15,7 @@ reproduce: $(READY)
 	@$(BIN)/proxcov reproduce --preset $(PRESET) $(ARGS)
 
 test: lint
-	$(BIN)/pytest -q -n 2 --dist loadgroup
+	$(BIN)/pytest -q -rfEs -n 2 --dist loadgroup
 
 lint: $(READY_TO_TEST)
 	$(BIN)/ruff check .

@@ -62,10 +62,20 @@ def written(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("[!.]*") if path.is_file()}
 
 
+def needs(tool, is_there):
+    """Skips a test for want of a tool. With REQUIRE_TOOLS, as in CI, it runs and so fails."""
+    may_skip = not (is_there or os.environ.get("REQUIRE_TOOLS"))
+    return pytest.mark.skipif(may_skip, reason=f"install {tool} to run these tests")
+
+
 def needs_tex_file(name):
     command = ["kpsewhich", name]
     is_there = shutil.which("pdflatex") and subprocess.run(command, capture_output=True).stdout
-    return pytest.mark.skipif(not is_there, reason=f"needs LaTeX with {name}")
+    return needs(f"LaTeX with {name}", is_there)
+
+
+needs_latex = needs("LaTeX", shutil.which("pdflatex"))
+needs_chromium = needs("Chromium", shutil.which("chromium"))
 
 
 def compiled(folder, body, more="", kind=None):

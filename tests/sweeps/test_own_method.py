@@ -7,7 +7,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from runs import ROOT, compiled, proxcov
+from runs import ROOT, compiled, needs_latex, proxcov
 from scipy import stats
 from typer.testing import CliRunner
 
@@ -103,7 +103,7 @@ def test_a_plugin_that_does_not_run_or_fails_is_named(field):
     assert "tuning failed: RuntimeError: no luck" in field
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+@needs_latex
 def test_two_sweeps_and_the_reference_share_a_document(folder, field, documented):
     shutil.copytree(ROOT / "results/reference", folder / "results/reference")
     macros = "".join(rf"\input{{results/{x}/macros}}" for x in ("mine", "reference", "field"))

@@ -1,12 +1,11 @@
 """`proxcov race`, from the command to its files."""
 
 import re
-import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
-from runs import ROOT, compiled, proxcov
+from runs import ROOT, compiled, needs_latex, proxcov
 from scipy import stats
 from typer.testing import CliRunner
 
@@ -101,7 +100,7 @@ def test_a_race_is_restyled_against_another_baseline(swept, tmp_path):
     assert (tmp_path / "race.pdf").is_file()
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+@needs_latex
 def test_the_tables_of_a_race_compile(folder, swept):
     body = r"\input{results/swept/tables/race}\input{results/swept/tables/race_ratios}"
     assert "Overfull" not in compiled(folder, body, r"\input{results/swept/macros}")
