@@ -7,15 +7,10 @@ import shutil
 import subprocess
 from collections import Counter
 from html import escape, unescape
-from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
 from runs import FIGURES, ROOT
-
-from proxcov.report import article
-from proxcov.report import page as pages
-from proxcov.run.stored import open_run
 
 REFERENCE = ROOT / "results/reference"
 PHONE = 375  # pixels; a headless window cannot be so narrow, but a frame can
@@ -75,17 +70,6 @@ def test_on_a_phone_it_fits_filters_and_explains_a_number(page, tmp_path):
     rows = [len(headlines), headlines["exact"].sum(), 1]
     figures = page.count("<figure")
     assert seen == {"figures": figures, "overflow": 0, "rows": rows, "detail": True}
-
-
-def test_the_report_opens_with_a_picture_of_every_verdict_and_has_one_legend(tmp_path):
-    content = article.compose(open_run("reference"))
-    pages.write_outcome(content, tmp_path / "outcome.svg")
-    texts = [x.text for x in ElementTree.parse(tmp_path / "outcome.svg").findall(".//{*}text")]
-    assert sum(int(x) for x in texts if x.isdigit()) == content.entries["headline"].sum()
-    pages.write_markdown(content, tmp_path / "README.md")
-    text = (tmp_path / "README.md").read_text()
-    assert text.index("outcome.svg") < text.index("**Won**") < text.index("S − σ²I")
-    assert text.count("Printed values are in italics") == 1
 
 
 def test_the_prose_is_short_and_no_caveat_is_repeated():

@@ -60,7 +60,6 @@ class Entry(NamedTuple):
     tolerance: float | None
     why: str = ""  # the note without what we tried: a miss's cause, or why there is no verdict
     exact: bool = False
-    has_margin: bool = True  # False where the digits alone decide
     bounds: str = ""  # what `low` and `high` are: `INTERVAL`, `ROUNDING` or `ACCEPTED`
     divisor: float = 1.0  # for a ratio of times, the time that ours was divided by
     detail: str = ""  # the name of its reading, which ends `claim`

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from proxcov.experiment.claims import Claim, Entry, slug
+from proxcov.experiment.claims import ACCEPTED, INTERVAL, ROUNDING, Claim, Entry, slug
 
 REPRODUCED, CLOSE, NOT_REPRODUCED, NOT_COMPARABLE = VERDICTS = (
     "reproduced", "close", "not reproduced", "not comparable",
 )  # fmt: skip
+NO_VERDICT = "no verdict"  # what readers are shown for `NOT_COMPARABLE`
 # The order of evidence. A number's headline row is the one whose setting comes first here.
 AUTHORS_DRAWS, AFTER_ERRATUM, AS_STATED, INFERRED = SETTINGS = (
     "on the author's draws", "after an erratum", "as stated", "with an inferred setting",
@@ -157,10 +158,9 @@ class Item:
         """A number with no Monte Carlo error. `noise` is rounding noise that we can show."""
         reach = rounding(self.read or printed) * (1 + 1e-9)  # slack for a tie, inexact in binary
         entry = self._around(claim, printed, ours, reach + noise, domain)
-        is_reproduced = entry.verdict == REPRODUCED
         has_digits = bool(abs(ours - float(self.read or printed)) <= reach)
-        is_exact = is_reproduced and has_digits and self.setting == AUTHORS_DRAWS
-        return entry._replace(exact=is_exact, has_margin=is_reproduced and not has_digits)
+        is_exact = entry.verdict == REPRODUCED and has_digits and self.setting == AUTHORS_DRAWS
+        return entry._replace(exact=is_exact, bounds=entry.bounds and ROUNDING)
 
     def mean(
         self,
@@ -210,7 +210,7 @@ class Item:
         """A number whose digits depend on a solver's version, so that only its size can agree."""
         low, high = ours / _ORDER_OF_MAGNITUDE, ours * _ORDER_OF_MAGNITUDE
         verdict = REPRODUCED if low <= float(printed) <= high else NOT_REPRODUCED
-        return self._entry(claim, printed, ours, low, high, verdict)
+        return self._entry(claim, printed, ours, low, high, verdict, bounds=ACCEPTED)
 
     def time_ratio(
         self, claim: Claim | str, printed: tuple[str, str], times: tuple[pd.Series, pd.Series]
@@ -218,14 +218,15 @@ class Item:
         """A printed time over another method's, beside the same ratio of ours, with no verdict."""
         paired = pd.concat(times, axis=1, ignore_index=True).dropna().mean()
         text = f"{printed[0]} / {printed[1]} = {float(printed[0]) / float(printed[1]):.3g}"
-        return self.aside(claim, text, pd.Series([paired[0] / paired[1]]), TIME_RATIO, MACHINE)
+        entry = self.aside(claim, text, pd.Series([paired[0] / paired[1]]), TIME_RATIO, MACHINE)
+        return entry._replace(divisor=paired[1])
 
     def within(
         self, claim: Claim | str, published: str, ours: float, low: float = -inf, high: float = inf
     ) -> Entry:
         """A claim that one of our figures lies in a range."""
         verdict = REPRODUCED if low <= ours <= high else NOT_REPRODUCED
-        return self._entry(claim, published, ours, low, high, verdict)
+        return self._entry(claim, published, ours, low, high, verdict, bounds=ACCEPTED)
 
     def beats(self, claim: Claim | str, advantages: list[pd.Series], least: float = 0.0) -> Entry:
         """A claim that each paired advantage exceeds `least`. The row shows the weakest."""
@@ -281,18 +282,19 @@ class Item:
         high: float,
         verdict: str,
         doubt: str = "",
+        bounds: str = INTERVAL,
     ) -> Entry:
         """`doubt` says that the interval is too wide for the verdict to count."""
         item = self.unless(TOO_FEW if isnan(ours) or isnan(high) else "")
         item = item if item.obstacle else item.unless(doubt, WIDE)
         wording, *fields = Claim.of(claim)
-        read = "" if self.read == text else self.read
-        is_corrected = read and float(read) != float(text)  # and not just read to fewer digits
+        # A value that is only read to fewer digits is no correction.
+        read = self.read if self.read and float(self.read) != float(text) else ""
         return Entry(
             paper=self.paper,
             item=self.name,
             claim=f"{wording} [{self.detail}]" if self.detail else wording,
-            published=f"{text}, read as {read}" if is_corrected else text,
+            published=f"{text}, read as {read}" if read else text,
             ours=ours,
             low=low,
             high=high,
@@ -307,6 +309,8 @@ class Item:
             read=read,
             part=self.part,
             reading=self.reading,
+            detail=self.detail,
+            bounds="" if isnan(low) or isnan(high) else bounds,
             **dict(zip(Claim._fields[1:], fields, strict=True)),  # type: ignore[arg-type]
         )
 

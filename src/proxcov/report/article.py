@@ -16,7 +16,7 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import NOT_COMPARABLE, REASONS, REPRODUCED, VERDICTS
 from proxcov.report import agreement, cautions, findings, outcome, scorecard, tables
 from proxcov.report.findings import Findings
-from proxcov.report.tables.grid import MARKS, Figure, Grid, legend, without_stated
+from proxcov.report.tables.grid import MARKS, Grid, without_stated
 
 _HEADINGS = {"evidence": REPRODUCED, "exact evidence": "of those, exactly"}
 _HEADINGS |= {"minor": "reproduced, but minor"} | {verdict: verdict for verdict in VERDICTS[1:]}
@@ -67,22 +67,6 @@ class Article:
     @property
     def bars(self) -> list[outcome.Bar]:
         return outcome.bars(self.entries)
-
-    @property
-    def _tables(self) -> list[ShownTable]:
-        return [x for _, sections in self.papers for section in sections for x in section.tables]
-
-    @property
-    def legend(self) -> str:
-        """Of the marks in all tables."""
-        return legend([line for table in self._tables for line in table.grid.lines])
-
-    @property
-    def obstacles(self) -> list[tuple[str, str, int]]:
-        """Each kind of number in the tables that has no verdict: its mark, why, and how many."""
-        unjudged = (x for table in self._tables for x in table.entries if x.reason)
-        kinds = Counter((Figure("", entry=x).mark, x.why) for x in unjudged)
-        return sorted((mark, why, count) for (mark, why), count in kinds.items())
 
     @property
     def counts(self) -> pd.DataFrame:
@@ -161,7 +145,7 @@ def _exhibits(
     names = (name for name, spec in experiment.tables.items() if spec.ours == ours)
     grids = {name: tables.arranged(run, name, verdicts) for name in names}
     shown = [
-        ShownTable(name, without_stated(grid._replace(legend=""), stated))
+        ShownTable(name, without_stated(grid, stated))
         for name, grid in grids.items()
         if grid.lines
     ]

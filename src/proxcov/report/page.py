@@ -19,7 +19,7 @@ from proxcov.experiment.verdicts import SETTINGS
 from proxcov.report.article import Article
 from proxcov.report.outcome import KINDS
 from proxcov.report.tables import markdown
-from proxcov.report.tables.grid import MARKS, Figure
+from proxcov.report.tables.grid import MARKS, outcome_of
 
 
 def write_html(article: Article, path: str) -> None:
@@ -57,7 +57,7 @@ def render(template: str, run: Run, **content: Any) -> str:
 
 
 def _outcome(entry: Entry) -> str:
-    return Figure("", entry=entry).outcome
+    return outcome_of(entry)
 
 
 def _ours(entry: Entry) -> str:

@@ -12,7 +12,7 @@ from proxcov.experiment.verdicts import REASONS, REPRODUCED, SETTINGS, VERDICTS
 from proxcov.report.causes import explained
 
 COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact"]
-COLUMNS += ["key", "reason", "minor"]
+COLUMNS += ["key", "reason", "minor", "bounds"]
 
 
 def build(run: Run) -> pd.DataFrame:
@@ -39,10 +39,12 @@ def by_key(entries: pd.DataFrame) -> dict[str, Entry]:
 
 def write(run: Run, path: str) -> pd.DataFrame:
     entries = build(run)
-    files.write_text(
-        path, entries[COLUMNS].map(for_spreadsheet).to_csv(index=False, float_format="%.6g")
-    )
+    files.write_text(path, as_csv(entries))
     return entries
+
+
+def as_csv(entries: pd.DataFrame) -> str:
+    return entries[COLUMNS].map(for_spreadsheet).to_csv(index=False, float_format="%.6g")
 
 
 def counts(entries: pd.DataFrame, *by: str) -> pd.DataFrame:

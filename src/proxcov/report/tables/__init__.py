@@ -22,14 +22,15 @@ def build(run: Run, name: str) -> Table:
     return experiment.load(experiment.tables[name].data)(run)
 
 
-def _sheet(run: Run, name: str) -> Sheet:
+def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
     experiment = run.owner(name, "tables")
-    reference = experiment.tables[name].sheet
+    spec = experiment.tables[name]
+    reference = (is_compared and spec.compared) or spec.sheet
     return experiment.load(reference)(run) if reference else formats.as_sheet(build(run, name))
 
 
 def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> Grid:
-    grid = arrange(_sheet(run, name), verdicts)
+    grid = arrange(_sheet(run, name, verdicts is not None), verdicts)
     return grid._replace(caveats=(*grid.caveats, preset_caveat(run)))
 
 
@@ -44,6 +45,10 @@ def names(run: Run) -> list[str]:
     return [name + form for name, spec in specs for form in ("", COMPARED)[: 1 + spec.is_compared]]
 
 
+def as_latex(run: Run, grid: Grid, label: str, inches: float | None = None) -> str:
+    return latex.as_latex(grid, label, inches, kind_of(run.settings).prefix)
+
+
 def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) -> None:
     """Each path's stem names the table and its form, and its suffix the format."""
     chosen = run if run.methods is None else run.without_other_methods()
@@ -56,7 +61,7 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
             grid = arranged(chosen, name, verdicts() if name != path.stem else None)
             grid = grid if chosen is run else layout.without_empty_columns(grid)
             if path.suffix == ".tex":
-                text = latex.as_latex(grid, path.stem, inches, kind_of(run.settings).prefix)
+                text = as_latex(run, grid, path.stem, inches)
             else:
                 text = markdown.as_markdown(grid)
         files.write_text(path, text)

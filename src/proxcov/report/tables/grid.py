@@ -1,60 +1,59 @@
 """A sheet as lines of finished text, which LaTeX, Markdown and HTML only have to set."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from math import isnan
 from typing import NamedTuple
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import UNCONVERGED
-from proxcov.experiment.verdicts import (
-    CLOSE,
-    NOT_COMPARABLE,
-    NOT_REPRODUCED,
-    REASONS,
-    REPRODUCED,
-    WIDE,
-)
+from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
 
 EXACT = "exact"
-MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NOT_COMPARABLE: "∘"}
-# A letter after the mark says why a number is not comparable.
-LETTERS = dict(zip(REASONS, "ᵐᵈⁱʷⁿ", strict=True))
-_MEANINGS = {
-    EXACT: "exact: every printed digit, on the author's draws",
-    CLOSE: "close: off by at most 10 % (of its distance from 100, for a high rate)",
-}
+MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘"}
+KEY = ", ".join(f"{mark} {outcome}" for outcome, mark in MARKS.items()) + "."
 _CAVEATS = {
     " of ": "An entry marked k of n rests on the k of its n draws that gave a value.",
     UNCONVERGED: f"{UNCONVERGED} The solver did not converge in some of the draws.",
 }
-_INTERVALS = (
-    "A mark rests on the 95 % interval under it. Its centre is given where that is not our value "
-    "above."
-)
+
+
+def outcome_of(entry: Entry) -> str:
+    """Its key in `MARKS`."""
+    return NO_VERDICT if entry.reason else EXACT if entry.exact else entry.verdict
+
+
+class Miss(NamedTuple):
+    counts: dict[str, int]  # by verdict
+    cause: str
+
+    @property
+    def text(self) -> str:
+        counts = (f"{MARKS[verdict]} {count} {verdict}" for verdict, count in self.counts.items())
+        return f"{', '.join(counts)}. {self.cause}"
+
+
+def misses_among(entries: Iterable[Entry]) -> list[Miss]:
+    """Each cause once, with the number of misses that it explains."""
+    found: dict[str, Counter[str]] = {}
+    for x in entries:
+        if x.why and x.verdict in (CLOSE, NOT_REPRODUCED):
+            found.setdefault(x.why, Counter())[x.verdict] += 1
+    return [Miss({x: n[x] for x in MARKS if n[x]}, why) for why, n in found.items()]
 
 
 class Figure(NamedTuple):
     text: str
     best: bool = False
     entry: Entry | None = None  # the headline verdict, on a printed value
-    caveat: str = ""  # on a mean of ours, as `Mean.remark` has it
-
-    @property
-    def outcome(self) -> str:
-        return "" if self.entry is None else EXACT if self.entry.exact else self.entry.verdict
+    remark: str = ""  # a caveat on a mean of ours, or the correction of a printed value
+    sign: str = ""  # one that the table's note explains
 
     @property
     def mark(self) -> str:
-        return MARKS[self.outcome] + LETTERS.get(self.entry.reason, "") if self.entry else ""
-
-    @property
-    def remark(self) -> str:
-        """What was judged, where that is not the printed value itself. Or the caveat on ours."""
-        if self.caveat:
-            return self.caveat
-        return f"read as {self.entry.read}" if self.entry and self.entry.read else ""
+        return MARKS[outcome_of(self.entry)] if self.entry else self.sign
 
 
 class Box(NamedTuple):
@@ -72,7 +71,6 @@ class Box(NamedTuple):
 class Line(NamedTuple):
     boxes: list[Box]
     is_printed: bool = False
-    is_basis: bool = False  # the centre or an end of the intervals behind the printed line's marks
 
     def placed(self) -> Iterator[tuple[int, Box]]:
         column = 0
@@ -102,11 +100,31 @@ class Grid(NamedTuple):
     header: list[Line]
     blocks: list[list[Line]]
     caveats: tuple[str, ...] = ()
-    legend: str = ""
+
+    @property
+    def entries(self) -> list[Entry]:
+        """Those of its printed values."""
+        return list({x.entry.key: x.entry for x in self._figures if x.entry}.values())
+
+    @property
+    def key(self) -> str:
+        return KEY * any(line.is_printed for line in self.lines)
+
+    @property
+    def remarks(self) -> str:
+        """The note with its caveats, and what the remarks on single means say."""
+        remarks = " ".join(x.remark for x in self._figures if not x.entry)
+        meanings = [text for sign, text in _CAVEATS.items() if sign in remarks]
+        return " ".join(filter(None, [self.note, *self.caveats, *meanings]))
 
     @property
     def footnote(self) -> str:
-        return " ".join(filter(None, [self.note, *self.caveats, self.legend]))
+        misses = (miss.text for miss in misses_among(self.entries))
+        return " ".join(filter(None, [self.key, *misses, self.remarks]))
+
+    @property
+    def _figures(self) -> list[Figure]:
+        return [x for line in self.lines for box in line.boxes for x in box.figures]
 
     @property
     def lines(self) -> list[Line]:
@@ -120,14 +138,14 @@ class Grid(NamedTuple):
 
 
 def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
-    """With `verdicts`, by key, each line is followed by the printed one and its basis."""
+    """With `verdicts`, by key, ours are the values that were judged, above the printed ones."""
     blocks = [
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
     ]
-    header = [Line([_ours(cell) for cell in cells]) for cells in sheet.header]
+    header = [Line([_ours(cell, {}) for cell in cells]) for cells in sheet.header]
     grid = Grid(sheet.caption, sheet.note.strip(), sheet.keys, header, list(filter(None, blocks)))
-    return grid._replace(caveats=tuple(filter(None, sheet.caveats)), legend=legend(grid.lines))
+    return grid._replace(caveats=tuple(filter(None, sheet.caveats)))
 
 
 def without_stated(grid: Grid, stated: set[str]) -> Grid:
@@ -137,50 +155,11 @@ def without_stated(grid: Grid, stated: set[str]) -> Grid:
     return grid._replace(caveats=new)
 
 
-def legend(lines: list[Line]) -> str:
-    """What the marks mean, for those that these lines have."""
-    figures = [x for line in lines if line.is_printed for box in line.boxes for x in box.figures]
-    marks = {figure.mark for figure in figures}
-    meanings = {sign: _MEANINGS.get(outcome, outcome) for outcome, sign in MARKS.items()}
-    reasons = {MARKS[NOT_COMPARABLE] + letter: why for why, letter in LETTERS.items()}
-    judged, unjudged = (
-        "; ".join(f"{mark} {meaning}" for mark, meaning in kind.items() if mark in marks)
-        for kind in (meanings, reasons)
-    )
-    parts = ["Printed values are in italics." * bool(figures), judged and f"{judged}."]
-    parts.append(unjudged and f"No verdict: {unjudged}.")
-    caveats = " ".join(x.caveat for line in lines for box in line.boxes for x in box.figures)
-    parts += [text for sign, text in _CAVEATS.items() if sign in caveats]
-    return " ".join(filter(None, [*parts, _INTERVALS * any(line.is_basis for line in lines)]))
-
-
 def _lines(cells: list[Cell], keys: int, verdicts: Mapping[str, Entry] | None) -> Iterator[Line]:
-    def under(label: str, figure: Callable[[Number, Entry | None], Figure]) -> list[Box]:
-        boxes = [_beneath(cell, verdicts or {}, figure) for cell in cells[keys:]]
-        return [Box()] * (keys - 1) + [Box(label), *boxes]
-
-    yield Line([_ours(cell) for cell in cells])
-    if verdicts is None or not any(x.printed for cell in cells for x in _numbers(cell)):
-        return
-    yield Line(under("printed", lambda x, entry: Figure(x.printed, entry=entry)), is_printed=True)
-    for label, field in {"centre": "ours", "from": "low", "to": "high"}.items():
-        boxes = under(label, partial(_basis, field))
-        if any(box.figures for box in boxes):
-            yield Line(boxes, is_basis=True)
-
-
-def _basis(field: str, number: Number, entry: Entry | None) -> Figure:
-    """The centre or an end of an entry's interval, if the mark does not follow without it."""
-    if entry is None or not number.printed or not _has_verdict(entry):
-        return Figure("")
-    text = replace(number, value=getattr(entry, field)).text
-    is_needed = text != number.text if field == "ours" else entry.has_margin
-    return Figure(text if is_needed else "")
-
-
-def _has_verdict(entry: Entry) -> bool:
-    """Whether the entry's interval decided its mark. One that is too wide did."""
-    return entry.reason in ("", WIDE)
+    yield Line([_ours(cell, verdicts or {}) for cell in cells])
+    if verdicts is not None and any(x.printed for cell in cells for x in _numbers(cell)):
+        boxes = [_printed(cell, verdicts) for cell in cells[keys:]]
+        yield Line([Box()] * (keys - 1) + [Box("printed"), *boxes], is_printed=True)
 
 
 def _numbers(cell: Cell) -> tuple[Number, ...]:
@@ -189,20 +168,30 @@ def _numbers(cell: Cell) -> tuple[Number, ...]:
     return (cell,) if isinstance(cell, Number) else cell
 
 
-def _ours(cell: Cell) -> Box:
+def _ours(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
     if isinstance(cell, Span):
         return Box(cell.text, columns=cell.columns)
     if isinstance(cell, str | Symbol):
         return Box(cell)
     first, *second = _numbers(cell)
     shown = [first, *(x for x in second if x.value == x.value)]  # one draw has no spread
-    return Box(figures=tuple(Figure(x.text, x.best, caveat=x.remark) for x in shown))
+    figures = (Figure(_judged(x, verdicts).text, x.best, None, x.remark, x.sign) for x in shown)
+    return Box(figures=tuple(figures))
 
 
-def _beneath(
-    cell: Cell, verdicts: Mapping[str, Entry], figure: Callable[[Number, Entry | None], Figure]
-) -> Box:
-    figures = [figure(number, verdicts.get(number.key)) for number in _numbers(cell)]
+def _judged(number: Number, verdicts: Mapping[str, Entry]) -> Number:
+    entry = verdicts.get(number.key) if number.printed else None
+    if entry is None or isnan(entry.ours):
+        return number
+    return replace(number, value=entry.ours * entry.divisor)
+
+
+def _printed(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
+    figures = []
+    for number in _numbers(cell):
+        entry = verdicts.get(number.key)
+        remark = f"read as {entry.read}" if entry and entry.read else ""
+        figures.append(Figure(number.printed, entry=entry, remark=remark))
     while figures and not figures[-1].text:
         figures.pop()
     return Box(figures=tuple(figures), columns=cell.columns if isinstance(cell, Span) else 1)

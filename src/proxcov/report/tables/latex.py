@@ -72,9 +72,7 @@ class _Column:
         boxes, self.size, self.is_text = column.boxes, column.slots, column.is_text
         slots = [[b.figures[k] for b in boxes if k < len(b.figures)] for k in range(self.size)]
         self.tail = max((_tail(x.text) for x in slots[0]), key=len, default="")
-        self.mark_widths = [
-            max((layout.MARK_WIDTHS[len(x.mark)] for x in slot), default=0) for slot in slots
-        ]
+        self.mark_widths = [layout.MARK_WIDTH * any(x.mark for x in slot) for slot in slots]
 
     @property
     def form(self) -> str:

@@ -9,8 +9,7 @@ from itertools import combinations, pairwise
 from proxcov.experiment.sheet import MISSING
 from proxcov.report.tables.grid import Box, Figure, Grid, Line
 
-MARK_WIDTHS = (0, 7, 10)  # of no mark, a sign, and a sign with a letter
-COLUMN_GAP = 8
+MARK_WIDTH, COLUMN_GAP = 7, 8
 
 _DIGIT, _NARROW, _LETTER, _CAPITAL = 4.25, 2.7, 4.5, 6.3
 _REMARK_SCALE = 0.92  # a remark is set in a smaller italic
@@ -75,7 +74,7 @@ def pages(grids: list[Grid]) -> list[list[Grid]]:
 
 def _pieces(block: list[Line], head: int) -> Iterator[list[Line]]:
     """A block, cut only if it is taller than a page. A line keeps the printed one under it."""
-    starts = [k for k, line in enumerate(block) if not (line.is_printed or line.is_basis)]
+    starts = [k for k, line in enumerate(block) if not line.is_printed]
     first = 0
     for start, end in pairwise([*starts, len(block)]):
         if start > first and head + _height(block[first:end]) > _LINES_PER_PAGE:
@@ -95,7 +94,7 @@ def _only(grid: Grid, start: int, end: int) -> Grid:
 
 
 def without_empty_columns(grid: Grid) -> Grid:
-    ours = grid._replace(blocks=[[x for x in grid.lines if not (x.is_printed or x.is_basis)]])
+    ours = grid._replace(blocks=[[x for x in grid.lines if not x.is_printed]])
     texts = [{x.text for box in column.boxes for x in box.figures} for column in ours.columns]
     return _keeping(grid, {k for k, found in enumerate(texts) if found != {MISSING}})
 
@@ -107,7 +106,7 @@ def _keeping(grid: Grid, kept: set[int]) -> Grid:
         return line._replace(boxes=boxes)
 
     def is_needed(line: Line) -> bool:
-        return not (line.is_printed or line.is_basis) or any(box.figures for box in line.boxes)
+        return not line.is_printed or any(box.figures for box in line.boxes)
 
     header = [line for line in map(cut, grid.header) if any(box.text for box in line.boxes)]
     blocks = [list(filter(is_needed, map(cut, block))) for block in grid.blocks]
@@ -124,7 +123,7 @@ def _slot_width(figures: list[Figure], brackets: float) -> float:
     sides = [x.text.partition(".") for x in figures]
     whole = max((_text_width(x[0]) for x in sides), default=0)
     tail = max((_text_width(x[1] + x[2]) for x in sides), default=0)
-    mark = max((MARK_WIDTHS[len(x.mark)] for x in figures), default=0)
+    mark = MARK_WIDTH * any(x.mark for x in figures)
     remark = max((_REMARK_SCALE * _text_width(x.remark) for x in figures), default=0)
     return max(whole + tail + mark + brackets, remark)
 

@@ -1,7 +1,7 @@
 """A grid as a Markdown table."""
 
 from proxcov.escaping import for_markdown
-from proxcov.report.tables.grid import Box, Figure, Grid, Line
+from proxcov.report.tables.grid import Box, Figure, Grid, Line, Miss, misses_among
 
 
 def as_markdown(grid: Grid) -> str:
@@ -9,7 +9,13 @@ def as_markdown(grid: Grid) -> str:
     first, *lower = map(_line, grid.header)  # Markdown has one header line, and no spans
     lines = [first, rule, *(list(map(_bold, cells)) for cells in lower), *map(_line, grid.lines)]
     body = "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
-    return f"**{for_markdown(grid.caption)}**\n\n{body}\n\n{for_markdown(grid.footnote)}\n"
+    misses = as_list(misses_among(grid.entries))
+    notes = [for_markdown(grid.key), misses, for_markdown(grid.remarks)]
+    return "\n\n".join([f"**{for_markdown(grid.caption)}**", body, *filter(None, notes)]) + "\n"
+
+
+def as_list(misses: list[Miss]) -> str:
+    return "\n".join(f"- {for_markdown(miss.text)}" for miss in misses)
 
 
 def _bold(cell: str) -> str:

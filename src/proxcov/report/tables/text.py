@@ -25,7 +25,7 @@ def _box(box: Box) -> str:
     first, *second = box.figures
     return " ".join(
         [
-            "*" * first.best + first.text,
+            "*" * first.best + first.text + first.mark,
             *(f"({x.text})" for x in second),
             *[f"[{first.remark}]"] * bool(first.remark),
         ]

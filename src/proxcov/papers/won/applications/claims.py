@@ -97,11 +97,9 @@ def _scores(theirs: Printed) -> list[str]:
 
 
 def _fixed(item: Item, key: str, theirs: Printed, rows: Rows) -> Entry:
-    is_zero = theirs[key] == "0"
-    item = item.read_as(_ZERO if is_zero else as_read(item.part, theirs)[key])
+    item = item.read_as(_ZERO if theirs[key] == "0" else as_read(item.part, theirs)[key])
     sign = {} if key.startswith("objective") else {"domain": NONNEGATIVE}
-    entry = item.fixed(claim_of(key, theirs), theirs[key], ours(key, rows).mean(), 0.0, **sign)
-    return entry._replace(read="") if is_zero else entry
+    return item.fixed(claim_of(key, theirs), theirs[key], ours(key, rows).mean(), 0.0, **sign)
 
 
 def _numvars(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
