@@ -5,7 +5,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from runs import ROOT, compiled, needs_tex_file, proxcov
+from runs import ROOT, compiled, needs_latex, needs_tex_file, proxcov
 
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
@@ -16,7 +16,6 @@ from proxcov.report.tables.markdown import as_markdown
 from proxcov.run.stored import open_run
 
 REFERENCE = ROOT / "results/reference"
-needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
 SHEET = Sheet(
     "Times for σ = 10⁻³",
     [["", Span("A", 2)], ["name", "time", "error"]],
@@ -106,15 +105,26 @@ def test_a_continued_table_repeats_the_heading_that_it_is_under():
     assert headings == [["Ones"], ["Ones", "Twos"], ["Twos"]]
 
 
-def test_a_compared_table_shows_what_each_mark_rests_on():
+def test_table_4_has_two_lines_for_each_of_the_papers_with_the_counts_apart():
     run = open_run(REFERENCE)
-    grid = tables.arranged(run, "benfenati_table4", scorecard.by_key(scorecard.build(run)))
-    lines = as_markdown(grid).splitlines()
-    at = next(k for k, line in enumerate(lines) if "685, read as 1685" in line)
-    assert "(*30* ✗)" in lines[at]
-    centre, low, high = (line.split(" | ") for line in lines[at + 1 : at + 4])
-    counts = [int(re.search(r"\((\d+)\)", line[1])[1]) for line in (low, centre, high)]
-    assert 30 < counts[0] < counts[1] < counts[2]
+    verdicts = scorecard.by_key(scorecard.build(run))
+    grid = tables.arranged(run, "benfenati_table4", verdicts)
+    assert [block[0].boxes[0].text for block in grid.blocks] == ["Iterations", "Seconds"]
+    for block in grid.blocks:
+        assert [line.is_printed for line in block[1:]] == [False, True] * 5
+    ours, theirs = (line.boxes[4].figures for line in grid.blocks[0][-2:])
+    judged = verdicts["benfenati_table4/iterations/method=dr/size=300/tolerance=1e-10"]
+    assert [x.text for x in (*ours, *theirs)] == [f"{judged.ours:.0f}", "620"]
+    assert f"({judged.ours:.0f})" not in as_markdown(tables.arranged(run, "benfenati_table4"))
+    assert judged.why in grid.footnote and "plain table" in grid.footnote
+
+
+@pytest.mark.parametrize(("read", "shown"), [("1.180e4", "11800"), ("1.280e4", "11800, read as")])
+def test_only_a_correction_is_spelled_out(read, shown):
+    entry = Item("p", "t").read_as(read).fixed("x", "11800", 11798)
+    sheet = Sheet("", [["", ""]], 1, blocks=[[["a", Number(11798, ".0f", "11800", entry.key)]]])
+    printed = as_markdown(arrange(sheet, {entry.key: entry})).splitlines()[5]
+    assert shown in printed and ("read as" in printed) == ("read as" in shown)
 
 
 @needs_tex_file("llncs.cls")

@@ -11,15 +11,18 @@ EXPERIMENT = Experiment(
     tables={
         "benfenati_fig1_scores": TableSpec(
             "tables:fig1_scores",
-            "tables:fig1_sheet",
-            caption="The scores of Benfenati's Fig. 1.",
+            "sheets:fig1",
+            caption="Benfenati, Fig. 1: the scores.",
             study="covariance",
+            compared="sheets:fig1_compared",
+            part="benfenati_fig1",
         ),
         "benfenati_table4": TableSpec(
             "tables:table4",
-            "tables:table4_sheet",
+            "sheets:speeds",
             caption="Benfenati, Table 4: time and iterations.",
             study="covariance",
+            compared="sheets:speeds_compared",
         ),
     },
     figures={
@@ -29,6 +32,13 @@ EXPERIMENT = Experiment(
             "misses and adds on the first draw.",
             study="covariance",
         ),
+        "benfenati_table4_counts": FigureSpec(
+            "figures:counts",
+            "Benfenati, Table 4: the printed counts, against the 95 % intervals of ours. A band "
+            "over 4-fold is too wide to confirm a count.",
+            study="covariance",
+            part="benfenati_table4",
+        ),
         "low_rank_convergence": FigureSpec(
             "figures:convergence",
             "Ours: distance from the certified optimum, on one signal of Table 4's first case.",
@@ -37,10 +47,12 @@ EXPERIMENT = Experiment(
         ),
     },
     claims="claims:entries",
+    points="findings:POINTS",
     findings="findings:findings",
     problems="settings:problems",
     implied="settings:implied",
     sweep="sweep:SWEEP",
+    gains=("tpr",),
     races={"low_rank": "race:LOW_RANK"},
     machine_dependent=("error", "gap", "optimum_residual"),  # of the convergence curves
     conditions="conditions:stated",

@@ -5,6 +5,7 @@ one more draw among our other signals.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -99,31 +100,33 @@ def _reading(item: Item, method: str) -> Item:
     return item.inferred(detail, tried)
 
 
+def over_signals(rows: Rows, method: str, score: str) -> pd.Series:
+    """The method's score on each of the other signals. Like Fig. 1, each is a single draw.
+
+    A method that has not run on them gets the optimum's scores there, each moved by the method's
+    distance from the optimum in one draw on the fixed signal.
+    """
+    own, optimum = (rows.having(method=x) for x in (method, "auto"))
+    if len(ran := own.having(truth=OTHER_SIGNALS).by_draw(score)):
+        return ran
+    gaps = own.having(truth=FIXED).by_draw(score) - optimum.having(truth=FIXED).by_draw(score)
+    others = optimum.having(truth=OTHER_SIGNALS).by_draw(score)
+    return others + np.resize(gaps.dropna(), len(others)) if gaps.count() else gaps.dropna()
+
+
 def _scores(item: Item, rows: Rows, theirs: Printed) -> Iterator[Entry]:
-    def over_signals(score: str) -> pd.Series:
-        """The method's score on each of the other signals. Like Fig. 1, each is a single draw.
-
-        A method that is too slow for them gets the optimum's scores there, each moved by the
-        method's distance from the optimum in one draw on the fixed signal.
-        """
-        own, optimum = (rows.having(method=x) for x in (theirs["method"], "auto"))
-        if len(ran := own.having(truth=OTHER_SIGNALS).by_draw(score)):
-            return ran
-        gaps = own.having(truth=FIXED).by_draw(score) - optimum.having(truth=FIXED).by_draw(score)
-        others = optimum.having(truth=OTHER_SIGNALS).by_draw(score)
-        return others + np.resize(gaps.dropna(), len(others)) if gaps.count() else gaps.dropna()
-
+    ours = partial(over_signals, rows, theirs["method"])
     claim, unsquared = score_claim("rmse", theirs), item.after_erratum(f"not squared; {_SIGNAL}")
     unsquared = unsquared.used_to_infer() if int(theirs["n"]) == _RMSE_READ_FROM else unsquared
     if theirs["method"] != "dr":  # the three methods share one optimum, and so one rmse
         unsquared = unsquared.adding_little(REPEAT)
-    yield unsquared.mean(claim, theirs["rmse"], over_signals("rmse"))
+    yield unsquared.mean(claim, theirs["rmse"], ours("rmse"))
     squared = item.as_stated(f"squared; {_SIGNAL}")
-    yield squared.mean(claim, theirs["rmse"], over_signals("rmse_squared"))
-    yield item.mean(score_claim("tpr", theirs), theirs["tpr"], over_signals("tpr"), domain=PERCENT)
+    yield squared.mean(claim, theirs["rmse"], ours("rmse_squared"))
+    yield item.mean(score_claim("tpr", theirs), theirs["tpr"], ours("tpr"), domain=PERCENT)
     # We inferred the kind of signal and the threshold from the printed false positive rates.
     yield item.used_to_infer().mean(
-        score_claim("fpr", theirs), theirs["fpr"], over_signals("fpr"), domain=PERCENT
+        score_claim("fpr", theirs), theirs["fpr"], ours("fpr"), domain=PERCENT
     )
 
 

@@ -1,4 +1,6 @@
-"""Benfenati's Fig. 1."""
+"""Benfenati's Fig. 1, and the counts of Table 4."""
+
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -8,7 +10,9 @@ from matplotlib.figure import Figure
 
 from proxcov import style
 from proxcov.compare.race import plot
-from proxcov.experiment.rows import Run, groups
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
+from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE
 from proxcov.papers.benfenati.covariance.conditions import threshold_of
 from proxcov.papers.benfenati.covariance.study import FIXED
@@ -16,6 +20,12 @@ from proxcov.result import Array
 
 _FOUND, _MISSED, _FALSE = style.BLUE, "#F6D9A0", style.BLACK  # apart in lightness too
 _KEY = {"found": (_FOUND, "s"), "missed": (_MISSED, "s"), "false": (_FALSE, ".")}
+_PRINTED: dict[str, dict[str, Any]] = {
+    REPRODUCED: {"marker": "o"},
+    CLOSE: {"marker": "^"},
+    NOT_REPRODUCED: {"marker": "X", "markersize": 6, "markeredgewidth": 0},
+    NO_VERDICT: {"marker": "o", "markerfacecolor": "white"},
+}
 
 
 def fig1(run: Run) -> Figure:
@@ -42,6 +52,46 @@ def fig1(run: Run) -> Figure:
         axes[0].plot([], [], marker, color=colour, markersize=7, label=label, gid="named")
     style.legend(figure, axes, 3)
     return figure
+
+
+def counts(run: Run) -> Figure:
+    """A panel for each size and method of Table 4, with the intervals behind its verdicts."""
+    readings = Rows(claims.entries(run)).having(part=claims.TABLE4.part, quantity="iterations")
+    judged = readings.drop_duplicates("key", keep="last")  # an erratum follows the plain reading
+    panels = [
+        panel
+        for method in run.shown(judged)
+        for panel in groups(judged.having(method=method), "size", "method")
+    ]
+    figure, axes = style.panels(len(panels), 2, 0.5, ems=0)
+    em = matplotlib.rcParams["font.size"] / 72
+    figure.set_figheight((7 * len(axes) + 7) * em)
+    for ax, (labels, own) in zip(axes, panels, strict=False):
+        ax.set_title(f"{run.name_of(labels['method'])}, n = {labels['size']:.0f}")
+        if own["ours"].isna().all():
+            style.blank(ax, "not run")
+        else:
+            ax.sharey(axes[0])
+            _band(ax, own, run.look_of(labels["method"])["color"])
+    for ax in axes if all(ax.axison for ax in axes) else ():
+        ax.label_outer()
+    axes[0].plot([], [], color="0.5", label="ours", gid="named")
+    for verdict, look in _PRINTED.items():
+        axes[0].plot([], [], "k", linestyle="", label=f"printed, {verdict}", gid="named", **look)
+    style.legend(figure, axes, 3)
+    return figure
+
+
+def _band(ax: Axes, entries: Rows, colour: str) -> None:
+    ax.fill_between(
+        entries["tolerance"], entries["low"], entries["high"], color=colour, alpha=0.25, linewidth=0
+    )
+    ax.plot(entries["tolerance"], entries["ours"], color=colour)
+    for x in entries.records():
+        look = _PRINTED[NO_VERDICT if x["reason"] else x["verdict"]]
+        ax.plot(x["tolerance"], float(x["read"] or x["published"]), "k", **look)
+    ax.set(xscale="log", yscale="log", xlabel="tolerance ε", ylabel="iterations")
+    ax.invert_xaxis()
 
 
 def convergence(run: Run) -> Figure:
