@@ -131,7 +131,7 @@ def test_a_run_whose_draws_all_failed_still_has_its_tables_and_figures(
     entries = scorecard.build(run)
     judged = entries[entries["verdict"] != "not comparable"]
     assert set(judged["item"]) <= {"Theorem 1"}  # which needs no rows
-    assert len(experiment.load(experiment.findings)(run, entries)) == len(judged)
+    assert experiment.ask(experiment.findings, run, entries) == []
     paths = [tmp_path / f"{table}{end}" for table in experiment.tables for end in (".tex", ".csv")]
     tables.write(run, paths)
     assert all("nan" not in path.read_text().replace("Benfenati", "") for path in paths)

@@ -220,7 +220,7 @@ def test_a_run_whose_draws_all_failed_still_reports(tmp_path, name):
     run = run_of(tmp_path, name, failed, draws=1)
     (experiment,), entries = run.experiments, scorecard.build(run)
     assert not entries["exact"].any()
-    assert experiment.load(experiment.findings)(run, entries) == []
+    assert experiment.ask(experiment.findings, run, entries) == []
     assert experiment.load(experiment.additions)(run) == []
     assert all("–" in markdown(run, table) for table in experiment.tables)
     figures.write(run, figures.Look(3.5), [tmp_path / f"{x}.svg" for x in experiment.figures])

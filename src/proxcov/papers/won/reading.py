@@ -1,9 +1,6 @@
 """What the verdicts and tables of both experiments read from their rows."""
 
-import pandas as pd
-
 from proxcov.experiment.rows import Rows
-from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED
 
 PAPER = "Won"
 CONIC = ("mosek", "clarabel")  # what stands where the paper has MOSEK
@@ -25,17 +22,3 @@ def solver_name(rows: Rows) -> str:
     """The solver that really ran, or else the one that was planned."""
     names = rows.values_of("solver").fillna(rows.values_of("method")).dropna()
     return str(names.mode().iloc[0]) if len(names) else ""
-
-
-def tally(entries: pd.DataFrame) -> tuple[int, int, int]:
-    """How many of these entries were judged, how many are reproduced, and how many exactly."""
-    verdicts = entries["verdict"]
-    counts = verdicts != NOT_COMPARABLE, verdicts == REPRODUCED, entries["exact"]
-    judged, reproduced, exact = (int(count.sum()) for count in counts)
-    return judged, reproduced, exact
-
-
-def judged(entries: Rows, **fields: object) -> pd.Series | None:
-    """The first entry with these fields that has a verdict."""
-    found = entries.having(**fields)
-    return next((x for _, x in found.iterrows() if x["verdict"] != NOT_COMPARABLE), None)

@@ -4,19 +4,43 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.verdicts import NOT_COMPARABLE, REPRODUCED, WIDE
-from proxcov.papers.benfenati.covariance.claims import JOINT, TABLE4, paper_case
+from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.verdicts import NOT_COMPARABLE, WIDE
+from proxcov.papers.benfenati.covariance.claims import FIG1, TABLE4, paper_case
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
+
+POINTS = (
+    Statement(
+        {"quantity": ["ipd_more_iterations", "ipd_more_seconds"]},
+        "Douglas-Rachford and ADMM beat IPD",
+        "Douglas-Rachford and ADMM do not always beat IPD",
+        is_main=True,
+    ),
+    Statement(
+        {"quantity": "dr_and_admm_alike"},
+        "Douglas-Rachford is about as fast as ADMM",
+        "Douglas-Rachford and ADMM differ in speed",
+        is_main=True,
+    ),
+    Numbers({"part": FIG1.part}, "Fig. 1's scores"),
+    Gap(
+        {"part": TABLE4.part, "reason": WIDE},
+        "Part of Table 4 depends too much on the signal, which the paper does not give",
+    ),
+    Numbers(
+        {"part": TABLE4.part, "method": ["dr", "admm", ""]},
+        "Table 4's iteration counts for Douglas-Rachford and ADMM",
+    ),
+)
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
     if (entries["verdict"] == NOT_COMPARABLE).all():
         return []
     small, large = (run.rows("covariance").having(**paper_case(n)) for n in (100, 300))
-    main = "; ".join([*_ranking(small, large), *_joint(entries)])
-    return [*[f"{main}."] * bool(main), *_spread(large), *_supports(small)]
+    return [*_ranking(small, large), *_supports(small)]
 
 
 def _ranking(*cases: Rows) -> Iterator[str]:
@@ -24,41 +48,14 @@ def _ranking(*cases: Rows) -> Iterator[str]:
         _count(rows, "ipd") / _count(rows, rival) for rows in cases for rival in ("dr", "admm")
     ]
     if not pd.isna(ratios).any():
-        verb = "beat" if min(ratios) > 1 else "do not always beat"
         yield (
-            f"Douglas-Rachford and ADMM {verb} IPD, which takes {min(ratios):.0f} to "
-            f"{max(ratios):.0f} times their iterations to a tolerance of 1e-8"
+            f"To a tolerance of 1e-8, IPD takes {min(ratios):.0f} to {max(ratios):.0f} times the "
+            "iterations of DR and ADMM."
         )
 
 
 def _count(rows: Rows, method: str) -> float:
     return rows.having(truth=FIXED, method=method).by_draw("iterations@1e-08").mean()
-
-
-def _joint(entries: Rows) -> Iterator[str]:
-    """What follows for Table 4 from each size's three joint tests."""
-    tests = entries[entries["quantity"].isin(JOINT) & entries["reason"].isin(["", WIDE])]
-    sizes = groups(tests.having(part=TABLE4.part), "size")
-    fits: dict[str, list[str]] = {}
-    for labels, own in sizes:
-        fits.setdefault(_fit(own), []).append(f"{labels['size']:.0f}")
-    if parts := [f"{fit} at n = {' or '.join(own)}" for fit, own in fits.items()]:
-        yield f"Table 4's own counts {' and '.join(parts)}"
-
-
-def _fit(tests: Rows) -> str:
-    if not tests["verdict"].isin([REPRODUCED, NOT_COMPARABLE]).all():
-        return "do not fit ours"
-    return "cannot be confirmed" if (tests["reason"] == WIDE).any() else "fit ours"
-
-
-def _spread(rows: Rows) -> Iterator[str]:
-    counts = rows.having(truth=OTHER_SIGNALS, method="dr").by_draw("iterations@1e-08")
-    if len(counts) > 1:
-        yield (
-            "The counts depend on the signal: at n = 300 and 1e-8, DR takes "
-            f"{counts.min():.0f} to {counts.max():.0f} iterations on our {len(counts)} signals."
-        )
 
 
 def _supports(rows: Rows) -> Iterator[str]:

@@ -21,14 +21,16 @@ EXPERIMENT = Experiment(
             "tables:noise_sweep",
             "sheets:noise_sweep",
             printed=False,
-            caption="The scores behind Benfenati's Fig. 2 and the ICASSP sweep.",
+            caption="Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
             study="noise_sweep",
+            part="benfenati_fig2",
         ),
         "icassp_panel_scores": TableSpec(
             "tables:panel_scores",
             "sheets:panel_scores",
-            caption="The scores of ICASSP's Fig. 1.",
+            caption="Benfenati (ICASSP), Fig. 1: the scores.",
             study=_PANELS,
+            part="icassp_fig1",
         ),
         "noise_rivals": TableSpec(
             "tables:rivals",
@@ -55,15 +57,17 @@ EXPERIMENT = Experiment(
         ),
         "icassp_panels": FigureSpec(
             "figures:icassp_panels",
-            "ICASSP, Fig. 1: the true, sample and estimated covariance of one draw. The "
-            "colour scale clips the diagonal.",
+            "Benfenati (ICASSP), Fig. 1: the true, sample and estimated covariance of one draw. "
+            "The colour scale clips the diagonal.",
             study=_PANELS,
+            part="icassp_fig1",
         ),
         "icassp_sweep": FigureSpec(
             "figures:icassp_sweep",
-            "The ICASSP sweep, with N as stated and as its printed values imply. A band is one "
-            "standard deviation.",
+            "Benfenati (ICASSP), slides: the sweep, with N as stated and as the printed values "
+            "imply. A band is one standard deviation.",
             study="noise_sweep",
+            part="icassp_slides",
         ),
         "noise_rivals": FigureSpec(
             "figures:rivals",
@@ -81,9 +85,10 @@ EXPERIMENT = Experiment(
         ),
     },
     claims="claims:entries",
-    findings="findings:findings",
+    points="findings:POINTS",
     additions="beyond.findings:additions",
     sweep="sweep:SWEEP",
+    gains=("tpr",),
     races={"glasso": "race:GLASSO", "noisy": "race:NOISY"},
     conditions="conditions:stated",
     estimates="a precision matrix",

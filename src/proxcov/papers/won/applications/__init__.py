@@ -32,6 +32,7 @@ EXPERIMENT = Experiment(
         name: f"race:{name.upper()}" for name in ("scaled_lasso", "joint_mle", "pseudolikelihood")
     },
     claims="claims:entries",
+    points="findings:POINTS",
     findings="findings:findings",
     additions="findings:additions",
     implied="settings:implied",

@@ -18,12 +18,13 @@ EXPERIMENT = Experiment(
     figures={
         "won_fig1": FigureSpec(
             "figures:fig1",
-            "Convergence of the semismooth Newton method and of bisection, on the first draw "
-            "(Won, Fig. 1).",
+            "Won, Fig. 1: convergence of the semismooth Newton method and of bisection, on the "
+            "first draw.",
         )
     },
     races={"perspective": "race:PERSPECTIVE"},
     claims="claims:entries",
+    points="findings:POINTS",
     findings="findings:findings",
     additions="findings:additions",
     version1_settings={"data": "fresh"},

@@ -1,30 +1,40 @@
 """What we found on Won's Section 4.1, in words."""
 
+from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.verdicts import MACHINE
 from proxcov.papers.won.perspective.claims import TABLE
-from proxcov.papers.won.reading import tally
+
+_LEADS = ["newton_seconds", "newton_kkt"]
+POINTS = (
+    Statement(
+        {"quantity": _LEADS, "method": "bisection"},
+        "Newton's method is faster and more accurate than bisection",
+        "Newton's method does not beat bisection in both speed and accuracy",
+        is_main=True,
+    ),
+    Gap(
+        {"quantity": _LEADS, "method": "mosek", "reason": MACHINE},
+        "The comparison with MOSEK needs its licence",
+    ),
+    Statement(
+        {"quantity": _LEADS, "method": "mosek"},
+        "Newton's method beats MOSEK by orders of magnitude",
+        "Newton's method does not beat MOSEK by orders of magnitude",
+    ),
+    Numbers({"part": TABLE.part}, "Table 1's numbers on his own random draws"),
+)
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
-    table = entries.having(part=TABLE.part)
-    is_time = table["quantity"].isin(["seconds", "seconds_sd"])
-    count, reproduced, exact = tally(table[~is_time])
-    if not count:
+    ratios = entries.having(part=TABLE.part, quantity="seconds", method="bisection")
+    if (ratios := ratios[ratios["ours"].notna()]).empty:
         return []
-    found = [
-        f"On his own random draws, {exact} of the {count} numbers of Table 1 that we can judge, "
-        "times aside, come out digit for digit"
-        + f", and {reproduced - exact} more to within rounding noise" * (reproduced > exact)
-        + "."
+    theirs = ratios["published"].str.rpartition("= ")[2].astype(float)
+    return [
+        f"Bisection takes {ratios['ours'].min():.1f} to {ratios['ours'].max():.1f} times as long "
+        f"as Newton; the print has {theirs.min():.1f} to {theirs.max():.1f}."
     ]
-    ratios = table.having(quantity="seconds", method="bisection")
-    if len(ratios := ratios[ratios["ours"].notna()]):
-        theirs = ratios["published"].str.rpartition("= ")[2].astype(float)
-        found.append(
-            f"Bisection takes {ratios['ours'].min():.1f} to {ratios['ours'].max():.1f} times as "
-            f"long as Newton; the print has {theirs.min():.1f} to {theirs.max():.1f}."
-        )
-    return found
 
 
 def additions(run: Run) -> list[str]:

@@ -27,17 +27,16 @@ EXPERIMENT = Experiment(
     figures={
         "xia_paths": FigureSpec(
             "figures:paths",
-            "Support recovery along the lambda path, averaged over draws, with the points of "
-            "Table 1. No lambda gives a point that lies off its method's path.",
+            "Ours: support recovery along the lambda path, averaged over draws, with the points of "
+            "Xia's Table 1. No lambda gives a point that lies off its method's path.",
             ours=True,
             study="dtrace",
         ),
         "xia_bound": FigureSpec(
             "figures:bound",
-            "Xia, Theorem 2: the gap between the objective and its minimum at each iterate of the "
-            "printed algorithm, against the theorem's bound, on the first draw.",
-            ours=True,
+            "Xia, Theorem 2: the printed algorithm's gap against its bound, on the first draw.",
             study="dtrace",
+            part="xia_theorem2",
         ),
         "dtrace_convergence": FigureSpec(
             "figures:convergence",
@@ -47,10 +46,12 @@ EXPERIMENT = Experiment(
         ),
     },
     claims="claims:entries",
+    points="findings:POINTS",
     findings="findings:findings",
     problems="settings:problems",
     implied="settings:implied",
     sweep="sweep:SWEEP",
+    gains=("tp", "tn"),
     races={"dtrace": "race:DTRACE"},
     machine_dependent=("error", "gap", "optimum_residual"),  # of the convergence curves
     conditions="conditions:stated",

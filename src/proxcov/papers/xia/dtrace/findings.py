@@ -4,25 +4,51 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.verdicts import NOT_COMPARABLE, NOT_REPRODUCED, REPRODUCED
-from proxcov.papers.xia.dtrace.claims import TABLE, THEOREM1
+from proxcov.experiment.verdicts import NO_DATA, REPRODUCED
+from proxcov.papers.xia.dtrace.claims import TABLE, THEOREM1, THEOREM2
 from proxcov.papers.xia.dtrace.claims import entries as all_readings
+
+POINTS = (
+    Numbers(
+        {"part": TABLE.part, "method": ["admm", "glasso"]}, "the baselines' numbers in Table 1"
+    ),
+    Numbers({"part": TABLE.part, "method": "apg"}, "Table 1's numbers for its own method, APG,"),
+    Statement(
+        {"quantity": "estimates_better", "method": "glasso"},
+        "APG estimates better than the graphical lasso",
+        "APG estimates no better than the graphical lasso",
+        is_main=True,
+    ),
+    Statement(
+        {"quantity": "estimates_better", "method": "admm"},
+        "APG estimates better than Zhang and Zou's ADMM",
+        "APG estimates no better than Zhang and Zou's ADMM, which solves the same problem",
+        is_main=True,
+    ),
+    Statement(
+        {"part": THEOREM1.part},
+        "Theorem 1 holds on our example",
+        "Theorem 1 is false",
+        is_main=True,
+    ),
+    Statement(
+        {"part": THEOREM2.part},
+        "Theorem 2's bound holds on our draws",
+        "Theorem 2's bound is exceeded",
+        is_main=True,
+    ),
+    Gap(
+        {"quantity": "is_faster", "reason": NO_DATA},
+        "Its speed cannot be judged, since the paper prints no time",
+    ),
+)
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
-    judged, rows = entries[entries["verdict"] != NOT_COMPARABLE], run.rows("dtrace")
-    of_rows = not (judged["part"] == THEOREM1.part).all()  # that theorem needs no rows
-    main = " ".join([*_table(run, judged), *_one_estimate(rows)]) if of_rows else ""
-    return list(filter(None, [main, *_theorem1(judged), *(_speed(rows) if of_rows else ())]))
-
-
-def _theorem1(judged: Rows) -> Iterator[str]:
-    for entry in judged.having(part=THEOREM1.part, verdict=NOT_REPRODUCED).records():
-        yield (
-            f"Theorem 1 is false: on a 3 × 3 matrix its step has the objective "
-            f"{entry['ours']:.3f}, and the minimum is {entry['high']:.3f}."
-        )
+    judged = entries.having(part=TABLE.part, reason="")
+    return [*_by_validation(run, judged), *_one_estimate(run.rows("dtrace"))] if len(judged) else []
 
 
 def largest_gap(rows: Rows, first: str, second: str, column: str) -> float:
@@ -32,18 +58,16 @@ def largest_gap(rows: Rows, first: str, second: str, column: str) -> float:
     return float(pd.concat([a - b for a, b in pairs]).abs().max())
 
 
-def _table(run: Run, judged: Rows) -> Iterator[str]:
-    """Both readings of lambda, on the same numbers. The headline verdicts have only the first."""
-    by_tn = judged.having(part=TABLE.part)
+def _by_validation(run: Run, by_tn: Rows) -> Iterator[str]:
+    """The other reading of lambda, on the numbers that the first one judges."""
     validated = Rows(all_readings(run)).having(reading="validation")
     validated = validated[validated["key"].isin(by_tn["key"]) & (validated["reason"] == "")]
-    if by_tn["method"].nunique() == 1 or by_tn.empty or validated.empty:
+    if by_tn["method"].nunique() == 1 or validated.empty:
         return
-    (own, baselines), (own_too, baselines_too) = map(_tallies, (by_tn, validated))
+    own, baselines = _tallies(validated)
     yield (
-        f"At the λ that each printed TN implies, {baselines} of the baselines' numbers in Table 1 "
-        f"are reproduced, and {own} for the paper's own method, APG. With λ by cross-validation, "
-        f"it is {baselines_too} and {own_too}."
+        f"With λ by cross-validation, Table 1 has {baselines} numbers reproduced for the "
+        f"baselines, and {own} for APG."
     )
 
 
@@ -58,15 +82,4 @@ def _one_estimate(rows: Rows) -> Iterator[str]:
         yield (
             f"APG gives Zhang and Zou's estimate (their errors differ by at most {gap:.1g}), so "
             "its printed lead cannot come from the algorithm."
-        )
-
-
-def _speed(rows: Rows) -> Iterator[str]:
-    seconds = rows.pivot_table("seconds", ["model", "p", "draw"], "method")
-    totals = seconds.reindex(columns=["apg-printed", "apg", "admm"]).dropna().sum()
-    if totals["admm"] > 0:
-        printed, shortcut, _ = totals / totals["admm"]
-        yield (
-            f"As printed, APG takes {printed:.1f} times as long as ADMM, and with our shortcut "
-            f"{shortcut:.1f} times."
         )
