@@ -1,56 +1,44 @@
 """The report's content, which the HTML page and the Markdown file both set."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 import yaml
 
 from proxcov import files
-from proxcov.experiment.claims import Entry
 from proxcov.experiment.config import project_root
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import NOT_COMPARABLE, REASONS, REPRODUCED, VERDICTS
-from proxcov.report import agreement, cautions, findings, outcome, scorecard, tables
+from proxcov.experiment.verdicts import (
+    CLOSE,
+    NO_VERDICT,
+    NOT_COMPARABLE,
+    NOT_REPRODUCED,
+    REASONS,
+    REPRODUCED,
+)
+from proxcov.report import agreement, cautions, exhibits, findings, outcome, scorecard, tables
+from proxcov.report.exhibits import Exhibit
 from proxcov.report.findings import Findings
-from proxcov.report.tables.grid import MARKS, Grid, without_stated
 
-_HEADINGS = {"evidence": REPRODUCED, "exact evidence": "of those, exactly"}
-_HEADINGS |= {"minor": "reproduced, but minor"} | {verdict: verdict for verdict in VERDICTS[1:]}
-
-
-@dataclass(frozen=True)
-class ShownTable:
-    name: str
-    grid: Grid
-
-    @property
-    def entries(self) -> list[Entry]:
-        figures = (x for line in self.grid.lines for box in line.boxes for x in box.figures)
-        return list({x.entry.key: x.entry for x in figures if x.entry}.values())
+_HEADINGS = {
+    "evidence": REPRODUCED,
+    "exact evidence": "of those, exactly",
+    "minor": "reproduced, but minor",
+    CLOSE: CLOSE,
+    NOT_REPRODUCED: NOT_REPRODUCED,
+    NOT_COMPARABLE: NO_VERDICT,
+}
 
 
 @dataclass(frozen=True)
 class Section:
-    name: str
+    anchor: str
     title: str
     sentences: list[str]
-    tables: list[ShownTable]
-    figures: dict[str, str]  # name: caption
-    claims: list[Entry] = field(default_factory=list)  # those that no table shows
-
-    @property
-    def misses(self) -> list[tuple[dict[str, int], str]]:
-        """Each cause of a miss, in the tables or not, after how many numbers have each verdict."""
-        entries = [*(x for table in self.tables for x in table.entries), *self.claims]
-        found: dict[str, Counter[str]] = {}
-        for x in entries:
-            if x.why and x.verdict not in (REPRODUCED, NOT_COMPARABLE):
-                found.setdefault(x.why, Counter())[x.verdict] += 1
-        return [({x: n[x] for x in MARKS if n[x]}, why) for why, n in found.items()]
+    exhibits: list[Exhibit]
 
 
 @dataclass(frozen=True)
@@ -65,8 +53,14 @@ class Article:
     settings: str
 
     @property
+    def anchors(self) -> dict[str, str]:
+        """By key, where each number or claim stands."""
+        shown = (x for _, sections in self.papers for own in sections for x in own.exhibits)
+        return {entry.key: x.anchor for x in shown for entry in x.entries}
+
+    @property
     def bars(self) -> list[outcome.Bar]:
-        return outcome.bars(self.entries)
+        return outcome.bars(self.entries, self.anchors)
 
     @property
     def counts(self) -> pd.DataFrame:
@@ -75,7 +69,7 @@ class Article:
 
     @property
     def reasons(self) -> pd.DataFrame:
-        """For each paper, why its numbers are not comparable."""
+        """For each paper, why some numbers have no verdict."""
         return scorecard.counts(self.entries)[list(REASONS)]
 
     @property
@@ -85,7 +79,7 @@ class Article:
     @property
     def last_words(self) -> list[list[str]]:
         """For the terminal: paragraphs, each a sentence and its points."""
-        papers = [[f"{x.paper.authors}. {x.tally}", *x.summary] for x, _ in self.papers]
+        papers = [found.for_terminal for found, _ in self.papers]
         stated = (
             (x.name, x.stated(self.run.settings[x.name], self.run.rows(next(iter(x.studies)))))
             for x in self.run.experiments
@@ -97,20 +91,15 @@ class Article:
 
 def compose(run: Run) -> Article:
     entries, stated = scorecard.build(run), {tables.preset_caveat(run)}
-    papers = [
-        (
-            found,
-            [_section(run, x, found.details(x.name), entries, stated) for x in found.experiments],
-        )
-        for found in findings.by_paper(run, entries)
-    ]
     ours = (
-        Section(
-            f"{x.name}-ours", x.title, x.ask(x.additions, run), *_exhibits(run, x, None, stated)
-        )
+        Section(f"{x.name}-ours", x.title, x.ask(x.additions, run), exhibits.ours(run, x, stated))
         for x in run.experiments
     )
-    additions = [x for x in ours if x.sentences or x.tables or x.figures]
+    additions = [x for x in ours if x.sentences or x.exhibits]
+    papers = [
+        (of_paper, [_section(run, x, of_paper, entries, stated) for x in of_paper.experiments])
+        for of_paper in findings.by_paper(run, entries)
+    ]
     errata = (project_root() / "docs/errata.md").read_text(encoding="utf-8")
     text = errata.partition("\n")[2].replace("\n#", "\n##")
     agrees = agreement.sentence(run) if run.stamp else ""  # the reference is itself a full run
@@ -125,31 +114,13 @@ def provenance_of(run: Run) -> tuple[dict[str, str], str]:
 
 
 def _section(
-    run: Run, experiment: Experiment, sentences: list[str], entries: pd.DataFrame, stated: set[str]
+    run: Run, experiment: Experiment, found: Findings, entries: pd.DataFrame, stated: set[str]
 ) -> Section:
-    verdicts = scorecard.by_key(entries[entries["experiment"] == experiment.name])
-    shown, figures = _exhibits(run, experiment, verdicts, stated)
-    placed = {entry.key for table in shown for entry in table.entries}
-    claims = [entry for key, entry in verdicts.items() if key not in placed]
-    return Section(experiment.name, experiment.title, sentences, shown, figures, claims)
-
-
-def _exhibits(
-    run: Run, experiment: Experiment, verdicts: Mapping[str, Entry] | None, stated: set[str]
-) -> tuple[list[ShownTable], dict[str, str]]:
-    """The paper's tables and figures, or with no verdicts ours.
-
-    The tables lack their legends and the caveats already `stated`, which the report has once.
-    """
-    ours = verdicts is None
-    names = (name for name, spec in experiment.tables.items() if spec.ours == ours)
-    grids = {name: tables.arranged(run, name, verdicts) for name in names}
-    shown = [
-        ShownTable(name, without_stated(grid, stated))
-        for name, grid in grids.items()
-        if grid.lines
-    ]
-    return shown, {name: x.caption for name, x in experiment.figures.items() if x.ours == ours}
+    name = experiment.name
+    verdicts = scorecard.by_key(entries[entries["experiment"] == name])
+    shown = exhibits.of_paper(run, experiment, verdicts, stated)
+    anchor = f"{name}-section" if any(x.anchor == name for x in shown) else name
+    return Section(anchor, experiment.title, found.sentences[name], shown)
 
 
 def _listed(value: Any) -> str:

@@ -1,10 +1,14 @@
-"""What a run found, in sentences whose numbers are computed."""
+"""What a run found of each paper, in sentences that follow from its scorecard."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import pandas as pd
 
+from proxcov.experiment.claims import Entry
 from proxcov.experiment.declaration import Experiment, Paper
+from proxcov.experiment.points import FAILS, HOLDS, SIDES, Numbers, Point, Said
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REASONS
 from proxcov.papers import registry
@@ -14,18 +18,19 @@ from proxcov.report import scorecard
 @dataclass(frozen=True)
 class Findings:
     paper: Paper
+    answer: str  # whether it reproduces
+    points: dict[str, str]  # the sentences on each of `SIDES`
     tally: str
-    sentences: dict[str, list[str]]  # by experiment, the main one first
+    sentences: dict[str, list[str]]  # the details, by experiment
     experiments: list[Experiment]
 
     @property
-    def summary(self) -> list[str]:
-        """The main finding of each experiment."""
-        return [x for found in self.sentences.values() for x in found[:1]]
-
-    def details(self, experiment: str) -> list[str]:
-        """The findings that the summary leaves out."""
-        return self.sentences[experiment][1:]
+    def for_terminal(self) -> list[str]:
+        """A sentence and its points. An experiment that has no points gives its first finding."""
+        sides = [f"{side}: {text}" for side, text in self.points.items()]
+        others = [self.sentences[x.name][:1] for x in self.experiments if not x.points]
+        points = filter(None, [*sides, *chain(*others), self.tally])
+        return [f"{self.paper.authors}. {self.answer}", *points]
 
 
 def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
@@ -36,15 +41,50 @@ def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
                 x.name: x.ask(x.findings, run, headlines[headlines["experiment"] == x.name])
                 for x in experiments
             }
-            tally = _tally(headlines[headlines["paper"].isin(paper.labels)])
-            found.append(Findings(paper, tally, sentences, experiments))
+            own = headlines[headlines["paper"].isin(paper.labels)]
+            answer, points = outcome(paper, list(scorecard.by_key(own).values()))
+            found.append(Findings(paper, answer, points, _tally(own), sentences, experiments))
     return found
+
+
+def outcome(paper: Paper, entries: list[Entry]) -> tuple[str, dict[str, str]]:
+    """Whether the paper reproduces, and what holds and what does not."""
+    if all(x.reason for x in entries):
+        return "This run judges none of its printed numbers.", {}
+    said = list(_said(paper, entries))
+    sides = {side: " ".join(x for _, own in said for s, x in own if s == side) for side in SIDES}
+    main = [{side for side, _ in own} for point, own in said if point.is_main]
+    return _answer(main, bool(sides[FAILS])), {side: x for side, x in sides.items() if x}
+
+
+def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Point, list[Said]]]:
+    """Each entry goes to the first point that selects it. A miss that none does gets its own."""
+    for experiment in map(registry.experiments().__getitem__, paper.experiments):
+        for point in experiment.load(experiment.points) if experiment.points else ():
+            yield point, list(point.said([x for x in entries if x.has(point.claims)]))
+            entries = [x for x in entries if not x.has(point.claims)]
+    for item in dict.fromkeys(x.item for x in entries):
+        rest = Numbers({"item": item}, f"the other numbers and claims of {item}")
+        yield rest, [x for x in rest.said([x for x in entries if x.item == item]) if x[0] == FAILS]
+
+
+def _answer(main: list[set[str]], has_failures: bool) -> str:
+    """`main` has the sides on which each of the main points came out."""
+    if not all(sides & {HOLDS, FAILS} for sides in main):
+        return "This run cannot settle all of its main claims."
+    if not any(FAILS in sides for sides in main):
+        if has_failures:
+            return "Its main claims reproduce, but some of its results do not."
+        return "It reproduces."
+    if any(HOLDS in sides for sides in main):
+        return "It reproduces only in part: some of its main claims fail."
+    return "Its main claims do not reproduce."
 
 
 def _tally(headlines: pd.DataFrame) -> str:
     count = scorecard.counts(headlines).sum()
     if not (judged := len(headlines) - count[NOT_COMPARABLE]):
-        return "This run judges none of its printed numbers."
+        return ""
     digits = f" ({exact} to the last digit)" if (exact := count["exact evidence"]) else ""
     text = (
         f"Of {len(headlines)} printed numbers and claims, {judged} can be judged: "
@@ -54,4 +94,4 @@ def _tally(headlines: pd.DataFrame) -> str:
     if count["minor"]:
         text += f", beside {count['minor']} that are reproduced but add little evidence"
     reasons = "; ".join(f"{reason}: {count[reason]}" for reason in REASONS if count[reason])
-    return text + (f". The others are not comparable ({reasons})." if reasons else ".")
+    return text + (f". The others get no verdict ({reasons})." if reasons else ".")

@@ -1,10 +1,12 @@
 """The scorecard in one picture: a bar for each table, figure or section of the papers."""
 
+from collections.abc import Mapping
+from statistics import mode
 from typing import NamedTuple
 
 import pandas as pd
 
-from proxcov.experiment.verdicts import CLOSE, NOT_REPRODUCED, REASONS
+from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_COMPARABLE, NOT_REPRODUCED
 from proxcov.report import scorecard
 
 # By column of `scorecard.counts`: the words in the key, the colour, and the colour of the count.
@@ -13,9 +15,9 @@ KINDS = {
     "minor": ("reproduced, but minor", "#A5D2EE", "#222"),
     CLOSE: ("close", "#F2C14E", "#222"),
     NOT_REPRODUCED: ("not reproduced", "#C74A00", "#fff"),
-    "unjudged": ("no verdict", "#E2E2E2", "#222"),
+    NOT_COMPARABLE: (NO_VERDICT, "#E2E2E2", "#222"),
 }
-_LEAST_SHARE = 0.06  # of a bar, so that a count fits its segment
+_LEAST_SHARE = 0.09  # of a bar, so that a count fits its segment
 
 
 class Segment(NamedTuple):
@@ -29,14 +31,14 @@ class Bar(NamedTuple):
     paper: str
     item: str
     segments: list[Segment]
-    reasons: list[str]  # why some numbers have no verdict
+    anchor: str  # of the table or figure that has most of its numbers
 
 
-def bars(entries: pd.DataFrame) -> list[Bar]:
-    counts = scorecard.counts(entries, "paper", "item")
-    counts["unjudged"] = counts[list(REASONS)].sum(axis=1)
+def bars(entries: pd.DataFrame, anchors: Mapping[str, str]) -> list[Bar]:
+    counts, rows = scorecard.counts(entries, "paper", "item"), scorecard.headlines(entries)
+    places = rows["key"].map(anchors).groupby([rows["paper"], rows["item"]]).agg(mode)
     return [
-        Bar(paper, item, _segments(line), [f"{x}: {line[x]}" for x in REASONS if line[x]])
+        Bar(paper, item, _segments(line), places[paper, item])
         for (paper, item), (_, line) in zip(counts.index, counts.iterrows(), strict=True)
     ]
 

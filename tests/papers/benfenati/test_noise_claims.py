@@ -7,10 +7,11 @@ import pandas as pd
 import pytest
 
 from proxcov.experiment import RUN_FORMAT
-from proxcov.papers.benfenati.noise_sweep import authors_draw, findings
+from proxcov.experiment.points import FAILS, HOLDS
+from proxcov.papers.benfenati.noise_sweep import authors_draw
 from proxcov.papers.benfenati.noise_sweep.beyond import study as beyond
 from proxcov.papers.benfenati.noise_sweep.beyond.findings import additions
-from proxcov.report import scorecard, tables
+from proxcov.report import findings, scorecard, tables
 from proxcov.run.settings import load_settings, preset_settings
 from proxcov.run.stored import run_at
 
@@ -33,20 +34,21 @@ def run_with(folder, rng, slopes):
 
 
 @pytest.mark.parametrize(
-    ("mm", "verdicts", "wording"),
+    ("mm", "verdicts", "side"),
     [
-        (0.1, {"reproduced"}, "rmse is below DR's and GLASSO's at every"),
-        (0.3, {"reproduced", "not reproduced"}, "rmse is not below DR's at every"),
-        (-0.1, {"reproduced", "not reproduced"}, "rmse is below DR's and GLASSO's at every"),
+        (0.1, {"reproduced"}, HOLDS),
+        (0.3, {"reproduced", "not reproduced"}, FAILS),
+        (-0.1, {"reproduced", "not reproduced"}, HOLDS),
     ],
 )
-def test_fig_2s_claims_can_fail_and_the_findings_follow(tmp_path, rng, mm, verdicts, wording):
+def test_fig_2s_claims_can_fail_and_the_findings_follow(tmp_path, rng, mm, verdicts, side):
     run = run_with(tmp_path, rng, {"mm": mm, "dr": 0.2, "glasso": 0.5})
     entries = scorecard.headlines(scorecard.build(run))
     judged = entries[entries["verdict"] != "not comparable"]
     assert set(judged["item"]) == {"Fig. 2", "slides"}
     assert set(judged["verdict"]) == verdicts
-    assert wording in findings.findings(run, entries)[0]
+    (found,) = findings.by_paper(run, entries)
+    assert "Modelling the noise" in found.points[side]
     assert additions(run) == []
 
 
