@@ -1,5 +1,8 @@
 """`proxcov sweep`, and `load_run`."""
 
+import re
+from base64 import b64decode
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -37,6 +40,24 @@ def test_a_sweep_writes_tidy_rows_a_figure_and_a_page_and_prints_its_summary(lou
     assert "Scorecard" not in page
     assert f"{rows.groupby(['sigma', 'method'])['rmse'].mean()[1, 'mm']:.3f}" in printed
     assert f"proxcov sweep --config {folder / 'results/loud/config.yaml'}" in printed
+
+
+@noise
+def test_its_page_starts_with_the_answer_and_says_what_ran(loud):
+    folder, printed = loud
+    page = (folder / "results/loud/report.html").read_text()
+    answer = re.search(r'</h1>\s*<p id="answer"[^>]*>(By rmse, .*?)</p>', page)[1]
+    assert answer in " ".join(printed.split())
+    terms = dict(re.findall(r"<dt>(.*?)</dt><dd>(.*?)</dd>", page))
+    assert terms["mm"].startswith("the noisy graphical lasso") and "glasso" not in terms
+    assert terms["density"].startswith("0.03 (") and terms["draws"] == "3"
+    assert "icassp" not in page and "dtrace" not in page
+    assert "<pre>proxcov sweep --config results/loud/config.yaml</pre>" in page
+    saved = dict(re.findall(r'download="(.*?)" href="data:[^,]*,(.*?)"', page))
+    for name in ("tables/sweep.tex", "tables/sweep_differences.csv", "config.yaml"):
+        content = (folder / "results/loud" / name).read_bytes()
+        assert b64decode(saved[name.removeprefix("tables/")]) == content
+    assert b64decode(saved["sweep.pdf"]) == (folder / "figures/loud/sweep.pdf").read_bytes()
 
 
 @noise

@@ -1,0 +1,95 @@
+"""The plain words on each paper follow from its verdicts, and change when those do."""
+
+import pytest
+
+from proxcov.experiment.points import FAILS, HOLDS, OPEN, Numbers, Statement
+from proxcov.experiment.verdicts import Item
+from proxcov.papers import registry
+from proxcov.report import facts, findings, scorecard
+from proxcov.run.stored import open_run
+
+ITEM = Item("p", "t")
+VERDICTS = {"r": "reproduced", "c": "close", "n": "not reproduced"}
+PAPERS = {paper.name: paper for paper in registry.papers()}
+pytestmark = pytest.mark.xdist_group("reference")
+
+
+def having(letters):
+    return [ITEM.fixed("x", "1", 1)._replace(verdict=VERDICTS[x]) for x in letters]
+
+
+@pytest.fixture(scope="module")
+def entries():
+    return list(scorecard.by_key(scorecard.build(open_run("reference"))).values())
+
+
+def outcome(name, entries, selected=None, **changes):
+    own = [x for x in entries if x.paper in PAPERS[name].labels]
+    changed = [x._replace(**changes) if x.has(selected or {}) else x for x in own]
+    return findings.outcome(PAPERS[name], changed)
+
+
+@pytest.mark.parametrize(
+    ("letters", "said"),
+    [
+        ("rr", {HOLDS: "The counts come out."}),
+        ("r" * 9 + "c", {HOLDS: "Nearly all of the counts come out (9 of 10"}),
+        ("rrn", {HOLDS: "Most of the counts come out (2", FAILS: "Some of the counts do not"}),
+        ("rcc", {FAILS: "Most of the counts do not come out (2 of 3"}),
+        ("nc", {FAILS: "The counts do not come out."}),
+        ("", {}),
+    ],
+)
+def test_numbers_are_summed_up_by_their_share(letters, said):
+    found = dict(Numbers({}, "the counts").said(having(letters)))
+    assert {side: text[: len(said[side])] for side, text in found.items()} == said
+
+
+@pytest.mark.parametrize(
+    ("letters", "said"),
+    [
+        ("rr", [(HOLDS, "Yes.")]),
+        ("rc", [(OPEN, "Yes: close, but not confirmed.")]),
+        ("rrn", [(FAILS, "No (in 1 of 3 checks).")]),
+        ("cn", [(FAILS, "No.")]),
+    ],
+)
+def test_a_statement_holds_only_if_all_its_checks_do(letters, said):
+    assert list(Statement({}, "Yes", "No").said(having(letters))) == said
+
+
+def test_the_reference_names_each_papers_main_misses(entries):
+    misses = {name: outcome(name, entries)[1][FAILS] for name in PAPERS}
+    assert "Table 4" in misses["benfenati"]
+    assert "symmetric lasso" in misses["won"] and "had not converged" in misses["won"]
+    assert "Theorem 1 is false" in misses["xia"]
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_the_answer_follows_the_verdicts(entries, name):
+    judged = {"reason": ""}
+    answer, points = outcome(name, entries, judged, verdict="reproduced")
+    assert (answer, FAILS in points) == ("It reproduces.", False)
+    answer, points = outcome(name, entries, judged, verdict="not reproduced")
+    assert (answer, HOLDS in points) == ("Its main claims do not reproduce.", False)
+    assert outcome(name, entries, reason="not run")[1] == {}
+
+
+def test_a_reduced_run_does_not_condemn_a_paper_by_one_claim(entries):
+    answer, points = outcome("xia", entries, {"item": ["Table 1", "Section 3"]}, reason="not run")
+    assert "cannot settle" in answer and "Theorem 1 is false" in points[FAILS]
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_no_miss_goes_unmentioned(entries, name):
+    fine = [x if x.reason else x._replace(verdict="reproduced") for x in entries]
+    for key in [x.key for x in entries if x.paper in PAPERS[name].labels and not x.reason]:
+        assert FAILS in outcome(name, fine, {"key": key}, verdict="not reproduced")[1], key
+
+
+def test_an_accepted_range_does_not_look_like_our_interval():
+    entry = ITEM.within("x", "7-8", 1.2e-5, 7, 9)
+    assert (facts.ours(entry), facts.accepted(entry)) == ("1.2e-5", "7 to 9")
+    entry = ITEM.fixed("x", "1.884e-10", 1.8841e-10)
+    assert facts.ours(entry) == "1.8841e-10 (range of rounding: 1.8836e-10 to 1.8846e-10)"
+    assert facts.accepted(entry) == ""
