@@ -7,7 +7,7 @@
 - claims: {quantity: iterations, method: ipd, size: 100, tolerance: 1.0e-8, setting: with an inferred setting}
   cause: The printed count has lost its leading 1 (see the errata).
 - claims: {quantity: iterations, method: [dr, admm], size: 100}
-  cause: &unknown The cause is not established. The counts depend on the signal, which the paper does not give.
+  cause: &unknown Cause not established. The counts depend on the signal, which the paper does not give.
   tried: &settings
     - a new signal in each draw, with any number of links
     - signals with no link

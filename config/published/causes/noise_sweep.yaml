@@ -5,8 +5,8 @@
 - claims: {part: [icassp_fig1, icassp_slides], quantity: [rmse, rmse_sample, fpr, tpr], setting: as stated}
   cause: The printed values fit N = 1000 (see the errata).
 - claims: {part: icassp_fig1, quantity: rmse}
-  cause: The cause is not established. One lead is that the paper may print its penalties rounded.
+  cause: Cause not established. One lead is that the paper may print its penalties rounded.
   tried: &other_runs [the fast solver in place of MM, the penalties of the other source]
 - claims: {part: icassp_slides, quantity: rmse}
-  cause: The cause is not established. One lead is that 0.1180 may be the optimum's 0.1108 with two digits swapped.
+  cause: Cause not established. One lead is that 0.1180 may be the optimum's 0.1108 with two digits swapped.
   tried: *other_runs

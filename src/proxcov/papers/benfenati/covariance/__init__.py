@@ -28,8 +28,8 @@ EXPERIMENT = Experiment(
     figures={
         "benfenati_fig1": FigureSpec(
             "figures:fig1",
-            "Benfenati, Fig. 1: the support of the truth, and the entries that each method finds, "
-            "misses and adds on the first draw.",
+            "Benfenati, Fig. 1: the true support, and what each method finds, misses and adds on "
+            "the first draw.",
             study="covariance",
         ),
         "benfenati_table4_counts": FigureSpec(

@@ -21,7 +21,7 @@ Cells = Callable[[Line, float], Sequence[Cell]]  # of one case at one tolerance
 
 _MOST_COLUMNS = 6  # of methods side by side
 _FORMS = {"rmse": ".4f", "tpr": ".2f", "fpr": ".2f"}
-_TABLE4 = "Benfenati, Table 4: convergence of DR, ADMM and IPD to a sparse low-rank covariance."
+_TABLE4 = "Benfenati, Table 4: convergence of DR, ADMM and IPD."
 _UNTIL = "until the objective's relative change is at most ε"
 
 
@@ -92,7 +92,7 @@ def speeds_compared(run: Run) -> Sheet:
             "where the plain table has one signal. IPD at n = 300 has one in both."
         )
     sections = {x.capitalize(): partial(_costs, table, x) for x in ("iterations", "seconds")}
-    note = f"The cost {_UNTIL}. {ours} {_other_times(run, table)}"
+    note = f"The cost {_UNTIL}. {ours} {_other_times(run, table, hidden='auto')}"
     return _by_tolerance(run, table, note, sections)
 
 
@@ -151,10 +151,12 @@ def _draws(run: Run) -> str:
     return f"{draws} of the noise on one signal" if section["fixed_signal"] else draws
 
 
-def _other_times(run: Run, table: Table) -> str:
+def _other_times(run: Run, table: Table, hidden: str = "") -> str:
     """A sentence for each method that has its own stopping rule: the fast solver, or a plug-in."""
     names, text = {"auto": "To a certified gap of 10⁻⁶, our fast solver"}, ""
     for labels, own in table.having(tolerance=None).parts("method"):
+        if labels["method"] == hidden:
+            continue
         seconds = [(Number(x["seconds"], ".2f"), x["n"]) for x in own.lines if x["seconds"].count]
         if times := [f"{x.text} s{x.in_words} at n = {n}" for x, n in seconds]:
             name = run.label_of(labels["method"], names.get(labels["method"]))

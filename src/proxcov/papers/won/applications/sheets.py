@@ -47,14 +47,12 @@ def joint_mle(run: Run) -> Sheet:
         for _, part in groups(rows.having(method="auto"), "N", "p")
     )
     notes = [
-        "The data are fresh."
-        if is_fresh
-        else "The data come from the seed of the author's script.",
+        "The data are fresh." if is_fresh else "The data come from his script's seed.",
         f"The objective is (2) as printed, with his ridge; its certified optima are {optima}.",
         "The paper rounds its counts to four digits.",
     ]
     if not is_fresh and not rows.having(N=300, p=claims.NOT_HIS).empty:
-        notes.insert(1, f"At p = {claims.NOT_HIS} they are not those of the paper.")
+        notes.insert(1, f"At p = {claims.NOT_HIS} they are not the paper's.")
     sizes = run.settings["applications"]["joint_mle"]["sizes"]
     if skipped := [x for x in sizes if len(rows.having(N=x[0], p=x[1], status="skipped"))]:
         where = f" at p = {', '.join(str(p) for _, p, _ in skipped)}"

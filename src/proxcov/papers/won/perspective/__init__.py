@@ -18,8 +18,7 @@ EXPERIMENT = Experiment(
     figures={
         "won_fig1": FigureSpec(
             "figures:fig1",
-            "Won, Fig. 1: convergence of the semismooth Newton method and of bisection, on the "
-            "first draw.",
+            "Won, Fig. 1: convergence of Newton's method and bisection, on the first draw.",
         )
     },
     races={"perspective": "race:PERSPECTIVE"},

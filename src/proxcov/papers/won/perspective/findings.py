@@ -44,8 +44,7 @@ def additions(run: Run) -> list[str]:
         ours, theirs = (part.having(method=m).by_draw("seconds").mean() for m in ("auto", "newton"))
         if ours > 0 and theirs > 0:
             return [
-                "Our solver needs one tridiagonal eigendecomposition in all, and Newton's method "
-                f"one for each step. At p = {labels['p']} it takes "
+                f"Our solver needs one eigendecomposition in all. At p = {labels['p']} it takes "
                 f"{ours:.2g} s with its certificate, and Newton {theirs:.2g} s without."
             ]
     return []

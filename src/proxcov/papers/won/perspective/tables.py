@@ -42,7 +42,7 @@ def sheet(run: Run) -> Sheet:
         keys=2,
         note=f"Mean (standard deviation) of {section['draws']} draws at each size: "
         f"{_whose_draws(rows)}. KKT is the size of f(μ) at the stop, and Obj the optimum of (12). "
-        "The paper's conic solver is MOSEK. A dash: not run, or not counted. Times get no verdict.",
+        "The paper's conic solver is MOSEK. A dash: not run, or not counted.",
     )
     for labels, of_input in table1(run).parts("input"):
         blocks = [_block(run, of_size) for _, of_size in of_input.parts("p")]

@@ -27,8 +27,8 @@ EXPERIMENT = Experiment(
     figures={
         "xia_paths": FigureSpec(
             "figures:paths",
-            "Ours: support recovery along the lambda path, averaged over draws, with the points of "
-            "Xia's Table 1. No lambda gives a point that lies off its method's path.",
+            "Ours: mean support recovery along the λ path, with the points of Xia's Table 1. No λ "
+            "gives a point off its method's path.",
             ours=True,
             study="dtrace",
         ),

@@ -22,8 +22,8 @@ _SOLVERS = {"apg-printed": "APG, as printed", "apg": "APG, shortcut", "admm": "A
 _SOLVERS |= {"auto": "fast (auto)"}
 _HEADS: list[str | Symbol] = ["λ", "Operator", Symbol("ℓ₁,∞", r"\ell_{1,\infty}"), "TP", "TN"]
 _SECOND_HALF = (
-    "The second half, interpolated on the fast solvers' paths, decides the marks, since a verdict "
-    "should not rest on our choice of λ. It uses up each TN."
+    "The second half is interpolated on the fast solvers' paths. We judge it, since it does not "
+    "rest on our λ."
 )
 
 
@@ -57,7 +57,7 @@ def table1_sheet(run: Run) -> Sheet:
     ours = "λ by cross-validation" if section["penalty"] is None else "λ as set"
     titles = [ours, "λ that gives the printed TN"][: 1 + has_print]
     sheet = Sheet(
-        "Xia, Table 1: D-trace, by Xia et al. and by Zhang and Zou, against the graphical lasso.",
+        "Xia, Table 1: D-trace against the graphical lasso.",
         [["", *(Span(title, len(_HEADS)) for title in titles)], ["", *_HEADS * len(titles)]],
         1,
     )

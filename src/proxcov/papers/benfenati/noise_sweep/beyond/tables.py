@@ -61,7 +61,7 @@ def sheet(run: Run) -> Sheet:
         f"Means of {counted(section['graphs']['draws'], 'draw')} of {section['graphs']['samples']} "
         "rows, with a new truth in each where the graph is random. "
         f"Tuning for rmse uses the truth, on {counted(section['tuning_draws'], 'other draw')}. "
-        "Cross-validation uses the likelihood of the noisy rows. The CSV has the standard errors. "
+        "Cross-validation uses the likelihood of the noisy rows. "
         f"{DIAGONAL[section['penalize_diagonal']][:-1]} in all three methods.",
         caveats=[CREDIT],
     )
