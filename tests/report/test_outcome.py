@@ -93,3 +93,4 @@ def test_an_accepted_range_does_not_look_like_our_interval():
     entry = ITEM.fixed("x", "1.884e-10", 1.8841e-10)
     assert facts.ours(entry) == "1.8841e-10 (range of rounding: 1.8836e-10 to 1.8846e-10)"
     assert facts.accepted(entry) == ""
+    assert facts.ours(ITEM.fixed("x", "1500", 1500)).endswith("1499.5 to 1500.5)")

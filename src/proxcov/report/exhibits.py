@@ -40,10 +40,8 @@ def of_sweep(run: Run) -> list[Exhibit]:
 def of_paper(
     run: Run, experiment: Experiment, verdicts: Mapping[str, Entry], stated: set[str]
 ) -> list[Exhibit]:
-    """Those of one item stand together, the paper's own first. That one gets the item's claims."""
-    declared = _declared(run, experiment, verdicts, stated, are_ours=False)
-    parts = [x.part for x in declared]
-    found = sorted(declared, key=lambda x: (parts.index(x.part), x.name != x.part))
+    """A claim that no table has goes to the first exhibit of its item, or else to a passage."""
+    found = _declared(run, experiment, verdicts, stated, are_ours=False)
     in_tables = {entry.key for x in found for entry in x.entries}
     for entry in (x for key, x in verdicts.items() if key not in in_tables):
         part = entry.part or slug(entry.paper, entry.item)
@@ -65,6 +63,7 @@ def _declared(
     stated: set[str],
     are_ours: bool,
 ) -> list[Exhibit]:
+    """Those of one item stand together, with the one that has its name first."""
     found = []
     for name, spec in experiment.tables.items():
         if spec.ours == are_ours and (grid := tables.arranged(run, name, verdicts)).lines:
@@ -73,4 +72,5 @@ def _declared(
         if figure.ours == are_ours:
             anchor = f"{name}-figure" if name in experiment.tables else name
             found.append(Exhibit(FIGURE, name, anchor, figure.caption, figure.part or name))
-    return found
+    parts = [x.part for x in found]
+    return sorted(found, key=lambda x: (parts.index(x.part), x.name != x.part))

@@ -41,8 +41,10 @@ def _range(entry: Entry) -> str:
 
 
 def _shown(value: float, entry: Entry) -> str:
-    """With enough digits to tell the ends of the entry's range from each other and from ours."""
-    apart = entry.low, entry.ours, entry.high
-    digits = next((n for n in _DIGITS if len({f"{x:.{n}g}" for x in apart}) == 3), _DIGITS[0])
+    """With enough digits to place both ends of the entry's range within a tenth of its width."""
+    ends, slack = (entry.low, entry.high), (entry.high - entry.low) / 10
+    digits = next(
+        (n for n in _DIGITS if all(abs(float(f"{x:.{n}g}") - x) <= slack for x in ends)), _DIGITS[0]
+    )
     text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
     return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")

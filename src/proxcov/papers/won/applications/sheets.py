@@ -13,6 +13,7 @@ from proxcov.papers.won.reading import solver_name
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
 _COUNTS = {"numvars": ".0f", "iterations": ".0f"}
 _NUMVARS = "Numvars counts the matrix's diagonal, which the paper leaves out."
+_ROUNDED = "The paper rounds its counts to four digits."
 
 
 def scaled_lasso(run: Run) -> Sheet:
@@ -30,7 +31,7 @@ def scaled_lasso(run: Run) -> Sheet:
         note=f"{stop * len(rows.having(data='author')[:1])}The paper's exact solver is MOSEK; "
         f"ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from the optimum "
         f"here, and from MOSEK's answer in the paper.{_capped(rows)}",
-        caveats=[_whose_data(rows), _NUMVARS],
+        caveats=[_whose_data(rows), _NUMVARS, _ROUNDED],
         blocks=[_lines(rows, claims.SCALED_LASSO, columns | eigenvalues)],
     )
 
@@ -49,7 +50,6 @@ def joint_mle(run: Run) -> Sheet:
     notes = [
         "The data are fresh." if is_fresh else "The data come from his script's seed.",
         f"The objective is (2) as printed, with his ridge; its certified optima are {optima}.",
-        "The paper rounds its counts to four digits.",
     ]
     if not is_fresh and not rows.having(N=300, p=claims.NOT_HIS).empty:
         notes.insert(1, f"At p = {claims.NOT_HIS} they are not the paper's.")
@@ -65,6 +65,7 @@ def joint_mle(run: Run) -> Sheet:
         ],
         keys=2,
         note=" ".join(notes) + _capped(rows),
+        caveats=[_ROUNDED],
         blocks=[_lines(rows, claims.JOINT_MLE, columns)],
     )
 
