@@ -118,9 +118,9 @@ class Grid(NamedTuple):
         return " ".join(filter(None, [self.note, *self.caveats, *meanings]))
 
     @property
-    def footnote(self) -> str:
+    def footnotes(self) -> list[str]:
         misses = (miss.text for miss in misses_among(self.entries))
-        return " ".join(filter(None, [self.key, *misses, self.remarks]))
+        return list(filter(None, [self.key, *misses, self.remarks]))
 
     @property
     def _figures(self) -> list[Figure]:

@@ -29,7 +29,8 @@ def as_latex(grid: Grid, label: str, inches: float | None = None, prefix: str = 
     parts = layout.parts(grid, width)
     is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
     caption = rf"\caption{{{_text(grid.caption)}}}{_labels(label, prefix)}"
-    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{_text(grid.footnote)}}}"
+    paragraphs = r"\par ".join(map(_text, grid.footnotes))
+    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{paragraphs}}}"
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
         heading = caption if page is pages[0] else _CONTINUED

@@ -16,7 +16,8 @@ def as_text(grid: Grid) -> str:
         "  ".join(f"{x:{sign}{width}}" for x, sign, width in zip(line, signs, widths, strict=True))
         for line in lines
     )
-    return "\n".join([grid.caption, *body, fill(grid.footnote.replace("Bold:", "A star:"), _WIDTH)])
+    notes = (fill(x.replace("Bold:", "A star:"), _WIDTH) for x in grid.footnotes)
+    return "\n".join([grid.caption, *body, *notes])
 
 
 def _box(box: Box) -> str:

@@ -39,19 +39,22 @@ def fig1_compared(run: Run) -> Sheet:
         for score in _FORMS if case == paper_case(case["n"]) else ():
             if len(values := claims.over_signals(rows, labels["method"], score)):
                 found |= {score: means[score].moved_to(values.mean()), f"{score} sd": values.std()}
+                found["signals"] = len(values)
         return found
 
     note = (
-        "In the paper's cases, ours are the mean (standard deviation) over several signals, where "
-        "the plain table has one."
+        "Ours are the mean (standard deviation) over signals, whose number differs between "
+        "methods. The plain table has one."
     )
-    return _scores(run, note, over_signals)
+    return _scores(run, note, over_signals, ["signals"])
 
 
-def _scores(run: Run, note: str, summary: Callable[[Line, Line], Line]) -> Sheet:
+def _scores(
+    run: Run, note: str, summary: Callable[[Line, Line], Line], counts: Sequence[str] = ()
+) -> Sheet:
     sheet = Sheet(
         "Benfenati, Fig. 1: quality of the sparse low-rank estimates.",
-        [["n", "Method", "rmse", "tpr (%)", "fpr (%)"]],
+        [["n", "Method", "rmse", "tpr (%)", "fpr (%)", *counts]],
         2,
         f"{note} The rmse is not squared. "
         + stated(run.settings["covariance"], run.rows("covariance")),
@@ -68,7 +71,7 @@ def _scores(run: Run, note: str, summary: Callable[[Line, Line], Line]) -> Sheet
                 key = claims.FIG1.key(claims.score_claim(score, theirs)) if theirs else ""
                 ours = Number(means[score], form, theirs.get(score, ""), key)
                 line.append((ours, Number(means[f"{score} sd"], form)))
-            block.append(line)
+            block.append([*line, *(Number(means.get(x, 1), ".0f") for x in counts)])
         sheet.blocks.append(block)
     return sheet
 
