@@ -39,12 +39,12 @@ def fig1_compared(run: Run) -> Sheet:
         for score in _FORMS if case == paper_case(case["n"]) else ():
             if len(values := claims.over_signals(rows, labels["method"], score)):
                 found |= {score: means[score].moved_to(values.mean()), f"{score} sd": values.std()}
-                found["signals"] = len(values)
+                found["signals"] = len(rows.having(truth=OTHER_SIGNALS, method=labels["method"]))
         return found
 
     note = (
-        "Ours are the mean (standard deviation) over signals, whose number differs between "
-        "methods. The plain table has one."
+        "Ours are the mean (standard deviation) over signals; the plain table has one. With 0, "
+        "they are the optimum's, shifted by the method's error."
     )
     return _scores(run, note, over_signals, ["signals"])
 
