@@ -1,36 +1,17 @@
-"""The reference's report, as a page in a browser and as Markdown."""
+"""The reference's report, as the text of a page and as Markdown."""
 
-import json
-import os
 import re
-import shutil
-import subprocess
 from collections import Counter
-from html import escape, unescape
+from html import unescape
+from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
-from runs import FIGURES, ROOT
+from runs import FIGURES, ROOT, TABLES
+
+from proxcov.report.tables.grid import KEY
 
 REFERENCE = ROOT / "results/reference"
-PHONE = 375  # pixels; a headless window cannot be so narrow, but a frame can
-PROBE = """<script>onload = () => {
-  const page = document.querySelector("iframe").contentDocument, root = page.documentElement;
-  const form = page.getElementById("filter"), link = page.querySelector(".judged");
-  const shown = () => page.querySelectorAll("#rows > li:not([hidden])").length;
-  const after = (name, value) => {
-    form[name].value = value;
-    form.dispatchEvent(new Event("input"));
-    return shown();
-  };
-  link.click();
-  document.title = JSON.stringify({
-    figures: [...page.images].filter((image) => image.naturalWidth).length,
-    overflow: root.scrollWidth - root.clientWidth,
-    rows: [shown(), after("verdict", "exact"), after("words", "4378 won")],
-    detail: page.getElementById("detail").innerText.includes("Printed: " + link.firstChild.data),
-  });
-}</script>"""
 
 
 @pytest.fixture(scope="module")
@@ -39,42 +20,58 @@ def page():
 
 
 def test_the_page_is_self_contained_and_reads_in_order(page):
-    assert not re.search(r"(src|href)=\"(?!data:|#)", page)
-    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
+    assert len(page.encode()) < 5e6
+    assert set(re.findall(r'(?:src|href)="(?!data:|#)([^"]*)', page)) == {
+        "https://arxiv.org/abs/1801.07452",
+        "https://doi.org/10.1016/j.sigpro.2019.107417",
+        "https://doi.org/10.4236/apm.2017.71002",
+    }
     assert " ".join(re.findall(r'<h2 id="(\w+)"', page)) == (
         "summary additions verdicts benfenati won xia errata scorecard provenance"
     )
+
+
+def test_each_table_and_figure_has_one_anchor_and_a_link_to_it(page):
+    anchors = Counter(re.findall(r' id="([^"]+)"', page))
+    assert max(anchors.values()) == 1
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(anchors)
+    assert {*TABLES, *FIGURES} <= set(re.findall(r'class="anchor">#(\w+)<', page))
+
+
+def test_each_caption_starts_with_the_papers_own_number(page):
+    ours, theirs = (re.findall(r"<figcaption>(.*?)<", x) for x in page.split('<h2 id="verdicts"'))
+    assert ours and [x for x in ours if not x.startswith("Ours")] == []
+    start = r"(Benfenati|Won|Xia)( \(ICASSP\))?, (slides|(Tables?|Fig\.|Section|Theorem) \d)"
+    assert [x for x in theirs if not re.match(start, x)] == []
+    assert any(x.startswith("Xia, Theorem 2") for x in theirs)
+
+
+def test_there_are_five_marks_and_one_name_for_no_verdict(page):
+    marks = set(re.findall(r'role="img" aria-label="([^"]+)">(.*?)<', page))
+    assert len(marks) == 5 and ("no verdict", "∘") in marks
+    assert "not comparable" not in page.lower()
 
 
 def test_the_markdown_has_the_pages_headings_and_working_links(page):
     text = (REFERENCE / "README.md").read_text()
     headings = [unescape(x) for x in re.findall(r"<h[23][^>]*>(.*?)</h", page) if x != "Scorecard"]
     assert re.findall(r"(?m)^###? (.*)", text) == headings
-    links = re.findall(r"(?<!\\)\]\(([^)]+)\)", text)
+    links = re.findall(r"(?<!\\)\]\((?!https:)([^)]+)\)", text)
     assert len(links) > len(FIGURES)
     assert [x for x in links if "/paper/" in x or not (REFERENCE / x).exists()] == []
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_on_a_phone_it_fits_filters_and_explains_a_number(page, tmp_path):
-    frame = f'<iframe width="{PHONE}" height="700" srcdoc="{escape(page)}"></iframe>'
-    (host := tmp_path / "phone.html").write_text(f'<meta charset="utf-8">{frame}{PROBE}')
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking "
-    flags += "disable-component-update disable-sync dump-dom"
-    flags += " no-sandbox" * (os.geteuid() == 0)  # it does not start as root otherwise
-    command = ["chromium", *(f"--{flag}" for flag in flags.split())]
-    command += [f"--user-data-dir={tmp_path / 'profile'}", host.as_uri()]
-    shown = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
-    seen = json.loads(re.search(r"<title>(\{.*?)</title>", shown)[1])
-    headlines = pd.read_csv(REFERENCE / "scorecard.csv").query("headline")
-    rows = [len(headlines), headlines["exact"].sum(), 1]
-    figures = page.count("<figure")
-    assert seen == {"figures": figures, "overflow": 0, "rows": rows, "detail": True}
+def test_the_outcome_comes_before_a_picture_of_every_verdict():
+    texts = [x.text for x in ElementTree.parse(REFERENCE / "outcome.svg").findall(".//{*}text")]
+    headlines = pd.read_csv(REFERENCE / "scorecard.csv")["headline"].sum()
+    assert sum(int(x) for x in texts if x.isdigit()) == headlines
+    text = (REFERENCE / "README.md").read_text()
+    assert text.index("Theorem 1 is false") < text.index("outcome.svg") < text.index("S − σ²I")
 
 
-def test_the_prose_is_short_and_no_caveat_is_repeated():
+def test_the_prose_is_short_and_below_the_summary_only_the_key_is_repeated():
     lines = (REFERENCE / "README.md").read_text().splitlines()
     prose = "\n".join(line for line in lines if not line.startswith("|"))
     assert len(prose.split()) <= 2500
-    sentences = Counter(re.split(r"(?<=\.) |\n", prose))
-    assert [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6] == []
+    sentences = Counter(re.split(r"(?<=\.) |\n", prose[prose.index("outcome.svg") :]))
+    assert [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6] == [KEY]

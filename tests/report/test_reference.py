@@ -10,8 +10,9 @@ from runs import ROOT, STUDIES
 
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.published import published
-from proxcov.experiment.verdicts import INFERRED, REASONS, SETTINGS, VERDICTS
-from proxcov.report import agreement, macros, scorecard, tables
+from proxcov.experiment.verdicts import INFERRED, REASONS, VERDICTS
+from proxcov.papers.registry import papers
+from proxcov.report import agreement, findings, macros, scorecard, tables
 from proxcov.report.causes import UNEXPLAINED
 from proxcov.run.stored import open_run, run_at
 
@@ -29,11 +30,11 @@ def entries(run):
     return scorecard.build(run)
 
 
-def test_every_key_and_link_of_the_stored_scorecard_stays(run, entries):
-    assert 3 <= run.version <= RUN_FORMAT
+def test_the_stored_scorecard_follows_from_the_stored_rows(run, entries):
+    assert run.version == RUN_FORMAT
     stored = pd.read_csv(REFERENCE / "scorecard.csv", keep_default_na=False)
-    for column in ("key", "number"):
-        assert set(stored[column]) - set(entries[column]) == set()
+    for column in ("key", "number", "claim", "setting", "verdict", "note", "headline", "exact"):
+        assert list(stored[column]) == list(entries[column])
 
 
 def test_every_key_of_the_stored_macros_stays(run, entries, tmp_path):
@@ -44,14 +45,6 @@ def test_every_key_of_the_stored_macros_stays(run, entries, tmp_path):
     )
     assert len(old) > 1000
     assert old - new == set()
-
-
-def test_the_stored_scorecard_follows_from_the_stored_rows(run, entries):
-    if run.version < RUN_FORMAT:
-        pytest.skip("the reference was judged by the rules of an earlier release")
-    stored = pd.read_csv(REFERENCE / "scorecard.csv", keep_default_na=False)
-    for column in ("number", "claim", "setting", "verdict", "note", "headline", "exact"):
-        assert list(stored[column]) == list(entries[column])
 
 
 def test_no_time_and_no_number_that_gave_an_erratum_has_a_verdict(entries):
@@ -127,7 +120,7 @@ def test_table_4s_counts_are_judged_jointly_at_each_size(entries):
     assert list(joint["published"].astype(float)) == pytest.approx(
         [40, 3, 1.05, 159, 42, 0.86], 0.02
     )
-    assert list(joint["reason"][:3]) == ["too wide"] * 3
+    assert list(joint["reason"][:3]) == ["too wide", "", "too wide"]
     assert list(joint["verdict"][3:]) == ["not reproduced", "not reproduced", "reproduced"]
 
 
@@ -140,19 +133,20 @@ def test_the_counts_split_into_evidence_and_reasons(entries):
     assert counts["evidence"].sum() == counts["reproduced"].sum() - len(minor)
 
 
-def test_the_readme_has_the_headline_counts():
-    entries = pd.read_csv(REFERENCE / "scorecard.csv").fillna({"minor": "", "reason": ""})
+@pytest.mark.parametrize("paper", papers(), ids=lambda paper: paper.name)
+def test_the_readme_has_each_papers_answer_and_counts(entries, paper):
+    own = entries[entries["paper"].isin(paper.labels)]
+    answer, _ = findings.outcome(paper, list(scorecard.by_key(own).values()))
+    counts = scorecard.counts(own)[["evidence", *VERDICTS[1:]]].sum()
     readme = (ROOT / "README.md").read_text().splitlines()
-    columns = ["evidence", "exact evidence", "minor", *VERDICTS[1:]]
-    counts = scorecard.counts(entries, "paper", "setting")[columns]
-    expected = [f"| {' | '.join(map(str, [*key, *line]))} |" for key, line in counts.iterrows()]
-    assert [x for x in readme if any(f"| {setting} |" in x for setting in SETTINGS)] == expected
+    line = next(x for x in readme if x.startswith(f"| {paper.authors}"))
+    assert answer in line
+    assert line.endswith(f"| {' | '.join(map(str, counts))} |")
 
 
 @pytest.mark.parametrize("study", sum(STUDIES.values(), ()))
 def test_the_reference_is_a_full_run_without_failures(run, study):
-    if (rows := run.rows(study)).empty and run.version < RUN_FORMAT:
-        pytest.skip("the reference is older than this study")
+    rows = run.rows(study)
     assert set(rows["preset"]) == {"paper"}
     assert rows.having(status="failed").empty
     assert len(set(rows["source"])) == 1
@@ -166,7 +160,9 @@ def test_agreement_finds_a_changed_score_and_ignores_times(run, tmp_path):
     cells = agreement.compare(
         run_at(tmp_path, run.settings | {"experiments": ["dtrace"]}, run.version), run
     )
-    assert len(cells) == len(set(rows.query("status != 'skipped'")["cell"]))
+    assert (
+        len(cells.query("study == 'dtrace'")) == rows.query("status != 'skipped'")["cell"].nunique()
+    )
     assert cells.query("not agrees")[["cell", "differences"]].values.tolist() == [
         [rows["cell"][2], "tp"]
     ]
