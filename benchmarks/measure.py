@@ -15,7 +15,7 @@ from benchmarks.cases import Case
 from benchmarks.peers import PEERS
 from proxcov.algorithms.driver import Point
 from proxcov.compare.race import cells
-from proxcov.compare.race.running import TIME_LIMIT, TOLERANCES, Curve, Entrant, Rules, Run, Sample
+from proxcov.compare.race.running import TIME_LIMIT, Curve, Entrant, Rules, Run, Sample
 from proxcov.compare.users.guard import Failed, Guard, TimedOut
 from proxcov.experiment import time_limit
 from proxcov.numerics.linalg import hermitian_part
@@ -30,6 +30,7 @@ _PATIENCE = (
 )
 # A loose tolerance can stall a peer that a tight one lets finish. So it is tried again from these.
 _RETRY_FROM = (1e-5, 1e-7)
+_FOR_THE_FIGURE = (1e-2, 1e-4)  # further tolerances of ours, which do not decide its time
 
 
 @dataclass(frozen=True)
@@ -72,13 +73,15 @@ def measure(case: Case, solvers: list[str], limit: float) -> dict[str, Curve]:
                 curves[solver] = (
                     again if not again.stopped_by and again.seconds < curve.seconds else curve
                 )
+        if "auto" in curves:
+            loose = _attempt(guards["auto"], _FOR_THE_FIGURE).samples
+            curves["auto"].samples[:0] = [x for x in loose if x.error > ACCURACY]
     return curves
 
 
 def _ladder(solver: str) -> Sequence[float]:
-    if solver in PEERS:
-        return PEERS[solver].tolerances
-    return [tol for tol in TOLERANCES[1::2] if tol >= ACCURACY]  # ours stops at its certificate
+    """Ours is timed at its default. A looser call may be certified by luck, at another cost."""
+    return PEERS[solver].tolerances if solver in PEERS else [ACCURACY]
 
 
 def _first(guard: Guard[Curve], ladder: Sequence[float]) -> Curve:
