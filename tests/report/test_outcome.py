@@ -75,9 +75,12 @@ def test_the_answer_follows_the_verdicts(entries, name):
     assert outcome(name, entries, reason="not run")[1] == {}
 
 
-def test_a_reduced_run_does_not_condemn_a_paper_by_one_claim(entries):
+def test_a_reduced_run_says_that_it_lacks_some_main_claims(entries):
     answer, points = outcome("xia", entries, {"item": ["Table 1", "Section 3"]}, reason="not run")
-    assert "cannot settle" in answer and "Theorem 1 is false" in points[FAILS]
+    assert "cannot judge them all" in answer and "Theorem 1 is false" in points[FAILS]
+    answer, _ = outcome("benfenati", entries, {"item": "Fig. 2"}, reason="not run")
+    assert "as far as this run can judge" in answer
+    assert "too small" in outcome("won", entries, {"item": "Section 4.1"}, reason="not run")[0]
 
 
 @pytest.mark.parametrize("name", PAPERS)

@@ -70,15 +70,20 @@ def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Point, list[Said
 
 def _answer(main: list[set[str]], has_failures: bool) -> str:
     """`main` has the sides on which each of the main points came out."""
+    holds, fails = (any(side in sides for sides in main) for side in (HOLDS, FAILS))
     if not all(sides & {HOLDS, FAILS} for sides in main):
-        return "This run cannot settle all of its main claims."
-    if not any(FAILS in sides for sides in main):
-        if has_failures:
-            return "Its main claims reproduce, but some of its results do not."
-        return "It reproduces."
-    if any(HOLDS in sides for sides in main):
+        if fails:
+            return "At least one of its main claims fails, and this run cannot judge them all."
+        if holds:
+            return "Its main claims reproduce as far as this run can judge them."
+        return "This run is too small to judge its main claims."
+    if fails and holds:
         return "It reproduces only in part: some of its main claims fail."
-    return "Its main claims do not reproduce."
+    if fails:
+        return "Its main claims do not reproduce."
+    if has_failures:
+        return "Its main claims reproduce, but some of its results do not."
+    return "It reproduces."
 
 
 def _tally(headlines: pd.DataFrame) -> str:
