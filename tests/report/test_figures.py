@@ -93,13 +93,15 @@ def test_labels_colours_and_panels_are_the_users(tmp_path):
         load_run("reference").figure("benfenati_fig2", colors={"mm": "purpel"})
 
 
-@pytest.mark.parametrize("name", ["icassp_sweep", "noise_rivals", "xia_paths"])
+@pytest.mark.parametrize(
+    "name", ["benfenati_table4_counts", "icassp_sweep", "noise_graphs", "noise_rivals", "xia_paths"]
+)
 def test_labels_stay_apart_on_a_slide(name):
     figure = load_run("reference").figure(name, width=10, height=5.6, font_size=20, style="ggplot")
     labels = [x for ax in figure.axes for x in (ax.title, ax.xaxis.label, ax.yaxis.label)]
-    boxes = [
-        x.get_window_extent() for x in (*figure.legends[0].texts, *filter(Text.get_text, labels))
-    ]
+    texts = list(filter(Text.get_text, (*figure.legends[0].texts, *figure.texts, *labels)))
+    boxes = [x.get_window_extent() for x in texts]
+    assert min(x.get_fontsize() for x in texts) >= 12
     assert not any(a.padded(-1).overlaps(b) for a, b in combinations(boxes, 2))
     assert all(figure.bbox.padded(1).count_contains(box.corners()) == 4 for box in boxes)
 

@@ -75,6 +75,7 @@ def counts(run: Run) -> Figure:
             _band(ax, own, run.look_of(labels["method"])["color"])
     for ax in axes if all(ax.axison for ax in axes) else ():
         ax.label_outer()
+    figure.supylabel("iterations", size="medium")
     axes[0].plot([], [], color="0.5", label="ours", gid="named")
     for verdict, look in _PRINTED.items():
         axes[0].plot([], [], "k", linestyle="", label=f"printed, {verdict}", gid="named", **look)
@@ -90,7 +91,7 @@ def _band(ax: Axes, entries: Rows, colour: str) -> None:
     for x in entries.records():
         look = _PRINTED[NO_VERDICT if x["reason"] else x["verdict"]]
         ax.plot(x["tolerance"], float(x["read"] or x["published"]), "k", **look)
-    ax.set(xscale="log", yscale="log", xlabel="tolerance ε", ylabel="iterations")
+    ax.set(xscale="log", yscale="log", xlabel="tolerance ε")
     ax.invert_xaxis()
 
 

@@ -15,7 +15,7 @@ from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
 
 _NOISE_LEVEL = r"noise level $\sigma$"
-_WHOSE = {"noise_panels": "a fresh draw", "noise_authors_draw": "the authors' draw"}
+_WHOSE = {"noise_panels": "fresh draw", "noise_authors_draw": "authors' draw"}
 _SCORES = {"rmse": "rmse of the covariance", "fpr": "fpr of the precision"}
 
 
