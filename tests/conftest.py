@@ -1,8 +1,11 @@
+import gc
 import os
 
 # Two test workers share two cores.
 for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+# As in our commands: with the large libraries loaded, frequent garbage collections are slow.
+gc.set_threshold(200_000)
 
 import numpy as np  # noqa: E402
 import pytest  # noqa: E402

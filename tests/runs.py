@@ -4,11 +4,14 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
+from proxcov.cli import app
 from proxcov.papers.registry import experiments
 
 ROOT = Path(__file__).parents[1]
@@ -30,6 +33,14 @@ def proxcov(*arguments, cwd, status=0, **environment):
     )
     assert done.returncode == status, done.stdout[-3000:]
     return done.stdout
+
+
+def in_process(*arguments, cwd):
+    """Like `proxcov`, without the seconds that a new process takes to load the libraries."""
+    with chdir(cwd):
+        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.output
 
 
 def snakemake(*arguments, cwd):

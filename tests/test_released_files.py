@@ -13,8 +13,8 @@ import pytest
 import yaml
 from interface import RELEASES, pinned
 from numpy.testing import assert_allclose, assert_array_equal
+from runs import in_process, written
 from runs import proxcov as command
-from runs import written
 from sklearn.base import clone
 
 import proxcov
@@ -36,7 +36,7 @@ def old_run(release, tmp_path):
 
 def test_a_run_is_restyled_and_left_unchanged(release, old_run, tmp_path):
     before = written(old_run)
-    command("restyle", "smoke", "--format", "svg", "--out", "new", cwd=tmp_path)
+    in_process("restyle", "smoke", "--format", "svg", "--out", "new", cwd=tmp_path)
     figures = {Path(name).stem for name in pinned(release)["run"] if name.startswith("figures/")}
     assert figures - {path.stem for path in tmp_path.glob("new/*.svg")} == set()
     assert written(old_run) == before
@@ -162,7 +162,7 @@ def test_a_pickled_result_is_whole(release):
 def test_a_fit_is_replaced_by_one_with_the_same_files_and_keys(release, tmp_path):
     out = shutil.copytree(release / "fit", tmp_path / "fit")
     before = written(out)
-    command("fit", release / "data.csv", "--out", out, cwd=tmp_path)
+    in_process("fit", release / "data.csv", "--out", out, cwd=tmp_path)
     assert not before.items() & written(out).items()
     for name, released in pinned(release)["fit"].items():
         assert (out / name).is_file()
@@ -171,7 +171,7 @@ def test_a_fit_is_replaced_by_one_with_the_same_files_and_keys(release, tmp_path
 
 def test_the_covariance_of_a_fit_reads_back_and_gives_its_precision(release, tmp_path):
     arguments = ["--covariance", "--alpha", 0, "--out", tmp_path]
-    command("fit", release / "fit/covariance.csv", *arguments, cwd=tmp_path)
+    in_process("fit", release / "fit/covariance.csv", *arguments, cwd=tmp_path)
     old, new = (pd.read_csv(x / "precision.csv", index_col=0) for x in (release / "fit", tmp_path))
     pd.testing.assert_frame_equal(new, old, atol=1e-5)
     summaries = (json.loads((x / "summary.json").read_text()) for x in (release / "fit", tmp_path))

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -63,7 +64,8 @@ def test_no_draw_fails_and_the_fast_solvers_are_certified(results):
     assert (fast["residual"] <= 1e-6).all()
 
 
-def test_our_additions_run_at_its_sizes_when_they_are_asked_for(tmp_path):
+def test_our_additions_run_at_its_sizes_when_they_are_asked_for(folder, tmp_path):
+    shutil.copytree(folder / "results/.cells", tmp_path / "results/.cells")  # to save time
     asked = "covariance.convergence=true dtrace.convergence=true noise_sweep.graphs.names=[hub]"
     options = [part for setting in asked.split() for part in ("--set", setting)]
     proxcov(*SMOKE, "covariance", "noise_sweep", "dtrace", *options, cwd=tmp_path)
@@ -173,5 +175,7 @@ def test_an_install_from_git_plans_the_run_and_restyles_the_reference(tmp_path):
         [sys.executable, "-c", code], env=os.environ | {"PYTHONPATH": str(site)}
     )
     assert recorded == subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT)
-    proxcov("restyle", "--format", "png", cwd=tmp_path, PYTHONPATH=str(site))
+    (rows,) = site.glob("proxcov/**/reference/rows")
+    assert {x.name for x in rows.iterdir()} == {x.name for x in (REFERENCE / "rows").iterdir()}
+    proxcov("restyle", "--figure", "xia_paths", cwd=tmp_path, PYTHONPATH=str(site))
     assert (tmp_path / "figures/restyled/xia_paths.png").is_file()

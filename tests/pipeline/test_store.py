@@ -20,7 +20,6 @@ def scaled(S, sigma, penalty):
 SWEEP = (
     "sweep dtrace --over p=4 --set penalty=0.2 --draws 2 --methods glasso --plugin own=own:scaled"
 )
-SWEEP += " --set style.formats=[svg]"
 
 
 def test_forced_damaged_and_failed_cells_are_computed_again_and_no_others(tmp_path):

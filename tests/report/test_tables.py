@@ -5,7 +5,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from runs import ROOT, compiled, needs_latex, needs_tex_file, proxcov
+from runs import ROOT, compiled, in_process, needs_latex, needs_tex_file
 
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
@@ -129,20 +129,22 @@ def test_only_a_correction_is_spelled_out(read, shown):
 
 @needs_tex_file("llncs.cls")
 @pytest.mark.parametrize(
-    ("kind", "options"),
-    [("[journal]{IEEEtran}", []), ("[5p]{elsarticle}", []), ("{llncs}", ["--width", "4.8"])],
+    ("kinds", "options"),
+    [(["[journal]{IEEEtran}", "[5p]{elsarticle}"], []), (["{llncs}"], ["--width", "4.8"])],
 )
-def test_every_table_fits_a_publishers_page(tmp_path, kind, options):
-    proxcov("restyle", "--table", "all", "--out", ".", *options, cwd=tmp_path)
+def test_every_table_fits_a_publishers_page(tmp_path, kinds, options):
+    in_process("restyle", "--table", "all", "--out", ".", *options, cwd=tmp_path)
     names = [path.stem for path in tmp_path.iterdir()]
     assert {"xia_table1", "xia_table1_compared"} < set(names)
-    log = compiled(tmp_path, "".join(rf"\input{{{x}}}\clearpage" for x in names), kind=kind)
-    assert "Overfull" not in log and "too large" not in log
+    for kind in kinds:
+        (tmp_path / "article.aux").unlink(missing_ok=True)  # it is of the last class
+        log = compiled(tmp_path, "".join(rf"\input{{{x}}}\clearpage" for x in names), kind=kind)
+        assert "Overfull" not in log and "too large" not in log, kind
 
 
 def test_a_table_keeps_the_chosen_methods_and_the_columns_that_they_fill(tmp_path):
     chosen = "--table", "noise_rivals", "--table", "noise_sweep", "--methods", "mm,glasso"
-    proxcov("restyle", *chosen, "--out", ".", cwd=tmp_path)
+    in_process("restyle", *chosen, "--out", ".", cwd=tmp_path)
     rivals, sweep = (path.read_text() for path in sorted(tmp_path.iterdir()))
     assert "& GLASSO &" in sweep and "& DR &" not in sweep
     assert "0.0885" in rivals and "–" not in rivals

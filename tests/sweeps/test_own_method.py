@@ -115,7 +115,7 @@ def test_two_sweeps_and_the_reference_share_a_document(folder, field, documented
 
 def test_plugins_join_the_times_the_rivals_and_the_cross_validation(folder):
     arguments = "reproduce dtrace noise_sweep --preset smoke --plugin told=own:told --set told.k=1"
-    settings = "noise_sweep.icassp.samples=[]", "noise_sweep.sigmas=[0.5]", "style.formats=[svg]"
+    settings = "noise_sweep.icassp.samples=[]", "noise_sweep.sigmas=[0.5]"
     printed = proxcov(*arguments.split(), *(f"--set={x}" for x in settings), "--strict", cwd=folder)
     assert "dtrace: The diagonal is not penalised" in printed
     run = load_run(folder / "results/smoke")

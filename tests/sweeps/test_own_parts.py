@@ -49,7 +49,7 @@ SWEEP = (
     "sweep dtrace --over graph=small,band,heavy,chain --set p=8 --draws 2 --name own --curve roc "
     "--truth small=a=b.csv --generator band=parts:band --generator heavy=parts:heavy "
     "--set band.width=3 --scorer trace=parts:trace --plugin alone=parts:alone --set tuning=ebic "
-    "--scores f1,trace,auc --set style.formats=[svg]"
+    "--scores f1,trace,auc"
 )
 pytestmark = pytest.mark.xdist_group("own parts")
 

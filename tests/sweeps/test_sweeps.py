@@ -206,7 +206,7 @@ def test_a_method_has_one_colour_in_all_figures(loud):
 
 def test_the_y_labels_of_a_grid_of_panels_do_not_meet(tmp_path):
     arguments = "sweep dtrace --over sigma=0,0.5 --over model=1,2,3 --set p=9 --draws 2"
-    proxcov(*arguments.split(), "--set", "style.formats=[svg]", cwd=tmp_path)
+    proxcov(*arguments.split(), cwd=tmp_path)
     axes = load_run(tmp_path / "results/sweep").figures["sweep"].axes
     boxes = [ax.yaxis.label.get_window_extent() for ax in axes]
     assert len(boxes) == 12

@@ -62,7 +62,7 @@ FIRST_NUMBERS = [round(random_stream(2026, "plug-in", k).random(), 6) for k in r
 """
 CLEAN = (
     "sweep dtrace --over plain.mode=1e-3 --set p=6 --set penalty=0.1 --draws 4 --methods glasso "
-    "--plugin plain=unruly:plain --set plain.scaling=no --set style.formats=[svg]"
+    "--plugin plain=unruly:plain --set plain.scaling=no"
 )
 NAMES = "crashes", "exits", "quits", "hangs", "reads", "hasty"
 ALL = [*CLEAN.split(), *(f"--plugin={x}=unruly:{x}" for x in (*NAMES, "vandal")), "--strict"]
