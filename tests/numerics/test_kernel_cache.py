@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from itertools import product
 
 import pytest
 from runs import ROOT
@@ -79,13 +80,13 @@ def test_compiling_is_announced_once_and_loading_is_not(python):
     assert python(code) == ["42", "1.0"]
 
 
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
-@pytest.mark.parametrize("share", [0, 0.5])
-def test_a_cache_file_that_is_cut_short_is_replaced(python, tmp_path, suffix, share):
+def test_a_cache_file_that_is_cut_short_is_replaced(python, tmp_path):
     python()
-    (path,) = tmp_path.rglob(f"*.{suffix}")
-    os.truncate(path, int(share * path.stat().st_size))
-    assert python() == ["42", "1"]
+    for suffix, share in product(["nbi", "nbc"], [0, 0.5]):
+        (path,) = tmp_path.rglob(f"*.{suffix}")
+        os.truncate(path, int(share * (size := path.stat().st_size)))
+        assert python() == ["42", "1"]
+        assert path.stat().st_size > 0.9 * size
     assert python() == ["42", "0"]
 
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -32,6 +31,8 @@ from proxcov.run.stored import open_run
 REFERENCE = ROOT / "results/reference"
 pytestmark = pytest.mark.xdist_group("smoke")
 SMOKE = ("reproduce", "--preset", "smoke")
+WITH_ADDITIONS = ("covariance", "noise_sweep", "dtrace")
+ADDITIONS = {"low_rank_convergence", "noise_graphs", "dtrace_convergence"}
 
 
 @pytest.fixture
@@ -62,22 +63,6 @@ def test_no_draw_fails_and_the_fast_solvers_are_certified(results):
     assert set(fast["status"]) == {"certified"}
     assert len(fast) > 20
     assert (fast["residual"] <= 1e-6).all()
-
-
-def test_our_additions_run_at_its_sizes_when_they_are_asked_for(folder, tmp_path):
-    shutil.copytree(folder / "results/.cells", tmp_path / "results/.cells")  # to save time
-    asked = "covariance.convergence=true dtrace.convergence=true noise_sweep.graphs.names=[hub]"
-    options = [part for setting in asked.split() for part in ("--set", setting)]
-    proxcov(*SMOKE, "covariance", "noise_sweep", "dtrace", *options, cwd=tmp_path)
-    results = tmp_path / "results/smoke"
-    for study in ("low_rank_convergence", "dtrace_convergence"):
-        status = estimates(results, study).set_index("method")["status"]
-        assert status["auto"] == "reached"
-        assert set(status) <= {"reached", "not reached"}
-    graphs = pd.read_csv(results / "tables/noise_graphs.csv")
-    assert set(graphs["draws"]) == {"2 certified"}
-    assert graphs.query("tuning == 'oracle'")["ROC area"].between(0.5, 1).all()
-    assert "the penalty of its best F1 score" in (results / "README.md").read_text()
 
 
 def test_a_solver_over_its_size_limit_shows_as_skipped(results):
@@ -152,18 +137,37 @@ def install(source, target):
     subprocess.run([*command, "--no-index", "--quiet", "--target", target, source], check=True)
 
 
-def test_an_installed_wheel_on_one_core_gives_the_estimates_of_two(results, tmp_path):
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT]
+@pytest.fixture(scope="module")
+def from_wheel(tmp_path_factory):
+    """The results of an installed wheel on one core, with the additions that `smoke` leaves out."""
+    home = tmp_path_factory.mktemp("wheel")
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", home, ROOT]
     subprocess.run(build, check=True, capture_output=True)
-    (wheel,) = tmp_path.glob("*.whl")
+    (wheel,) = home.glob("*.whl")
     assert "proxcov/project/Snakefile" in zipfile.ZipFile(wheel).namelist()
-    install(wheel, site := tmp_path / "site")
-    (empty := tmp_path / "empty").mkdir()
-    chosen = ("covariance", "noise_sweep", "perspective")
-    proxcov(*SMOKE, *chosen, "--out", "out", "--cores", 1, cwd=empty, PYTHONPATH=str(site))
-    assert "installed package" in (empty / "out/results/smoke/provenance.json").read_text()
-    for study in (study for name in chosen for study in STUDIES[name]):
-        assert_same_estimates(empty / "out/results/smoke", results, study)
+    install(wheel, site := home / "site")
+    (empty := home / "empty").mkdir()
+    asked = "covariance.convergence=true dtrace.convergence=true noise_sweep.graphs.names=[hub]"
+    options = ["--out", "out", "--cores", 1, *(f"--set={setting}" for setting in asked.split())]
+    proxcov(*SMOKE, *WITH_ADDITIONS, *options, cwd=empty, PYTHONPATH=str(site))
+    return empty / "out/results/smoke"
+
+
+def test_an_installed_wheel_on_one_core_gives_the_estimates_of_two(results, from_wheel):
+    assert "installed package" in (from_wheel / "provenance.json").read_text()
+    for study in {study for name in WITH_ADDITIONS for study in STUDIES[name]} - ADDITIONS:
+        assert_same_estimates(from_wheel, results, study)
+
+
+def test_our_additions_run_at_its_sizes_when_they_are_asked_for(from_wheel):
+    for study in ("low_rank_convergence", "dtrace_convergence"):
+        status = estimates(from_wheel, study).set_index("method")["status"]
+        assert status["auto"] == "reached"
+        assert set(status) <= {"reached", "not reached"}
+    graphs = pd.read_csv(from_wheel / "tables/noise_graphs.csv")
+    assert set(graphs["draws"]) == {"2 certified"}
+    assert graphs.query("tuning == 'oracle'")["ROC area"].between(0.5, 1).all()
+    assert "the penalty of its best F1 score" in (from_wheel / "README.md").read_text()
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")

@@ -52,7 +52,8 @@ def test_forced_damaged_and_failed_cells_are_computed_again_and_no_others(tmp_pa
 
     factor.write_text("1")
     config = tmp_path / "results/sweep/config.yaml"
-    snakemake("--forcerun", "solve", "--cores", "2", "--configfile", config, cwd=tmp_path)
+    forced = "results/sweep/sweep.csv", "--forcerun", "solve"
+    snakemake(*forced, "--cores", "2", "--configfile", config, cwd=tmp_path)
     assert errors() == pytest.approx(second)
     assert not before.items() & written(cells).items()
 
