@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -137,8 +138,16 @@ def install(source, target):
     subprocess.run([*command, "--no-index", "--quiet", "--target", target, source], check=True)
 
 
+def lend_compiled_kernels(site):
+    """The smoke run has compiled them. Numba reuses a kernel only if its source is the same."""
+    for cached in (ROOT / "src").rglob("*.nb[ic]"):
+        folder = site / cached.parent.relative_to(ROOT / "src")
+        folder.mkdir(exist_ok=True)
+        shutil.copy(cached, folder)
+
+
 @pytest.fixture(scope="module")
-def from_wheel(tmp_path_factory):
+def from_wheel(tmp_path_factory, smoke_folder):
     """The results of an installed wheel on one core, with the additions that `smoke` leaves out."""
     home = tmp_path_factory.mktemp("wheel")
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", home, ROOT]
@@ -146,6 +155,7 @@ def from_wheel(tmp_path_factory):
     (wheel,) = home.glob("*.whl")
     assert "proxcov/project/Snakefile" in zipfile.ZipFile(wheel).namelist()
     install(wheel, site := home / "site")
+    lend_compiled_kernels(site)
     (empty := home / "empty").mkdir()
     asked = "covariance.convergence=true dtrace.convergence=true noise_sweep.graphs.names=[hub]"
     options = ["--out", "out", "--cores", 1, *(f"--set={setting}" for setting in asked.split())]
