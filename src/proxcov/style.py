@@ -107,13 +107,18 @@ def _sheet(name: str) -> dict[Any, Any]:
         ) from None
 
 
+def em_inches() -> float:
+    """The size of the current style's font, in inches."""
+    return matplotlib.rcParams["font.size"] / 72
+
+
 def panels(count: int, columns: int, aspect: float, ems: float = 17) -> tuple[Figure, list[Axes]]:
     """A grid at the style's width, with fewer columns if a panel would be under `ems` wide.
 
     If no grid has room for that, as on a slide, it is the one with the largest panels.
     """
     (width, height), count = matplotlib.rcParams["figure.figsize"], max(count, 1)
-    em = matplotlib.rcParams["font.size"] / 72
+    em = em_inches()
 
     def room(n: int) -> float:
         return min(width / n, height / ceil(count / n) / aspect, ems * em)
@@ -130,7 +135,7 @@ def legend(figure: Figure, axes: list[Axes], columns: int) -> None:
     Labels are passed explicitly, since Matplotlib would otherwise skip one that starts with "_".
     """
     handles = {str(a.get_label()): a for ax in axes for a in ax.lines if a.get_gid() == "named"}
-    width, em = figure.get_figwidth(), matplotlib.rcParams["font.size"] / 72
+    width, em = figure.get_figwidth(), em_inches()
     longest = max((len(re.sub(r"\\[a-z]+|[$^_{}]", "", x)) for x in handles), default=1)
     columns = max(1, min(columns, int(width / (em * (0.55 * longest + 4.5)))))
     if handles:

@@ -3,7 +3,6 @@
 from textwrap import fill
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -56,7 +55,7 @@ def _against_levels(run: Run, sweep: Sweep, everything: Rows, labels: dict[str, 
 
 def _wrapped(label: str, ax: Axes) -> str:
     """In lines no longer than the panel is high, so that the labels of two panels never meet."""
-    em, grid = matplotlib.rcParams["font.size"] / 72, ax.get_gridspec()
+    em, grid = style.em_inches(), ax.get_gridspec()
     inches = (ax.figure.bbox.height / ax.figure.dpi - 2 * em) / (grid.nrows if grid else 1) - 4 * em
     return fill(label, max(12, int(inches / (0.55 * em))), break_long_words=False)
 

@@ -27,7 +27,7 @@ def draw(run: Run) -> Figure:
     race, rows = Race(run.settings), summary.tidy(run)
     if not race.keys:
         return plot.side_by_side(run, "race", rows, race.asked["tol"], race.asked["measure"])
-    width, em = matplotlib.rcParams["figure.figsize"][0], matplotlib.rcParams["font.size"] / 72
+    width, em = matplotlib.rcParams["figure.figsize"][0], style.em_inches()
     settings, looks = groups(rows, *race.keys), panels.looks(run, rows)
     is_single = len(looks) == 1
     figure = Figure(figsize=(width, (3 - is_single * 0.6) * _ROW_EMS * em + 3 * em))

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
@@ -35,7 +34,7 @@ def fig1(run: Run) -> Figure:
     cases, per_case = groups(first, *CASE), len(methods) + 1
     figure, axes = style.panels(len(cases) * per_case, per_case, 1, ems=0)
     side = min(figure.get_figwidth() / per_case, 2.5)
-    em = matplotlib.rcParams["font.size"] / 72
+    em = style.em_inches()
     figure.set_figheight(len(cases) * (side + 6 * em) + 0.3)
     for position, (case, rows) in enumerate(cases):
         truth = run.array("covariance", rows, "truth")
@@ -64,7 +63,7 @@ def counts(run: Run) -> Figure:
         for panel in groups(judged.having(method=method), "size", "method")
     ]
     figure, axes = style.panels(len(panels), 2, 0.5, ems=0)
-    em = matplotlib.rcParams["font.size"] / 72
+    em = style.em_inches()
     figure.set_figheight((7 * len(axes) + 7) * em)
     for ax, (labels, own) in zip(axes, panels, strict=False):
         ax.set_title(f"{run.name_of(labels['method'])}, n = {labels['size']:.0f}")

@@ -21,10 +21,7 @@ def operators(run: Run) -> Figure:
     everything = run.rows("prox_tables")
     curves = run.array("prox_tables", everything, "curves")
     penalties = [] if curves is None else groups(everything, "g0")
-    (width, height), em = (
-        matplotlib.rcParams["figure.figsize"],
-        matplotlib.rcParams["font.size"] / 72,
-    )
+    (width, height), em = matplotlib.rcParams["figure.figsize"], style.em_inches()
     columns = 5 if width >= min(45 * em, height) else 3
     figure, axes = style.panels(len(penalties), columns, 1, ems=0)
     if curves is None:

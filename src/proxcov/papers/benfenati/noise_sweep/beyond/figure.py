@@ -2,7 +2,6 @@
 
 from math import ceil
 
-import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -50,7 +49,7 @@ def roc(run: Run) -> Figure:
 
 def _save_room(figure: Figure, axes: list[Axes], across: int) -> None:
     """Each axis label stands once, at the middle of its side. Narrow panels get fewer ticks."""
-    em, rows = matplotlib.rcParams["font.size"] / 72, ceil(len(axes) / across)
+    em, rows = style.em_inches(), ceil(len(axes) / across)
     bottom = axes[-across:][across // 2]
     figure.supylabel(axes[0].get_ylabel(), size="medium")
     for ax in axes:
