@@ -99,7 +99,6 @@ def test_a_pop_up_explains_its_number_without_covering_it(page, content):
     expect(detail).to_be_hidden()
 
 
-@pytest.mark.parametrize("page", ["laptop"], indirect=True)
 def test_the_search_takes_whole_words_and_phrases(page, content):
     searches = {
         "Table 4": "item == 'Table 4'",
