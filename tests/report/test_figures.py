@@ -6,11 +6,9 @@ from itertools import combinations
 import numpy as np
 import pytest
 from matplotlib.text import Text
-from runs import FIGURES, compiled, needs_tex_file
-from typer.testing import CliRunner
+from runs import FIGURES, ROOT, compiled, in_process, needs_tex_file
 
 from proxcov import InputError, load_run, style
-from proxcov.cli import app
 from proxcov.report import figures
 from proxcov.run.stored import open_run
 
@@ -41,11 +39,7 @@ def test_a_figure_shows_the_papers_methods_unless_told_otherwise():
 
 
 def restyle(folder, *arguments):
-    result = CliRunner().invoke(
-        app, ["restyle", "--out", str(folder), "--format", "svg", *arguments]
-    )
-    if result.exception:
-        raise result.exception
+    in_process("restyle", "--out", folder, "--format", "svg", *arguments, cwd=ROOT)
 
 
 def test_one_figure_takes_a_height_and_the_users_style(tmp_path):

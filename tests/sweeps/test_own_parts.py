@@ -7,7 +7,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from runs import ROOT, proxcov, written
+from runs import ROOT, in_process, proxcov, written
 from typer.testing import CliRunner
 
 from proxcov import InputError, datasets, load_run, metrics
@@ -110,15 +110,7 @@ def test_the_curves_have_their_points_and_the_note_their_range(folder, printed, 
 
 def test_restyle_chooses_among_all_scores_methods_and_labels(folder, printed, tmp_path):
     def table(name, *more):
-        arguments = [
-            "restyle",
-            str(folder / "results/own"),
-            "--out",
-            str(tmp_path),
-            "--table",
-            name,
-        ]
-        assert CliRunner().invoke(app, [*arguments, *more]).exit_code == 0
+        in_process("restyle", "results/own", "--out", tmp_path, "--table", name, *more, cwd=folder)
         return (tmp_path / f"{name}.tex").read_text()
 
     text = table("sweep", "--scores", "kl,tp", "--label", "glasso=Lasso & co")

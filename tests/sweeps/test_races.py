@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from runs import ROOT, compiled, needs_latex, proxcov
+from runs import ROOT, compiled, in_process, needs_latex, proxcov
 from scipy import stats
 from typer.testing import CliRunner
 
@@ -95,7 +95,7 @@ def test_the_ratios_are_paired_and_a_method_that_fell_short_has_only_bounds(swep
 def test_a_race_is_restyled_against_another_baseline(swept, tmp_path):
     arguments = ["restyle", str(swept[0].folder), "--out", str(tmp_path), "--methods", "ours,dr"]
     more = ["--table", "all", "--figure", "race", "--label", "ours=Davis & Yin", "--width", "3.5"]
-    assert CliRunner().invoke(app, [*arguments, *more]).exit_code == 0
+    in_process(*arguments, *more, cwd=tmp_path)
     assert r"time over that of Davis \& Yin" in (tmp_path / "race_ratios.tex").read_text()
     assert (tmp_path / "race.pdf").is_file()
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
-from runs import proxcov, written
+from runs import in_process, proxcov, written
 from scipy import stats
 from typer.testing import CliRunner
 
@@ -80,8 +80,7 @@ def test_a_sweep_is_restyled_like_a_run(loud, tmp_path):
     assert figure.get_figheight() <= 8
     assert [text.get_text() for text in figure.legends[0].texts] == ["corrected"]
     assert not figure.get_supxlabel()
-    arguments = ["restyle", str(run.folder), "--out", str(tmp_path), "--format", "svg"]
-    assert CliRunner().invoke(app, arguments).exit_code == 0
+    in_process("restyle", run.folder, "--out", ".", "--format", "svg", cwd=tmp_path)
     assert [path.name for path in tmp_path.iterdir()] == ["sweep.svg"]
 
 
