@@ -14,8 +14,9 @@ Task = tuple[str, Callable[[], Answer]]  # a case's name, and how to get its lin
 
 def clear(groups: list[str], folder: Path) -> None:
     """At the start, so that a resumed run never mixes in an earlier run's times."""
-    for path in (x for group in groups for x in (folder / store.STORE).glob(f"{group}-*")):
-        path.unlink()
+    for group in groups:
+        for path in (folder / store.STORE).glob(f"{group}-*"):
+            path.unlink()
 
 
 def measured(

@@ -64,9 +64,12 @@ class Needs:
             signature.takes_any,
         )
 
+    def lacking(self, parameters: Mapping[str, Any]) -> list[str]:
+        return [name for name in self.required if name not in parameters]
+
     def require(self, parameters: Mapping[str, Any], role: Role, who: str) -> None:
         """Refuse a function that asks for what neither we nor the user give it."""
-        if lacking := [name for name in self.required if name not in parameters]:
+        if lacking := self.lacking(parameters):
             offered = (
                 f"It can ask for {listed(role.offered)}" if role.offered else "It gets no more"
             )

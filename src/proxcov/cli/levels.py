@@ -29,7 +29,7 @@ def grid(over: list[str], keys: Mapping[str, Key], takes_text: Callable[[str], b
             levels[key] = words
         elif ":" in values:
             levels[key] = _range(values, kind, text)
-            log += [key] * values.endswith(":log")
+            log += [key] if values.endswith(":log") else []
         else:
             levels[key] = [_value(word, kind, text) for word in words]
     return {"over": levels, "log": log}

@@ -39,8 +39,9 @@ def joined(overrides: Settings, plugins: dict[str, str], experiments: Iterable[s
     if not (takers := {name: kind for name, kind in offered.items() if name in experiments}):
         raise InputError(f"--plugin: only {', '.join(offered)} take one. Run one of those.")
     usual = max(takers.values(), key=list(takers.values()).count)
-    for name in (name for name, kind in takers.items() if kind != usual):
-        print(f"Note: --plugin is taken to return {usual}, and so does not join {name}.")
+    for name, kind in takers.items():
+        if kind != usual:
+            print(f"Note: --plugin is taken to return {usual}, and so does not join {name}.")
     chosen = (name for name, kind in takers.items() if kind == usual)
     return merged(overrides, {name: {"plugins": plugins} for name in chosen})
 

@@ -80,7 +80,4 @@ class WithProblems(TyperCommand):
             ):
                 formatter.write_dl(grid.key_lines(course.offer, preset_section(experiment.name)))
             with formatter.section(f"Algorithms for {name} [{','.join(course.default_methods)}]"):
-                formatter.write_dl(
-                    (key, x.meaning + f"; parameters: {', '.join(x.options)}" * bool(x.options))
-                    for key, x in course.algorithms.items()
-                )
+                formatter.write_dl([(key, x.description) for key, x in course.algorithms.items()])

@@ -40,7 +40,7 @@ def unit(setting: Settings, which: str) -> str:
     """What follows a threshold, which is in the units of a user's own truth."""
     if not setting.get("has_users_truth"):
         return ""
-    where = ", where the truth is not built in" * (setting["has_users_truth"] == SWEPT)
+    where = ", where the truth is not built in" if setting["has_users_truth"] == SWEPT else ""
     return f" times the truth's {which} diagonal entry{where}"
 
 
@@ -51,7 +51,7 @@ def edges(rows: Rows) -> str:
         if values.isna().all():
             return ""
         low, high = int(values.min()), int(values.max())
-        return f"{low} to " * (low < high) + counted(high, noun)
+        return (f"{low} to " if low < high else "") + counted(high, noun)
 
     return ", ".join(
         filter(
@@ -94,7 +94,7 @@ def _likelihood(rows: Rows) -> str:
     if rows.empty:
         return ""
     noisy = _methods(rows.where_in("noise_is", ["modelled", "subtracted"]))
-    added = f", with σ²I added for {listed(noisy)}" * bool(noisy)
+    added = f", with σ²I added for {listed(noisy)}" if noisy else ""
     return f"The likelihood is that of the observed rows, under each method's covariance{added}."
 
 

@@ -21,7 +21,7 @@ class Graph(NamedTuple):
 
 def _no_square(size: int) -> str:
     square = max(isqrt(size), 2) ** 2
-    return f"the grid model needs a square, such as {square}; got {size}." * (square != size)
+    return f"the grid model needs a square, such as {square}; got {size}." if square != size else ""
 
 
 GRAPHS = {

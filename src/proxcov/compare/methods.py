@@ -162,7 +162,8 @@ class PlugIn:
             "rng": partial(random_stream, sample.seed, "plug-in", sample.draw),
             "mu0": lambda: penalties.mu0,
         }
-        leading = [sample.S.copy(), sample.setup.sigma, *[penalties.mu1] * self.has_mu1]
+        leading = [sample.S.copy(), sample.setup.sigma]
+        leading += [penalties.mu1] if self.has_mu1 else []
         keywords = self.needs.keywords(offers, self.parameters)
         calling.seed_globals(sample.seed, sample.draw)
         return self.function(*leading, **keywords)

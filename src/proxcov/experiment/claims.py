@@ -63,6 +63,7 @@ class Entry(NamedTuple):
     bounds: str = ""  # what `low` and `high` are: `INTERVAL`, `ROUNDING` or `ACCEPTED`
     divisor: float = 1.0  # for a ratio of times, the time that ours was divided by
     detail: str = ""  # the name of its reading, which ends `claim`
+    wording: str = ""  # `claim` without that
 
     def has(self, fields: Mapping[str, Any]) -> bool:
         """Whether each field has the given value, or one of the listed ones."""

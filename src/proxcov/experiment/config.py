@@ -29,8 +29,8 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
         pairs = [(key, x) for key, x in node.value if isinstance(key, yaml.ScalarNode)]
         last = {key.value: x for key, x in pairs}
         lines: dict[str, int] = {}
-        for key in (key for key, _ in pairs if key.value != "<<"):
-            if key.value in lines:
+        for key, _ in pairs:
+            if key.value in lines and key.value != "<<":
                 holds = json.dumps(self.construct_object(last[key.value], deep=True), default=str)
                 warn(
                     f"In {self.origin}, the key {key.value} stands twice, on lines "

@@ -40,7 +40,7 @@ class Statement:
         verdicts = [x.verdict for x in entries if not x.reason]
         misses = len(verdicts) - verdicts.count(REPRODUCED)
         if NOT_REPRODUCED in verdicts:
-            share = f" (in {misses} of {len(verdicts)} checks)" * (REPRODUCED in verdicts)
+            share = f" (in {misses} of {len(verdicts)} checks)" if REPRODUCED in verdicts else ""
             yield FAILS, f"{self.fails}{share}."
         elif misses:
             yield OPEN, f"{self.holds}: close, but not confirmed."
@@ -61,8 +61,8 @@ class Numbers:
         hits = [x for x in judged if x.verdict == REPRODUCED]
         if hits and 2 * len(hits) >= len(judged):
             exact = sum(x.exact for x in hits)
-            share = f", {_share(exact, len(hits))}" * (exact < len(hits))
-            digits = f"{share} digit for digit" * (2 * exact > len(hits))
+            share = f", {_share(exact, len(hits))}" if exact < len(hits) else ""
+            digits = f"{share} digit for digit" if 2 * exact > len(hits) else ""
             yield HOLDS, self._sentence(len(hits), len(judged), f"come out{digits}")
         if 2 * len(hits) < len(judged) or any(x.verdict == NOT_REPRODUCED for x in judged):
             yield FAILS, self._sentence(len(judged) - len(hits), len(judged), "do not come out")

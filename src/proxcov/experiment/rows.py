@@ -12,7 +12,7 @@ from proxcov.errors import InputError
 from proxcov.escaping import for_plot, from_spreadsheet
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 from proxcov.result import Array
 
 _TEXT_COLUMNS = (
@@ -128,6 +128,14 @@ class Run:
     @property
     def studies(self) -> list[str]:
         return [study for experiment in self.experiments for study in experiment.studies]
+
+    @property
+    def tables(self) -> dict[str, TableSpec]:
+        return {name: spec for x in self.experiments for name, spec in x.tables.items()}
+
+    @property
+    def figures(self) -> dict[str, FigureSpec]:
+        return {name: spec for x in self.experiments for name, spec in x.figures.items()}
 
     @property
     def all_methods(self) -> list[str]:

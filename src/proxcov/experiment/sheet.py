@@ -4,13 +4,10 @@ Text is plain, and is escaped in every format. Greek letters, sub- and superscri
 usual signs are written in Unicode, and become mathematics in LaTeX.
 """
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from math import floor, isfinite, isnan, log10
 from typing import NamedTuple
-
-from proxcov.experiment.table import UNCONVERGED
 
 MISSING = "–"
 _MOST_DECIMALS = 6  # beyond these, a power of ten is easier to read
@@ -37,14 +34,6 @@ class Number:
     def remark(self) -> str:
         """That of a `Mean` which lacks some draws, or has unconverged ones."""
         return getattr(self.value, "remark", "")
-
-    @property
-    def in_words(self) -> str:
-        """The same for running text, which has no legend."""
-        words = re.sub(r"(\d+ of \d+) ?", r"in \1 draws, ", self.remark).replace(
-            UNCONVERGED, "unconverged"
-        )
-        return f" ({words.rstrip(', ')})" * bool(words)
 
     @property
     def text(self) -> str:

@@ -49,9 +49,20 @@ class Mean(float):
         return changed
 
     @property
+    def is_partial(self) -> bool:
+        return self.count < self.draws
+
+    @property
     def remark(self) -> str:
-        count = f"{self.count} of {self.draws}" * (self.count < self.draws)
-        return " ".join(filter(None, [count, UNCONVERGED * self.is_doubtful]))
+        count = f"{self.count} of {self.draws}" if self.is_partial else ""
+        return " ".join(filter(None, [count, UNCONVERGED if self.is_doubtful else ""]))
+
+    @property
+    def in_words(self) -> str:
+        """The remark for running text, which has no legend."""
+        words = [f"in {self.count} of {self.draws} draws"] if self.is_partial else []
+        words += ["unconverged"] if self.is_doubtful else []
+        return f" ({', '.join(words)})" if words else ""
 
 
 @dataclass

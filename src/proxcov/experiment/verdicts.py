@@ -310,6 +310,7 @@ class Item:
             part=self.part,
             reading=self.reading,
             detail=self.detail,
+            wording=wording,
             bounds="" if isnan(low) or isnan(high) else bounds,
             **dict(zip(Claim._fields[1:], fields, strict=True)),  # type: ignore[arg-type]
         )

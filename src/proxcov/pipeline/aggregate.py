@@ -44,8 +44,9 @@ def aggregate(plan: Plan, batches: Sequence[str], rows_file: str, arrays_file: s
         paths = {k: array.astype(float) for (k, name), array in arrays.items() if name == "curve"}
         for k, area in curves.areas(curves.CURVES[plan.kind.curve], rows, paths).items():
             rows[k] |= area
-    for use in (use for use in plan.kind.users_code if use.role is SCORER):
-        _add_column(plan, use, rows)
+    for use in plan.kind.users_code:
+        if use.role is SCORER:
+            _add_column(plan, use, [row for row in rows if "estimate" in row])
     _write_rows(rows_file, rows)
     with files.atomic(arrays_file) as temporary:
         named: dict[str, Any] = {f"{k}/{name}": array for (k, name), array in arrays.items()}
@@ -74,7 +75,7 @@ def _scored_file(target: str, seed: int, draw: int, path: Path) -> float:
 def _add_column(plan: Plan, scorer: Use, rows: list[Row]) -> None:
     work = partial(_scored_file, scorer.target, plan.settings["seed"])
     with Guard(work, plan.settings["time_limit"]) as score:
-        for row in (row for row in rows if "estimate" in row):
+        for row in rows:
             try:
                 path = Path(plan.results, estimates.FOLDER, row["estimate"])
                 row[scorer.name] = score(row["draw"], path)

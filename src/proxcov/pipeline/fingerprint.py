@@ -62,8 +62,9 @@ def files_of(module: str, root: Path) -> dict[str, Path]:
         ours = package == "proxcov"
         if path := _our_file(name, LIBRARY_ROOT) if ours else next(filter(None, paths), None):
             found[name] = path
-            # Importing a user's module runs the code of its package too.
-            pending += _read(name, path)[1] + [parent] * (bool(parent) and package != "proxcov")
+            pending += _read(name, path)[1]
+            if parent and not ours:  # importing a user's module runs its package's code too
+                pending.append(parent)
     return found
 
 

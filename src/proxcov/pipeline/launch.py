@@ -64,7 +64,7 @@ class Launcher:
             raise RunFailed(text.strip())
         found = progress.tallies(self.plan, self._store, again)
         for x in found:
-            cost = f", about {duration(x.seconds_left)} on one core" * (x.done < x.cells)
+            cost = f", about {duration(x.seconds_left)} on one core" if x.done < x.cells else ""
             print(f"{x.name}: {x.cells - x.done} of {x.cells} cells to compute{cost}")
         if kept := [x for job in self._jobs for x in job.cells if x.keeps_estimate]:
             sizes = zip(*(estimates.guess_bytes(x.case.columns) for x in kept), strict=True)

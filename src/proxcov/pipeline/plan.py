@@ -79,7 +79,7 @@ class Plan:
         return [f"{self.results}/rows/{x}.{suffix}" for x in studies for suffix in ("csv", "npz")]
 
     def table(self, name: str, spec: TableSpec) -> list[str]:
-        endings = _TABLE_FORMS + _COMPARED_FORMS * spec.is_compared
+        endings = _TABLE_FORMS + _COMPARED_FORMS if spec.is_compared else _TABLE_FORMS
         return [f"{self.results}/tables/{name}{ending}" for ending in endings]
 
     def tables(self, *of: Experiment) -> list[str]:

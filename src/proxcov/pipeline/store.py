@@ -20,8 +20,7 @@ from proxcov.pipeline import machine
 from proxcov.pipeline.jobs import Cell
 
 STORE = Path("results/.cells")  # no run's name starts with a dot
-_FAILED = ".failed"
-_BATCH_END = b'"}}]'
+_SOUND = ".sound"  # ends the name of the file with a batch's size, if none of its cells failed
 _LATE = ".late"  # ends the name of a cell that timed out
 
 Answer = tuple[list[Row], dict[str, Any]]  # a cell's rows and arrays
@@ -99,7 +98,7 @@ class Store:
             return stored
         if stopped := self._timed_out(cell):
             return stopped
-        started, during = perf_counter(), "tuning failed: " * (cell.draw is None)
+        started, during = perf_counter(), ("tuning failed: " if cell.draw is None else "")
         try:
             rows, arrays = compute()
         except TimedOut as error:
@@ -133,17 +132,18 @@ class Store:
 def forget(cells: Iterable[Cell], out: Path = Path()) -> None:
     """Delete these cells, whichever machine computed them."""
     keys = {cell.key for cell in cells}
-    for name in (name for name in _names(out) if name.partition("@")[0] in keys):
-        (out / STORE / name).unlink(missing_ok=True)
+    for name in _names(out):
+        if name.partition("@")[0] in keys:
+            (out / STORE / name).unlink(missing_ok=True)
 
 
 def write_batch(path: str, cells: list[Finished]) -> None:
-    marker = Path(path).with_suffix(_FAILED)
+    marker, text = Path(path).with_suffix(_SOUND), _text(cells)
     if any(cell.computed.error for cell in cells):
-        files.write_text(marker, "")
-    else:
         marker.unlink(missing_ok=True)
-    files.write_text(path, _text(cells))
+    else:
+        files.write_text(marker, str(len(text.encode())))
+    files.write_text(path, text)
 
 
 def read_batches(paths: Iterable[str]) -> list[Finished]:
@@ -153,12 +153,9 @@ def read_batches(paths: Iterable[str]) -> list[Finished]:
 
 def has_failed(batch: Path) -> bool:
     """Whether this batch is there, and has a failed cell or is cut short."""
-    try:
-        with batch.open("rb") as content:
-            content.seek(max(batch.stat().st_size - len(_BATCH_END), 0))
-            return content.read() != _BATCH_END or batch.with_suffix(_FAILED).exists()
-    except FileNotFoundError:
-        return False
+    with suppress(FileNotFoundError):
+        return batch.with_suffix(_SOUND).read_text() != str(batch.stat().st_size)
+    return batch.exists()
 
 
 def _read(path: Path) -> Computed:

@@ -49,7 +49,7 @@ class _Planner:
     def groups(self, case: Case) -> Iterator[Group]:
         digests = [(x, *self._digests(case, x), self._tuning(case, x)) for x in case.methods]
         # These change what a cell holds, but not its estimate, and so not its identity.
-        extras = "c" * case.has_curve + "e" * case.keeps_estimates
+        extras = ("c" if case.has_curve else "") + ("e" if case.keeps_estimates else "")
         for draw in range(case.draws):
             if group := tuple(
                 Cell(
@@ -102,7 +102,7 @@ def _title(cells: Sequence[Cell]) -> str:
     """A job's first case and its methods, in letters that are safe in a file's name."""
     case = cells[0].case
     labels = [f"{key} {x}" for key, x in (case.labels | case.tags).items() if x is not None]
-    more = "-etc" * any(cell.case is not case for cell in cells)
+    more = "-etc" if any(cell.case is not case for cell in cells) else ""
     methods = dict.fromkeys(cell.labels["method"] for cell in cells)
 
     def joined(words: Iterable[str], sign: str) -> str:

@@ -30,10 +30,10 @@ def check_parameters(use: Use) -> None:
         try:
             has.require(use.parameters, use.role, f"The {use.role.noun} {use.name} ({use.target})")
         except InputError as error:
-            advice = f" Or give it a value with --set {use.name}.NAME=VALUE." * (
-                use.role is not SCORER
-            )
-            raise InputError(f"{error}{advice}") from None
+            if use.role is SCORER:
+                raise
+            advice = f"Or give it a value with --set {use.name}.NAME=VALUE."
+            raise InputError(f"{error} {advice}") from None
 
 
 def remarks(settings: Settings, kind: Kind) -> Iterator[str]:
@@ -65,7 +65,7 @@ def remarks(settings: Settings, kind: Kind) -> Iterator[str]:
                 "leaves it free can win by that alone. To be told, give the function the parameter "
                 "penalize_diagonal, without a default."
             )
-        for lacking in (x for x in has.required if x not in use.parameters):
+        for lacking in has.lacking(use.parameters):
             yield (
                 f"Note: {use.name} will fail, since nothing gives its parameter {lacking}. "
                 f"Pass --set {use.name}.{lacking}=VALUE. We offer {listed(METHOD.offered)}."

@@ -19,7 +19,7 @@ def compare(run: Run, reference: Run) -> pd.DataFrame:
     """One line for each shared cell that was computed."""
     lines = []
     left_out = {study: x.machine_dependent for x in run.experiments for study in x.studies}
-    for study in (study for study in run.studies if study in reference.studies):
+    for study in run.studies:
         ours, theirs = (_by_cell(side.rows(study)) for side in (run, reference))
         shared = ours.index.intersection(theirs.index, sort=False)
         ours, theirs = ours.loc[shared], theirs.loc[shared]

@@ -86,7 +86,8 @@ class Article:
         )
         if conditions := [f"{name}: {text}" for name, text in stated if text]:
             papers.append(["How the methods were compared:", *conditions])
-        return [[x] for x in self.cautions] + papers + [[self.agreement]] * bool(self.agreement)
+        paragraphs = [[x] for x in self.cautions] + papers
+        return [*paragraphs, [self.agreement]] if self.agreement else paragraphs
 
 
 def compose(run: Run) -> Article:

@@ -10,7 +10,7 @@ def of(run: Run) -> list[str]:
     found = []
     for study in run.studies:
         rows = run.rows(study)
-        where = f"in {study}, " * (len(run.studies) > 1)
+        where = f"in {study}, " if len(run.studies) > 1 else ""
         texts = [
             *_on_truth(rows),
             *(x for _, own in groups(rows, "method") for x in _on_method(own)),
@@ -72,7 +72,7 @@ def _on_race(rows: Rows) -> Iterator[str]:
         name, draws = labels["method"], counted(len(own), "draw")
         if len(short := own.having(status="not reached")):
             error = short["error"].max()
-            reached = f", and stopped at an error of up to {error:.2g}" * bool(error == error)
+            reached = f", and stopped at an error of up to {error:.2g}" if error == error else ""
             cause = remedies[short["stopped_by"].iloc[0]]
             missed = f"{name} did not reach the tolerance in {len(short)} of {draws}"
             yield f"{missed}{reached}. {cause}."

@@ -43,7 +43,9 @@ def of_paper(
     """A claim that no table has goes to the first exhibit of its item, or else to a passage."""
     found = _declared(run, experiment, verdicts, stated, are_ours=False)
     in_tables = {entry.key for x in found for entry in x.entries}
-    for entry in (x for key, x in verdicts.items() if key not in in_tables):
+    for entry in verdicts.values():
+        if entry.key in in_tables:
+            continue
         part = entry.part or slug(entry.paper, entry.item)
         if not (homes := [x for x in found if x.part == part]):
             homes = [Exhibit(PASSAGE, part, part, f"{entry.paper}, {entry.item}", part)]

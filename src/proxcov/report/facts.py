@@ -7,13 +7,8 @@ from proxcov.experiment.claims import ACCEPTED, Entry
 _DIGITS = range(4, 10)
 
 
-def wording(entry: Entry) -> str:
-    """The claim without the name of its reading."""
-    return entry.claim.removesuffix(f" [{entry.detail}]")
-
-
 def reading(entry: Entry) -> str:
-    return entry.setting + f" ({entry.detail})" * bool(entry.detail)
+    return entry.setting + (f" ({entry.detail})" if entry.detail else "")
 
 
 def ours(entry: Entry) -> str:

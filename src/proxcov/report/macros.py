@@ -56,7 +56,7 @@ def _definitions(values: dict[str, str]) -> list[str]:
 
 def _numbers(run: Run, spelled: Callable[[Any], str] = str) -> dict[str, str]:
     values = {}
-    for name in (name for experiment in run.experiments for name in experiment.tables):
+    for name in run.tables:
         table, seen = tables.build(run, name), set()
         for position, line in enumerate(table.lines):
             stem = slug(name, *(spelled(line[key]) for key in table.keys))
@@ -70,7 +70,7 @@ def _numbers(run: Run, spelled: Callable[[Any], str] = str) -> dict[str, str]:
 
 def _remark(value: Any) -> str:
     """A mean that lacks some draws says so in the reader's sentence too."""
-    is_short = isinstance(value, Mean) and value.count < value.draws
+    is_short = isinstance(value, Mean) and value.is_partial
     return f" ({value.count} of {value.draws} draws)" if is_short else ""
 
 

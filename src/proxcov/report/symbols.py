@@ -5,6 +5,7 @@ Greek letters and signs become mathematics, since many text fonts lack them.
 
 import re
 from functools import partial
+from itertools import chain
 
 import matplotlib
 from matplotlib.figure import Figure
@@ -20,7 +21,7 @@ FORMULA = re.compile(r"((?<!\\)\$.*?(?<!\\)\$)")  # users' dollar signs are esca
 def typeset(figure: Figure) -> None:
     for text in figure.findobj(Text):
         text.set_text(_ready(text.get_text()))
-    for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
+    for axis in chain.from_iterable((ax.xaxis, ax.yaxis) for ax in figure.axes):
         # Ticks that were given labels get them anew at each drawing.
         if isinstance(labels := axis.get_major_formatter(), FuncFormatter):
             axis.set_major_formatter(FuncFormatter(partial(_ready_tick, labels)))

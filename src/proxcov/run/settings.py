@@ -62,7 +62,8 @@ def takes_text(settings: Settings, path: str) -> bool:
     owner, _, name = path.rpartition(".")
     sections = (x for x in settings.values() if isinstance(x, dict))
     lists = (x.get(key) for x in sections for key in ("plugins", "generators"))
-    for target in (x[owner] for x in lists if isinstance(x, dict) and owner in x):
+    targets = [x[owner] for x in lists if isinstance(x, dict) and owner in x]
+    for target in targets:
         with suppress(InputError):  # planning says why it does not load
             return any(
                 x.name == name and x.is_text for x in inspected(str(target), "").signature.named

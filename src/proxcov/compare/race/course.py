@@ -34,6 +34,11 @@ class Algorithm(NamedTuple):
     options: tuple[str, ...] = ()
     solver: str = ""  # its name in the library, if that is another
 
+    @property
+    def description(self) -> str:
+        listed = ", ".join(self.options)
+        return f"{self.meaning}; parameters: {listed}" if listed else self.meaning
+
 
 @dataclass(frozen=True)
 class Course:

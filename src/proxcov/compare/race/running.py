@@ -189,7 +189,7 @@ class Run:
                     latest, due = None, max(count + 1, int(count * _THINNING))
                     level = min(level, decade_below(max(distance, 0))) if distance < inf else level
                 if seconds > rules.seconds or distance <= rules.tol:
-                    curve.stopped_by = TIME_LIMIT * (seconds > rules.seconds)
+                    curve.stopped_by = TIME_LIMIT if seconds > rules.seconds else ""
                     break
             else:
                 curve.stopped_by = MAX_ITER

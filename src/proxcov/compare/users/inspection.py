@@ -37,7 +37,7 @@ def inspected(target: str, key: str) -> Code:
         advice = " Put the module in the current folder, under a name that no installed one has."
         is_lost = str(error).startswith(("ModuleNotFoundError", "AttributeError", "TypeError"))
         raise InputError(
-            f"Config key {key}: cannot load {target} ({error}).{advice * is_lost}"
+            f"Config key {key}: cannot load {target} ({error}).{advice if is_lost else ''}"
         ) from None
 
 

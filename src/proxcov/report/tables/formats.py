@@ -28,7 +28,7 @@ def cells(table: Table) -> tuple[list[str], list[list[str]]]:
 
 def _marked(value: Any, digits: int) -> str:
     remark = getattr(value, "remark", "")
-    return number(value, digits) + f" [{remark}]" * bool(remark)
+    return number(value, digits) + (f" [{remark}]" if remark else "")
 
 
 def as_csv(table: Table, preset: str) -> str:

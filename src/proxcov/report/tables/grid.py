@@ -8,16 +8,14 @@ from typing import NamedTuple
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
-from proxcov.experiment.table import UNCONVERGED
+from proxcov.experiment.table import UNCONVERGED, Mean
 from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
 
 EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘"}
 KEY = ", ".join(f"{mark} {outcome}" for outcome, mark in MARKS.items()) + "."
-_CAVEATS = {
-    " of ": "An entry marked k of n rests on the k of its n draws that gave a value.",
-    UNCONVERGED: f"{UNCONVERGED} The solver did not converge in some of the draws.",
-}
+_PARTIAL = "An entry marked k of n rests on the k of its n draws that gave a value."
+_DOUBTFUL = f"{UNCONVERGED} The solver did not converge in some of the draws."
 
 
 def outcome_of(entry: Entry) -> str:
@@ -50,6 +48,7 @@ class Figure(NamedTuple):
     entry: Entry | None = None  # the headline verdict, on a printed value
     remark: str = ""  # a caveat on a mean of ours, or the correction of a printed value
     sign: str = ""  # one that the table's note explains
+    value: float | None = None  # behind a text of ours
 
     @property
     def mark(self) -> str:
@@ -104,17 +103,18 @@ class Grid(NamedTuple):
     @property
     def entries(self) -> list[Entry]:
         """Those of its printed values."""
-        return list({x.entry.key: x.entry for x in self._figures if x.entry}.values())
+        return list({x.entry.key: x.entry for x in self.figures if x.entry}.values())
 
     @property
     def key(self) -> str:
-        return KEY * any(line.is_printed for line in self.lines)
+        return KEY if any(line.is_printed for line in self.lines) else ""
 
     @property
     def remarks(self) -> str:
         """The note with its caveats, and what the remarks on single means say."""
-        remarks = " ".join(x.remark for x in self._figures if not x.entry)
-        meanings = [text for sign, text in _CAVEATS.items() if sign in remarks]
+        means = [x.value for x in self.figures if isinstance(x.value, Mean)]
+        meanings = [_PARTIAL] if any(x.is_partial for x in means) else []
+        meanings += [_DOUBTFUL] if any(x.is_doubtful for x in means) else []
         return " ".join(filter(None, [self.note, *self.caveats, *meanings]))
 
     @property
@@ -123,7 +123,7 @@ class Grid(NamedTuple):
         return list(filter(None, [self.key, *misses, self.remarks]))
 
     @property
-    def _figures(self) -> list[Figure]:
+    def figures(self) -> list[Figure]:
         return [x for line in self.lines for box in line.boxes for x in box.figures]
 
     @property
@@ -175,7 +175,9 @@ def _ours(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
         return Box(cell)
     first, *second = _numbers(cell)
     shown = [first, *(x for x in second if x.value == x.value)]  # one draw has no spread
-    figures = (Figure(_judged(x, verdicts).text, x.best, None, x.remark, x.sign) for x in shown)
+    figures = [
+        Figure(_judged(x, verdicts).text, x.best, None, x.remark, x.sign, x.value) for x in shown
+    ]
     return Box(figures=tuple(figures))
 
 

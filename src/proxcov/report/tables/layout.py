@@ -4,7 +4,7 @@ Sizes are in points at the 8-point size of `\\footnotesize`, and are estimated f
 """
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise
 
 from proxcov.experiment.sheet import MISSING
 from proxcov.report.tables.grid import Box, Figure, Grid, Line
@@ -59,7 +59,7 @@ def pages(grids: list[Grid]) -> list[list[Grid]]:
         found[-1].append(grid._replace(blocks=[]))
         used += head
         heading: list[Line] = []
-        for block in (piece for whole in grid.blocks for piece in _pieces(whole, head)):
+        for block in chain.from_iterable(_pieces(whole, head) for whole in grid.blocks):
             own_heading = [line for line in block[:1] if len(line.boxes) == 1]
             heading = own_heading or heading
             if used + _height(block) > _LINES_PER_PAGE and any(x.blocks for x in found[-1]):

@@ -16,7 +16,8 @@ def as_text(grid: Grid) -> str:
         "  ".join(f"{x:{sign}{width}}" for x, sign, width in zip(line, signs, widths, strict=True))
         for line in lines
     )
-    notes = (fill(x.replace("Bold:", "A star:"), _WIDTH) for x in grid.footnotes)
+    stars = ["A star stands for bold."] if any(x.best for x in grid.figures) else []
+    notes = (fill(x, _WIDTH) for x in (*grid.footnotes, *stars))
     return "\n".join([grid.caption, *body, *notes])
 
 
@@ -24,10 +25,6 @@ def _box(box: Box) -> str:
     if not box.figures:
         return box.text
     first, *second = box.figures
-    return " ".join(
-        [
-            "*" * first.best + first.text + first.mark,
-            *(f"({x.text})" for x in second),
-            *[f"[{first.remark}]"] * bool(first.remark),
-        ]
-    )
+    words = [("*" if first.best else "") + first.text + first.mark]
+    words += [f"({x.text})" for x in second]
+    return " ".join([*words, f"[{first.remark}]"] if first.remark else words)

@@ -19,14 +19,14 @@ def stated(setting: Settings, rows: Rows) -> str:
     penalties = "Each case sets μ₀ and μ₁ for every method, and none is tuned"
     cases = [setting] if "mu1" in setting else [setting | case for case in setting["cases"]]
     thresholds = list(dict.fromkeys(f"{case['support_threshold']:g}" for case in cases))
-    by_case = ", by case" * (len(thresholds) > 1)
+    by_case = ", by case" if len(thresholds) > 1 else ""
     if "mu1" in setting:  # a sweep's point
         chosen = conditions.tuned(setting, rows, CROSS_VALIDATION.words, "rmse")
         pairs = ("μ₀", setting["mu0"]), ("μ₁", setting["mu1"])
         penalties = ", and ".join(conditions.penalty(*pair, chosen) for pair in pairs)
         if setting["mu0"] is None and setting["mu1"] is None:
             penalties = f"μ₀ and μ₁ are {chosen}"
-    plugins = " A plug-in gets μ₀ only if it asks." * bool(len(rows.of_plugins()))
+    plugins = " A plug-in gets μ₀ only if it asks." if len(rows.of_plugins()) else ""
     return (
         f"The diagonal is penalised. {penalties}.{plugins} An entry is nonzero above "
         f"{' or '.join(thresholds)}{conditions.unit(setting, 'largest')}{by_case}."

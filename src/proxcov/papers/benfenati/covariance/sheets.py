@@ -160,8 +160,8 @@ def _other_times(run: Run, table: Table, hidden: str = "") -> str:
     for labels, own in table.having(tolerance=None).parts("method"):
         if labels["method"] == hidden:
             continue
-        seconds = [(Number(x["seconds"], ".2f"), x["n"]) for x in own.lines if x["seconds"].count]
-        if times := [f"{x.text} s{x.in_words} at n = {n}" for x, n in seconds]:
+        seconds = [(x["seconds"], x["n"]) for x in own.lines if x["seconds"].count]
+        if times := [f"{Number(x, '.2f').text} s{x.in_words} at n = {n}" for x, n in seconds]:
             name = run.label_of(labels["method"], names.get(labels["method"]))
             text += f"{name} takes {' and '.join(times)}. "
     return text

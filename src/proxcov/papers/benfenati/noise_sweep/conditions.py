@@ -32,5 +32,5 @@ def beside_diagonal(setting: Settings, rows: Rows) -> str:
         f"{mu1}. {mu0}, where the model has it. "
         f"An entry is nonzero above {setting['support_threshold']:g}{unit}."
         + conditions.others(setting, rows)
-        + conditions.untold_diagonal(rows) * bool(setting["penalize_diagonal"])
+        + (conditions.untold_diagonal(rows) if setting["penalize_diagonal"] else "")
     )

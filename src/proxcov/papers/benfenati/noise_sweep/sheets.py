@@ -16,7 +16,7 @@ def noise_sweep(run: Run) -> Sheet:
     section, everything = run.settings["noise_sweep"], run.rows("noise_sweep")
     table = tables.noise_sweep(run)
     hidden = "auto" if table.having(method="mm").lines else ""  # it only repeats MM's scores
-    truth = f" Truth: {edges(everything)}." * bool(edges(everything))
+    truth = f" Truth: {edges(everything)}." if edges(everything) else ""
     sheet = Sheet(
         "Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
         [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr"]],

@@ -39,7 +39,7 @@ def panel_scores(run: Run) -> Table:
         for labels, rows in groups(run.rows(study), "samples", "mu0", "mu1", "method"):
             mus = {"mu0": labels["mu0"], "mu1": labels["mu1"]}
             theirs = printed("icassp_panels", **mus) if labels["method"] == "mm" else {}
-            method = method_name(labels["method"]) + " on the authors' draw" * is_authors
+            method = method_name(labels["method"]) + (" on the authors' draw" if is_authors else "")
             line = {"N": labels["samples"], **mus, "method": method}
             for column, name in PANEL_COLUMNS.items():
                 line |= mean(rows, column, name, "sd", theirs.get(column, ""))

@@ -85,7 +85,7 @@ def entries(run: Run) -> Iterator[Entry]:
     }
     for study, judge in blocks.items():
         is_fresh = run.settings["applications"][study]["data"] == "fresh"
-        yield from judge(run, run.rows(study).having(draw=0), FRESH * is_fresh)
+        yield from judge(run, run.rows(study).having(draw=0), FRESH if is_fresh else "")
 
 
 def _of_size(rows: Rows, theirs: Printed) -> Rows:
@@ -188,7 +188,7 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
         of_size = _of_size(rows, theirs)
         yield from _numvars(GRAPHICAL, theirs, of_size)
         is_capped = len(of_size.having(method="pdhg", status="capped"))
-        solved = item.unless("Changed setting: PDHG stopped at its cap." * is_capped)
+        solved = item.unless("Changed setting: PDHG stopped at its cap." if is_capped else "")
         readings = {"objective": solved, "nonzero_share": solved}
         readings["iterations"] = item.unless(why, NO_DATA)
         yield from (_fixed(readings.get(x, item), x, theirs, of_size) for x in _scores(theirs))

@@ -20,7 +20,8 @@ def scaled_lasso(run: Run) -> Sheet:
     columns = _COUNTS | {"objective": ".5f", "objective_conic": ".5f", "relerr": ".1e"}
     eigenvalues = {"eigenvalue_1": "#.4g"} | {f"eigenvalue_{k}": ".3e" for k in (2, 3, 4)}
     rows = claims.shared_draws(run, "scaled_lasso")
-    stop = "Obj-PDHG and the eigenvalues are those of the last iterate. "
+    is_his = not rows.having(data="author").empty
+    stop = "Obj-PDHG and the eigenvalues are those of the last iterate. " if is_his else ""
     return Sheet(
         "Won, Table 2: the heteroskedastic scaled lasso, by PDHG.",
         [
@@ -28,7 +29,7 @@ def scaled_lasso(run: Run) -> Sheet:
             [*_SIZE, "Numvars", "Iters", "PDHG", "exact", "Relerr", *"1234"],
         ],
         keys=2,
-        note=f"{stop * len(rows.having(data='author')[:1])}The paper's exact solver is MOSEK; "
+        note=f"{stop}The paper's exact solver is MOSEK; "
         f"ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from the optimum "
         f"here, and from MOSEK's answer in the paper.{_capped(rows)}",
         caveats=[_whose_data(rows), _NUMVARS, _ROUNDED],

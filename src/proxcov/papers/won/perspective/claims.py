@@ -37,11 +37,12 @@ _INFERRED_FROM = 500  # we inferred from Obj at this size that X is diagonal
 
 def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim:
     """On a column's mean in Table 1, or on its standard deviation."""
-    quantity = COLUMNS[column][1] + "_sd" * is_spread
-    if column == "Secs" and method != "newton" and not is_spread:
+    quantity = COLUMNS[column][1]
+    if is_spread:
+        quantity, column = f"{quantity}_sd", f"sd of {column}"
+    elif column == "Secs" and method != "newton":
         column = "Secs over Newton's"
-    text = f"{'sd of ' * is_spread}{column}, {method_name(method)}, p = {p}"
-    return Claim(text, quantity, method, p)
+    return Claim(f"{column}, {method_name(method)}, p = {p}", quantity, method, p)
 
 
 def rounding_noise(p: int) -> float:
@@ -81,9 +82,10 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
         ours = conic(rows)
         item = item.unless(_conic_not_run(p) if ours.empty else "")
         # The optimum is the same for any solver; time and accuracy are not.
-        is_stand_in = solver_name(ours) != "mosek"
-        own = item.unless(_STAND_IN * is_stand_in, MACHINE)
-        item = item.on_authors_draws("printed for MOSEK; ours is from Clarabel" * is_stand_in)
+        own = item
+        if solver_name(ours) != "mosek":
+            own = item.unless(_STAND_IN, MACHINE)
+            item = item.on_authors_draws("printed for MOSEK; ours is from Clarabel")
     if method != "newton":
         item = item.adding_little(REPEAT)
     for name in ("Iters", "KKT", "Obj"):

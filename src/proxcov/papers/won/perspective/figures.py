@@ -19,9 +19,9 @@ def fig1(run: Run) -> Figure:
     kinds = groups(run.rows("perspective").having(p=p, draw=0), "input")
     figure, axes = style.panels(len(kinds), len(kinds) or 1, 0.55 if len(kinds) < 2 else 0.7)
     for ax, (labels, rows) in zip(axes, kinds, strict=False):
-        for method in (m for m in ROOT_FINDERS if m in run.shown(rows)):
+        for method in ROOT_FINDERS:
             values = run.array("perspective", rows.having(method=method), "criteria")
-            if values is not None:
+            if values is not None and method in run.shown(rows):
                 steps = np.arange(1, len(values) + 1)
                 look, name = run.look_of(method), run.name_of(method, method.capitalize())
                 ax.plot(

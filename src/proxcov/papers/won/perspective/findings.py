@@ -1,6 +1,7 @@
 """What we found on Won's Section 4.1, in words."""
 
 from proxcov.experiment.points import Gap, Numbers, Statement
+from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import MACHINE
 from proxcov.papers.won.perspective.claims import TABLE
@@ -30,11 +31,15 @@ def findings(run: Run, entries: Rows) -> list[str]:
     ratios = entries.having(part=TABLE.part, quantity="seconds", method="bisection")
     if (ratios := ratios[ratios["ours"].notna()]).empty:
         return []
-    theirs = ratios["published"].str.rpartition("= ")[2].astype(float)
+    theirs = [_printed_time(p, "bisection") / _printed_time(p, "newton") for p in ratios["size"]]
     return [
         f"Bisection takes {ratios['ours'].min():.1f} to {ratios['ours'].max():.1f} times as long "
-        f"as Newton; the print has {theirs.min():.1f} to {theirs.max():.1f}."
+        f"as Newton; the print has {min(theirs):.1f} to {max(theirs):.1f}."
     ]
+
+
+def _printed_time(p: int, method: str) -> float:
+    return float(printed(TABLE.part, p=p, method=method)["seconds"])
 
 
 def additions(run: Run) -> list[str]:

@@ -8,7 +8,7 @@ from proxcov.papers.xia.dtrace.study import CROSS_VALIDATION
 
 def stated(setting: Settings, rows: Rows) -> str:
     chosen = conditions.tuned(setting, rows, CROSS_VALIDATION.words, "operator norm error")
-    plugins = ", also for a plug-in" * bool(len(rows.of_plugins()))
+    plugins = ", also for a plug-in" if len(rows.of_plugins()) else ""
     return (
         f"The diagonal is not penalised. {conditions.penalty('λ', setting['penalty'], chosen)}. "
         f"The support has no threshold{plugins}.{conditions.others(setting, rows)}"

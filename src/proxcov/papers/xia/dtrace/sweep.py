@@ -50,7 +50,7 @@ def _method(name: str, request: Request) -> Method:
         return Method(
             "apg" if request.paper_algorithms else "auto", {}, label=name, tuned_as="auto"
         )
-    return Method(name, {}, tuned_as="auto" * (name == "admm"))
+    return Method(name, {}, tuned_as="auto" if name == "admm" else "")
 
 
 SWEEP = Sweepable(

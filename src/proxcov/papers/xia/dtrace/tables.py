@@ -80,7 +80,7 @@ def table1_sheet(run: Run) -> Sheet:
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
-    sheet.note += _SECOND_HALF * has_print
+    sheet.note += _SECOND_HALF if has_print else ""
     return sheet
 
 
@@ -137,14 +137,13 @@ def times_sheet(run: Run) -> Sheet:
         steps = [Number(float(own.value("iterations", method=x)), ".0f") for x in methods]
         block.append([str(labels["model"]), str(labels["p"]), *zip(seconds, steps, strict=True)])
     draws = max((line["seconds"].draws for line in table.lines), default=0)
+    plugins = " A plug-in solves its own problem, at its own λ and accuracy."
     return Sheet(
         "Ours: time in seconds (iterations) of the D-trace solvers.",
         [["Model", "p", *(run.label_of(method, _SOLVERS.get(method)) for method in methods)]],
         2,
         f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶, with the shortest time "
         "in bold. As printed, APG decomposes every iterate; our shortcut first tries a Cholesky "
-        "factorisation, and has the same iterates."
-        + " A plug-in solves its own problem, at its own λ and accuracy."
-        * (count < len(methods)),
+        "factorisation, and has the same iterates." + (plugins if count < len(methods) else ""),
         [block],
     )
