@@ -14,7 +14,7 @@ from benchmarks.store import Task
 from proxcov import files
 from proxcov.experiment.table import number
 from proxcov.pipeline.provenance import machine
-from proxcov.pipeline.store import Answer
+from proxcov.pipeline.store import Content
 
 GROUPS = ["waiting", "paths", *PROBLEMS, "scale", "plugin"]
 _NOTES = {
@@ -66,7 +66,7 @@ def _tasks(group: str, options: Namespace) -> Iterator[Task]:
     return ((x.name, partial(_compare, x, options.time_limit)) for x in PROBLEMS[group]())
 
 
-def _compare(case: Case, limit: float) -> Answer:
+def _compare(case: Case, limit: float) -> Content:
     absent = [name for name in case.rivals if name in PEERS and not PEERS[name].is_installed()]
     if absent:
         print(f"  not installed: {', '.join(absent)}")

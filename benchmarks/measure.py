@@ -15,7 +15,7 @@ from benchmarks.cases import Case
 from benchmarks.peers import PEERS
 from proxcov.algorithms.driver import Point
 from proxcov.compare.race import cells
-from proxcov.compare.race.running import TIME_LIMIT, Curve, Entrant, Rules, Run, Sample
+from proxcov.compare.race.running import TIME_LIMIT, Checkpoint, Convergence, Entrant, Heat, Rules
 from proxcov.compare.users.guard import Failed, Guard, TimedOut
 from proxcov.experiment import time_limit
 from proxcov.numerics.linalg import hermitian_part
@@ -51,7 +51,7 @@ class ByCertificate:
         return residual if residual == residual else np.inf, objective
 
 
-def measure(case: Case, solvers: list[str], limit: float) -> dict[str, Curve]:
+def measure(case: Case, solvers: list[str], limit: float) -> dict[str, Convergence]:
     """Each solver's fastest run. They take turns, so that a slow spell hits them alike."""
     with warnings.catch_warnings(), ExitStack() as stack:
         warnings.simplefilter("ignore")
@@ -84,7 +84,7 @@ def _ladder(solver: str) -> Sequence[float]:
     return PEERS[solver].tolerances if solver in PEERS else [ACCURACY]
 
 
-def _first(guard: Guard[Curve], ladder: Sequence[float]) -> Curve:
+def _first(guard: Guard[Convergence], ladder: Sequence[float]) -> Convergence:
     curve = _attempt(guard, ladder)
     for loosest in _RETRY_FROM:
         if curve.stopped_by == TIME_LIMIT and min(ladder) < ACCURACY:
@@ -93,20 +93,20 @@ def _first(guard: Guard[Curve], ladder: Sequence[float]) -> Curve:
     return curve
 
 
-def _attempt(guard: Guard[Curve], ladder: Sequence[float]) -> Curve:
+def _attempt(guard: Guard[Convergence], ladder: Sequence[float]) -> Convergence:
     try:
         return guard(ladder)
     except TimedOut:
         return guard.so_far
     except (Failed, ValueError) as error:
-        return Curve(np.nan, stopped_by="failure", warning=str(error).partition(":")[0])
+        return Convergence(np.nan, stopped_by="failure", warning=str(error).partition(":")[0])
 
 
-def _curve(case: Case, solver: str, seconds: float, ladder: Sequence[float]) -> Curve:
+def _curve(case: Case, solver: str, seconds: float, ladder: Sequence[float]) -> Convergence:
     arguments = inspect.signature(case.solve.func).bind(*case.solve.args).arguments
     if solver == "eigh":
         least = min(timeit(partial(np.linalg.eigh, case.solve.args[0]), number=1) for _ in range(2))
-        return Curve(least, [Sample(1, least, 0.0, 0.0, np.nan)], stopped_by="")
+        return Convergence(least, [Checkpoint(1, least, 0.0, 0.0, np.nan)], stopped_by="")
     posed = cells.posed_by(case.solve.func, arguments)
     if solver in PEERS:
         solve = partial(PEERS[solver].solve, *case.solve.args)
@@ -114,7 +114,7 @@ def _curve(case: Case, solver: str, seconds: float, ladder: Sequence[float]) -> 
     else:
         entrant = cells.ours(case.solve, posed, solver, {}, is_bare=False)
     rules = Rules(ACCURACY, 10**6, seconds)
-    run = Run(
+    run = Heat(
         entrant._replace(ladder=ladder), posed, ByCertificate(posed), rules, time_limit.if_stopped
     )
     return run.curve()

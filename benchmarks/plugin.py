@@ -9,10 +9,10 @@ from benchmarks.cases import of_race
 from benchmarks.store import Task
 from proxcov.algorithms.driver import Point
 from proxcov.compare.race import cells
-from proxcov.compare.race.running import Entrant, Rules, Run
+from proxcov.compare.race.running import Entrant, Heat, Rules
 from proxcov.compare.race.yardstick import FromOptimum
 from proxcov.numerics.linalg import compose
-from proxcov.pipeline.store import Answer
+from proxcov.pipeline.store import Content
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
 
@@ -36,7 +36,7 @@ def tasks() -> Iterator[Task]:
         yield (name := f"DR on Table 4's problem, p = {p}"), partial(_compare, name, p)
 
 
-def _compare(name: str, p: int) -> Answer:
+def _compare(name: str, p: int) -> Content:
     solve = of_race("low_rank", p=p)
     posed = cells.posed_by(
         solve.func, dict(zip(("S", "mu0", "mu1", "sigma"), solve.args, strict=True))
@@ -48,7 +48,7 @@ def _compare(name: str, p: int) -> Answer:
         Entrant("dr", partial(posed.prepared, dr, "dr", {})),
     )
     turns = [
-        [Run(x, posed, yardstick, Rules(1e-4, 300)).curve() for x in entrants]
+        [Heat(x, posed, yardstick, Rules(1e-4, 300)).curve() for x in entrants]
         for _ in range(_TURNS)
     ]
     ours, theirs = (min(curves, key=lambda x: x.seconds) for curves in zip(*turns, strict=True))

@@ -10,11 +10,11 @@ from benchmarks.cases import Case
 from benchmarks.measure import ACCURACY
 from proxcov import files, style
 from proxcov.compare.race import plot
-from proxcov.compare.race.running import TIME_LIMIT, Curve, Sample
+from proxcov.compare.race.running import TIME_LIMIT, Checkpoint, Convergence
 from proxcov.experiment.rows import method_name
 from proxcov.experiment.table import Line, Table
 from proxcov.report.tables import formats
-from proxcov.report.tables.grid import arrange
+from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.markdown import as_markdown
 
 NOTE = (
@@ -24,12 +24,12 @@ NOTE = (
 )
 
 
-def line(case: Case, solver: str, curve: Curve, ours: Curve) -> Line:
-    mine = ours.first_at(ACCURACY) or Sample(inf, inf, inf, inf, inf)
+def line(case: Case, solver: str, curve: Convergence, ours: Convergence) -> Line:
+    mine = ours.first_at(ACCURACY) or Checkpoint(inf, inf, inf, inf, inf)
     theirs, outcome = curve.first_at(ACCURACY), "certified"
     best = min((sample.error for sample in curve.samples), default=inf)
     if theirs is None and curve.stopped_by == TIME_LIMIT:
-        theirs, outcome = Sample(nan, curve.seconds, best, best, nan), "time limit"
+        theirs, outcome = Checkpoint(nan, curve.seconds, best, best, nan), "time limit"
     elif theirs is None and best < inf:
         theirs, outcome = curve.first_at(2 * best), "less accurate"
         mine = ours.first_at(2 * best) or mine

@@ -11,7 +11,7 @@ import numpy as np
 import proxcov
 from benchmarks.cases import autoregressive, banded
 from benchmarks.store import Task
-from proxcov.pipeline.store import Answer
+from proxcov.pipeline.store import Content
 from proxcov.result import Array, Result
 
 NOTE = (
@@ -36,7 +36,7 @@ def path_tasks(shrink: int) -> Iterator[Task]:
     yield task("AR(1) 0.95", autoregressive(100 // shrink, 400, 0.95), 0.8, 0.1)
 
 
-def _paths(case: str, S: Array, penalties: Array) -> Answer:
+def _paths(case: str, S: Array, penalties: Array) -> Content:
     def from_scratch(problem: Callable[..., Result]) -> list[Array]:
         return [problem(S, penalty).matrix for penalty in penalties]
 
@@ -58,7 +58,7 @@ def tasks(shrink: int) -> Iterator[Task]:
     yield case, partial(_large, case, 5000 // shrink)
 
 
-def _large(case: str, p: int) -> Answer:
+def _large(case: str, p: int) -> Content:
     S, lines = banded(p, 2000), []
     for problem in _PROBLEMS:
         problem(banded(100, 400), 0.1)  # loads the kernels

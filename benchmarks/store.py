@@ -7,9 +7,9 @@ from proxcov.experiment.cases import Case, Method
 from proxcov.pipeline import store
 from proxcov.pipeline.fingerprint import digest
 from proxcov.pipeline.jobs import Cell
-from proxcov.pipeline.store import Answer, Computed, Store
+from proxcov.pipeline.store import Computed, Content, Store
 
-Task = tuple[str, Callable[[], Answer]]  # a case's name, and how to get its lines and its curves
+Task = tuple[str, Callable[[], Content]]  # a case's name, and how to get its lines and its curves
 
 
 def clear(groups: list[str], folder: Path) -> None:

@@ -15,7 +15,7 @@ from time import perf_counter
 
 from benchmarks.store import Task
 from proxcov.experiment.table import Line
-from proxcov.pipeline.store import Answer
+from proxcov.pipeline.store import Content
 
 NOTE = "One run each, in a fresh process with all the cores. The ratio is a rival's time over ours."
 _HERE = Path(__file__).parent
@@ -43,7 +43,7 @@ class _Bench:
 
     def _compare(
         self, case: str, work: str, shape: tuple[int, int], target: float | None
-    ) -> Answer:
+    ) -> Content:
         ours, rivals = self.run(work, shape), {}
         if work == "dtrace":
             rivals["GraphicalLasso().fit"] = self.run("glasso", shape)

@@ -8,15 +8,15 @@ import pytest
 import proxcov
 from benchmarks import cases, command, measure, page, report, waiting
 from benchmarks.peers import PEERS, Peer
-from proxcov.compare.race.running import ITSELF, TIME_LIMIT, Curve, Sample
+from proxcov.compare.race.running import ITSELF, TIME_LIMIT, Checkpoint, Convergence
 
 CASE = cases.Case("small", partial(proxcov.graphical_lasso, cases.banded(8, 50), 0.1), (), {"x": 5})
 
 
 def curve_of(*samples, stopped_by="", seconds=None):
     """From pairs of seconds and residual."""
-    kept = [Sample(1, time, residual, residual, 0.0) for time, residual in samples]
-    return Curve(seconds or kept[-1].seconds, kept, stopped_by)
+    kept = [Checkpoint(1, time, residual, residual, 0.0) for time, residual in samples]
+    return Convergence(seconds or kept[-1].seconds, kept, stopped_by)
 
 
 OURS = curve_of((0.5, 1e-3), (1.0, 1e-7))

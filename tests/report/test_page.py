@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from runs import FIGURES, ROOT, TABLES
 
-from proxcov.report.tables.grid import KEY
+from proxcov.report.tables.arranging import KEY
 
 REFERENCE = ROOT / "results/reference"
 

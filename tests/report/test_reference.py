@@ -103,7 +103,7 @@ def test_each_printed_value_in_a_table_is_marked_with_its_verdict(run, entries, 
     (experiment,) = (x for x in run.experiments if x.name == name)
     grids = (tables.arranged(run, table, scorecard.by_key(entries)) for table in experiment.tables)
     lines = [line for grid in grids for line in grid.lines if line.is_printed]
-    figures = [x for line in lines for box in line.boxes for x in box.figures if x.text]
+    figures = [x for line in lines for box in line.boxes for x in box.numerals if x.text]
     assert figures
     assert [x.text for x in figures if x.entry is None] == []
 

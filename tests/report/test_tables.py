@@ -10,7 +10,7 @@ from runs import ROOT, compiled, in_process, needs_latex, needs_tex_file
 from proxcov.experiment.sheet import Number, Sheet, Span, with_best
 from proxcov.experiment.verdicts import Item
 from proxcov.report import scorecard, tables
-from proxcov.report.tables.grid import arrange
+from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.latex import as_latex
 from proxcov.report.tables.markdown import as_markdown
 from proxcov.run.stored import open_run
@@ -112,7 +112,7 @@ def test_table_4_has_two_lines_for_each_of_the_papers_with_the_counts_apart():
     assert [block[0].boxes[0].text for block in grid.blocks] == ["Iterations", "Seconds"]
     for block in grid.blocks:
         assert [line.is_printed for line in block[1:]] == [False, True] * 5
-    ours, theirs = (line.boxes[4].figures for line in grid.blocks[0][-2:])
+    ours, theirs = (line.boxes[4].numerals for line in grid.blocks[0][-2:])
     judged = verdicts["benfenati_table4/iterations/method=dr/size=300/tolerance=1e-10"]
     assert [x.text for x in (*ours, *theirs)] == [f"{judged.ours:.0f}", "620"]
     assert f"({judged.ours:.0f})" not in as_markdown(tables.arranged(run, "benfenati_table4"))

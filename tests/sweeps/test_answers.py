@@ -40,7 +40,7 @@ def swept(folder, values, score="rmse", **more):
 
 def bold(run, name):
     lines = tables.arranged(run, name).lines
-    return [x.boxes[1].text for x in lines if any(y.best for box in x.boxes for y in box.figures)]
+    return [x.boxes[1].text for x in lines if any(y.best for box in x.boxes for y in box.numerals)]
 
 
 def test_a_lead_is_clear_by_the_paired_interval(tmp_path):

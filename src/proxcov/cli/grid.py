@@ -17,7 +17,7 @@ from proxcov.run.settings import takes_text
 Zipped = Annotated[
     bool, Option("--zip", help="The two --over keys move together, and are not crossed.")
 ]
-Truths = Annotated[
+TruthFiles = Annotated[
     list[str] | None, Option(help="Your own true matrix, as FILE or NAME=FILE; repeat for several.")
 ]
 Generators = Annotated[

@@ -7,7 +7,7 @@ from typer import Argument, Option
 from typer.core import TyperCommand
 
 from proxcov.cli import grid, options, own_code
-from proxcov.cli.grid import Generators, MaxCells, Truths, Zipped
+from proxcov.cli.grid import Generators, MaxCells, TruthFiles, Zipped
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict
 from proxcov.errors import InputError
 from proxcov.experiment.config import merged, preset_section
@@ -40,7 +40,7 @@ def race(
     ] = None,
     max_iter: Annotated[int | None, Option(help="Default: 100000.")] = None,
     time_limit: Annotated[float | None, Option(help="Seconds for one run. Default: 10.")] = None,
-    truth: Truths = None,
+    truth: TruthFiles = None,
     generator: Generators = None,
     max_cells: MaxCells = None,
     out: Out = Path(),

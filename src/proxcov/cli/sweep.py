@@ -7,7 +7,7 @@ from typer import Argument, Option
 from typer.core import TyperCommand
 
 from proxcov.cli import grid, options, own_code
-from proxcov.cli.grid import Generators, MaxCells, Truths, Zipped
+from proxcov.cli.grid import Generators, MaxCells, TruthFiles, Zipped
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict, TimeLimit
 from proxcov.errors import InputError
 from proxcov.experiment.config import preset_section
@@ -30,7 +30,7 @@ def sweep(
             "--set", help="A key below, of the config, or of a plug-in: p=100, seed=7, NAME.k=2."
         ),
     ] = None,
-    truth: Truths = None,
+    truth: TruthFiles = None,
     generator: Generators = None,
     scores: Annotated[
         str | None, Option(help="What the tables and the figure show, such as f1,kl,seconds.")

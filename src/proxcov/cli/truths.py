@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
-from proxcov.compare.data import Kind
+from proxcov.compare.data import MatrixKind
 from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.pipeline import inputs, store
 
 
-def settings_of(given: list[str], asked: Settings, kind: Kind, config: Path | None) -> Settings:
+def settings_of(
+    given: list[str], asked: Settings, kind: MatrixKind, config: Path | None
+) -> Settings:
     """The keys `truth`, `truth_name` and `truths`, with each matrix named by its content."""
     plain = [Path(text) for text in given if "=" not in text or Path(text).is_file()]
     pairs = [text.partition("=")[::2] for text in given if Path(text) not in plain]

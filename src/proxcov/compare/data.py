@@ -17,7 +17,7 @@ from proxcov.experiment.time_limit import limited
 from proxcov.result import Array
 from proxcov.signatures import Needs, Offers, signature_of
 
-Kind = Literal["precision", "covariance"]  # of the matrix that the methods estimate
+MatrixKind = Literal["precision", "covariance"]  # of the matrix that the methods estimate
 DrawName = int | str  # a scored draw's number, or the name of one that only serves a tuning
 FIXED = "fixed"  # names the truth that all draws share
 
@@ -69,7 +69,7 @@ class Simulation:
     stream: tuple[Any, ...]
     papers_truth: Callable[[int, DrawName], Array] | None = None
     density: float | None = None
-    kind: Kind = "precision"
+    kind: MatrixKind = "precision"
 
     def __call__(self, seed: int, draw: DrawName) -> Drawn:
         which = draw if self.case.get("redraw_truth") else FIXED
@@ -127,7 +127,7 @@ def stored_truth(name: str) -> Array:
     return np.load(path, mmap_mode="r").view(np.ndarray)
 
 
-def checked_truth(matrix: Array, kind: Kind, name: str) -> Array:
+def checked_truth(matrix: Array, kind: MatrixKind, name: str) -> Array:
     """A symmetric matrix that can be the truth."""
     eigenvalues = np.linalg.eigvalsh(matrix)
     floor = 0 if kind == "precision" else -1e-9 * eigenvalues[-1]

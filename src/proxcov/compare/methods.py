@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 import numpy as np
 
 import proxcov
-from proxcov.compare.data import DrawName, Kind
+from proxcov.compare.data import DrawName, MatrixKind
 from proxcov.compare.users import calling, folders
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Method, Row, Settings, random_stream
@@ -30,7 +30,7 @@ class Penalties(NamedTuple):
 class Setup(NamedTuple):
     """What all methods of a comparison are told, or are held to."""
 
-    kind: Kind
+    kind: MatrixKind
     sigma: float  # the noise level to assume
     penalize_diagonal: bool
     threshold: float  # an entry is nonzero above this

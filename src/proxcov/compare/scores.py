@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proxcov import metrics
-from proxcov.compare.data import Kind
+from proxcov.compare.data import MatrixKind
 from proxcov.experiment.cases import Row
 from proxcov.result import Array
 
@@ -22,7 +22,7 @@ class Score(NamedTuple):
     of_covariance: Measure | None = None
     is_gain: bool = False  # more is better
 
-    def measure(self, kind: Kind) -> Measure | None:
+    def measure(self, kind: MatrixKind) -> Measure | None:
         return self.of_precision if kind == "precision" else self.of_covariance
 
 
@@ -52,12 +52,12 @@ SCORES = {
 }
 
 
-def offered(kind: Kind) -> dict[str, str]:
+def offered(kind: MatrixKind) -> dict[str, str]:
     """The label of each score that can be taken of this kind of matrix."""
     return {name: score.label for name, score in SCORES.items() if score.measure(kind)}
 
 
-def of(estimate: Array, truth: Array, threshold: float, kind: Kind) -> Row:
+def of(estimate: Array, truth: Array, threshold: float, kind: MatrixKind) -> Row:
     measures = {name: score.measure(kind) for name, score in SCORES.items()}
     row: Row = {name: x(estimate, truth, threshold) if x else nan for name, x in measures.items()}
     return row | {"truth_size": len(truth), "truth_edges": np.count_nonzero(np.triu(truth, 1))}

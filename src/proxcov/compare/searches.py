@@ -11,7 +11,7 @@ from proxcov.compare.methods import Penalties
 from proxcov.compare.trials import Scales
 from proxcov.errors import InputError
 
-Point = tuple[float, ...]
+Coordinates = tuple[float, ...]
 Error = Callable[[Penalties], float]
 
 _FIRST_STEP, _REACH = 0.3, 12.0  # in the logarithm of a penalty
@@ -43,16 +43,16 @@ class Space(NamedTuple):
     def dimensions(self) -> int:
         return self.given.count(None)
 
-    def at(self, point: Point) -> Penalties:
+    def at(self, point: Coordinates) -> Penalties:
         mu0, mu1 = self.given
         mu1 = self.scales.mu1(point[-1]) if mu1 is None else mu1
         anchor = mu1 if self.tied else self.scales.first_mu1
         return Penalties(self.scales.mu0(point[0], anchor) if mu0 is None else mu0, mu1)
 
-    def along_mu1(self, mu1: float) -> Point:
+    def along_mu1(self, mu1: float) -> Coordinates:
         return *[0.0] * (self.dimensions - 1), log(mu1 / self.scales.first_mu1)
 
-    def chosen(self, point: Point) -> Chosen:
+    def chosen(self, point: Coordinates) -> Chosen:
         """Three digits are finer than any search, and come out the same on every machine."""
         pairs = zip(self.given, self.at(point), strict=True)
         rounded = (float(f"{found:.3g}") if given is None else given for given, found in pairs)
@@ -60,8 +60,11 @@ class Space(NamedTuple):
 
 
 def simplex(
-    error: Callable[[Point], float], dimensions: int, precision: float, start: Point | None = None
-) -> Point:
+    error: Callable[[Coordinates], float],
+    dimensions: int,
+    precision: float,
+    start: Coordinates | None = None,
+) -> Coordinates:
     """Nelder and Mead's method from `start`, or else from the estimate nearest to the origin."""
     from scipy.optimize import minimize  # no other job needs it
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
-from proxcov.compare.data import Choices, Kind
+from proxcov.compare.data import Choices, MatrixKind
 from proxcov.experiment.cases import Case, Method, Settings, plugins_of
 
 SWEPT = "swept"  # stands for the value of a key that differs within a comparison
@@ -56,7 +56,7 @@ class Sweepable:
     truth_keys: Sequence[str] = ()  # those that a user's own truth replaces, the size first
     # (section, the user's keys) -> the defaults that differ for those. It may refuse them.
     implied: Callable[[Settings, Settings], Settings] = lambda section, given: {}
-    kind: Kind | None = None  # what its methods estimate, if its study runs on a `Comparison`
+    kind: MatrixKind | None = None  # what its methods estimate, if its study runs on a `Comparison`
     graph_keys: Sequence[str] = ()  # those that choose the truth where `graph` does not
     columns: Collection[str] = ()  # its rows' other columns, whose names no scorer may take
     with_diagonal: Collection[str] = ()  # the paper's rates that count the diagonal's entries

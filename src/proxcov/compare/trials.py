@@ -13,7 +13,7 @@ from proxcov.errors import ConvergenceWarning, UnboundedProblem
 from proxcov.experiment.cases import Settings
 from proxcov.result import Array, Result
 
-Loss = Callable[[Array, int], float]  # of an estimate, from the sample at this position
+TrialLoss = Callable[[Array, int], float]  # of an estimate, from the sample at this position
 
 
 class Effort(NamedTuple):
@@ -36,7 +36,7 @@ class Trials:
         self._starts: list[Any] = [None] * len(samples)
         self._first_error: Exception | None = None
 
-    def total(self, loss: Loss, penalties: Penalties) -> float:
+    def total(self, loss: TrialLoss, penalties: Penalties) -> float:
         """The sum of the losses, or infinity if there is no estimate."""
         try:
             value = sum(loss(self._fit(k, penalties), k) for k in range(len(self.samples)))

@@ -10,7 +10,7 @@ import numpy as np
 from proxcov.compare import searches
 from proxcov.compare.methods import Estimator, Penalties, Sample
 from proxcov.compare.searches import Chosen, Open, Space
-from proxcov.compare.trials import CERTIFIED, Effort, Loss, Scales, Trials
+from proxcov.compare.trials import CERTIFIED, Effort, Scales, TrialLoss, Trials
 from proxcov.result import Array
 
 PAPER = "paper"  # each experiment's own rule
@@ -22,7 +22,7 @@ class Truths(NamedTuple):
     """Draws that are never scored, with what the oracle knows of them."""
 
     samples: Sequence[Sample]
-    error: Loss  # the experiment's main score
+    error: TrialLoss  # the experiment's main score
     signal: float  # the mean variances of the signal, and of the noise
     noise: float
 

@@ -50,7 +50,7 @@ class Experiment:
     tables: Mapping[str, TableSpec] = field(default_factory=dict)
     figures: Mapping[str, FigureSpec] = field(default_factory=dict)
     claims: str = ""  # (Run) -> entries of the scorecard
-    points: str = ""  # a sequence of `Point`s, which sum up its verdicts in plain words
+    points: str = ""  # a sequence of `Takeaway`s, which sum up its verdicts in plain words
     findings: str = ""  # (Run, headline entries) -> sentences with the details that we found
     additions: str = ""  # (Run) -> sentences on what is ours, and not the paper's
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see

@@ -16,7 +16,7 @@ _NEARLY_ALL = 0.9
 Said = tuple[str, str]  # one of `SIDES`, and a sentence
 
 
-class Point(Protocol):
+class Takeaway(Protocol):
     @property
     def claims(self) -> Mapping[str, Any]: ...
 

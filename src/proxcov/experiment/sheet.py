@@ -52,9 +52,10 @@ class Span(NamedTuple):
     columns: int
 
 
+# One place in a table.
 # A pair is set as "first (second)": a mean and its spread, or a time and its iterations.
-Cell = str | Symbol | Span | Number | tuple[Number, Number]
-Block = list[list[Cell]]  # lines that belong together
+Field = str | Symbol | Span | Number | tuple[Number, Number]
+Block = list[list[Field]]  # lines that belong together
 
 
 @dataclass

@@ -15,13 +15,13 @@ from proxcov.experiment.time_limit import limited
 from proxcov.problems import conic
 from proxcov.result import Result
 
-Answer = TypeVar("Answer")
+Value = TypeVar("Value")
 
 # The environment variables through which jobs inherit the choice of conic solver, and its reason.
 _CONIC, _WHY = "PROXCOV_CONIC_SOLVER", "PROXCOV_CONIC_REASON"
 
 
-def timed(call: Callable[[], Answer]) -> tuple[Answer, float]:
+def timed(call: Callable[[], Value]) -> tuple[Value, float]:
     """A call's result and its seconds.
 
     If the call had to import a module or load a kernel, it is run again for a fair time, unless it

@@ -26,9 +26,9 @@ from proxcov.experiment import estimates
 from proxcov.experiment.cases import Data, Method, Outcome, Row, Study, Tuned
 from proxcov.pipeline import process, store
 from proxcov.pipeline.jobs import Cell, Job
-from proxcov.pipeline.store import Answer, Computed, Finished, Store
+from proxcov.pipeline.store import Computed, Content, Finished, Store
 
-Work = Callable[..., Answer]
+Work = Callable[..., Content]
 
 
 def generate(job: Job, limit: float | None, output: str) -> None:
@@ -86,7 +86,7 @@ def _fetching(work: Work, limit: float | None) -> Iterator[Callable[..., Compute
     """Yields fetch(cell, *arguments), which takes a cell from the store, or else from `work`."""
     cells = _store(limit)
     with ExitStack() as stack:
-        guards: dict[str, Guard[Answer]] = defaultdict(
+        guards: dict[str, Guard[Content]] = defaultdict(
             lambda: stack.enter_context(Guard(work, limit))
         )
 
@@ -109,7 +109,7 @@ def _generate(job: Job, position: int) -> Data:
     return _study(job).generate(first.case.parameters, job.seed, first.draw or 0)
 
 
-def _tune(job: Job, index: int) -> Answer:
+def _tune(job: Job, index: int) -> Content:
     cell, study = job.cells[index], cast(Tuned[Any], _study(job))
     return [study.tune(cell.case.parameters, _method(cell), job.seed)], {}
 
@@ -125,7 +125,7 @@ class _Solver:
     def __reduce__(self) -> tuple[Any, ...]:
         return _Solver, (self.job, self.data_file)
 
-    def __call__(self, position: int, index: int, tuned: Row) -> Answer:
+    def __call__(self, position: int, index: int, tuned: Row) -> Content:
         cell = self.job.groups[position][index]
         if "skip" in cell.method.options:
             return [{"status": "skipped", "note": cell.method.options["skip"]}], {}
@@ -156,7 +156,7 @@ def _method(cell: Cell) -> Method:
     return cell.method
 
 
-def _answer(cell: Cell, outcome: Outcome) -> Answer:
+def _answer(cell: Cell, outcome: Outcome) -> Content:
     kept = outcome.arrays if (cell.draw or 0) < outcome.kept_draws else {}
     # Single precision is enough for a picture.
     return outcome.rows, {name: array.astype(np.float32) for name, array in kept.items()}

@@ -17,7 +17,7 @@ from proxcov.result import Array
 from proxcov.run.kinds import Kind
 
 
-def read_truth(path: Path, kind: data.Kind) -> Array:
+def read_truth(path: Path, kind: data.MatrixKind) -> Array:
     from proxcov.io import truths
     from proxcov.numerics import checks
 

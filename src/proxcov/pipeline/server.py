@@ -66,7 +66,7 @@ def hand_over(arguments: list[str]) -> bool:
 
 
 def serve(descriptor: int) -> None:
-    """Answer on this socket until standard input closes, as it does when our parent dies."""
+    """Content on this socket until standard input closes, as it does when our parent dies."""
     from proxcov.compare.users.guard import Guard
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C ends Snakemake's jobs, and so ours

@@ -23,7 +23,7 @@ STORE = Path("results/.cells")  # no run's name starts with a dot
 _SOUND = ".sound"  # ends the name of the file with a batch's size, if none of its cells failed
 _LATE = ".late"  # ends the name of a cell that timed out
 
-Answer = tuple[list[Row], dict[str, Any]]  # a cell's rows and arrays
+Content = tuple[list[Row], dict[str, Any]]  # a cell's rows and arrays
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,8 @@ class Store:
     def fetch(
         self,
         cell: Cell,
-        compute: Callable[[], Answer],
-        so_far: Callable[[], Answer | None] = lambda: None,
+        compute: Callable[[], Content],
+        so_far: Callable[[], Content | None] = lambda: None,
     ) -> Computed:
         """A cell from the store, or newly computed.
 

@@ -12,7 +12,7 @@ from proxcov.experiment.table import Table
 from proxcov.report import scorecard, tables
 from proxcov.report.exhibits import FIGURE, Exhibit
 from proxcov.report.tables import formats
-from proxcov.report.tables.grid import Grid
+from proxcov.report.tables.arranging import TextTable
 
 _TYPES = {".csv": "text/csv", ".pdf": "application/pdf", ".png": "image/png"}
 
@@ -31,25 +31,25 @@ class Download(NamedTuple):
 
 def of(run: Run, exhibit: Exhibit, entries: pd.DataFrame | None = None) -> list[Download]:
     """A compared table comes as it is shown, with its rows of the scorecard, and also plain."""
-    name, grid = exhibit.name, exhibit.grid
-    if grid is None:
+    name, arranged = exhibit.name, exhibit.arranged
+    if arranged is None:
         return [picture(run, name, "pdf")] if exhibit.kind == FIGURE else []
-    if entries is None or not grid.entries:
-        return of_table(run, name, tables.build(run, name), grid)
-    rows = scorecard.headlines(entries[entries["key"].isin([x.key for x in grid.entries])])
+    if entries is None or not arranged.entries:
+        return of_table(run, name, tables.build(run, name), arranged)
+    rows = scorecard.headlines(entries[entries["key"].isin([x.key for x in arranged.entries])])
     compared = name + tables.COMPARED
     plain = of_table(run, name, tables.build(run, name), tables.arranged(run, name))
     return [
         Download("CSV", f"{name}_verdicts.csv", scorecard.as_csv(rows)),
-        Download("LaTeX", f"{compared}.tex", tables.as_latex(run, grid, compared)),
+        Download("LaTeX", f"{compared}.tex", tables.as_latex(run, arranged, compared)),
         *(x._replace(label=f"plain {x.label}") for x in plain),
     ]
 
 
-def of_table(run: Run, name: str, table: Table, grid: Grid) -> list[Download]:
+def of_table(run: Run, name: str, table: Table, arranged: TextTable) -> list[Download]:
     return [
         Download("CSV", f"{name}.csv", formats.as_csv(table, run.label)),
-        Download("LaTeX", f"{name}.tex", tables.as_latex(run, grid, name)),
+        Download("LaTeX", f"{name}.tex", tables.as_latex(run, arranged, name)),
     ]
 
 

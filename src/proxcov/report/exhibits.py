@@ -7,7 +7,7 @@ from proxcov.experiment.claims import Entry, slug
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Run
 from proxcov.report import tables
-from proxcov.report.tables.grid import Grid, without_stated
+from proxcov.report.tables.arranging import TextTable, without_stated
 
 TABLE, FIGURE, PASSAGE = "table", "figure", "passage"
 
@@ -19,13 +19,13 @@ class Exhibit:
     anchor: str
     caption: str
     part: str = ""  # the key of the paper's item that it shows
-    grid: Grid | None = None  # a table, as its own file has it
-    shown: Grid | None = None  # the same, without the caveats that the page has stated before
+    arranged: TextTable | None = None  # a table, as its own file has it
+    shown: TextTable | None = None  # the same, without the caveats that the page has stated before
     claims: list[Entry] = field(default_factory=list)  # those that no table has
 
     @property
     def entries(self) -> list[Entry]:
-        return [*(self.grid.entries if self.grid else ()), *self.claims]
+        return [*(self.arranged.entries if self.arranged else ()), *self.claims]
 
 
 def ours(run: Run, experiment: Experiment, stated: set[str]) -> list[Exhibit]:
@@ -54,8 +54,10 @@ def of_paper(
     return found
 
 
-def table(name: str, grid: Grid, stated: set[str], part: str = "") -> Exhibit:
-    return Exhibit(TABLE, name, name, grid.caption, part, grid, without_stated(grid, stated))
+def table(name: str, arranged: TextTable, stated: set[str], part: str = "") -> Exhibit:
+    return Exhibit(
+        TABLE, name, name, arranged.caption, part, arranged, without_stated(arranged, stated)
+    )
 
 
 def _declared(
@@ -68,8 +70,8 @@ def _declared(
     """Those of one item stand together, with the one that has its name first."""
     found = []
     for name, spec in experiment.tables.items():
-        if spec.ours == are_ours and (grid := tables.arranged(run, name, verdicts)).lines:
-            found.append(table(name, grid, stated, spec.part or name))
+        if spec.ours == are_ours and (arranged := tables.arranged(run, name, verdicts)).lines:
+            found.append(table(name, arranged, stated, spec.part or name))
     for name, figure in experiment.figures.items():
         if figure.ours == are_ours:
             anchor = f"{name}-figure" if name in experiment.tables else name

@@ -8,7 +8,7 @@ import pandas as pd
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.declaration import Experiment, Paper
-from proxcov.experiment.points import FAILS, HOLDS, SIDES, Numbers, Point, Said
+from proxcov.experiment.points import FAILS, HOLDS, SIDES, Numbers, Said, Takeaway
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REASONS
 from proxcov.papers import registry
@@ -57,7 +57,7 @@ def outcome(paper: Paper, entries: list[Entry]) -> tuple[str, dict[str, str]]:
     return _answer(main, bool(sides[FAILS])), {side: x for side, x in sides.items() if x}
 
 
-def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Point, list[Said]]]:
+def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Takeaway, list[Said]]]:
     """Each entry goes to the first point that selects it. A miss that none does gets its own."""
     for experiment in map(registry.experiments().__getitem__, paper.experiments):
         for point in experiment.load(experiment.points) if experiment.points else ():

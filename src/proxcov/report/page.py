@@ -17,7 +17,7 @@ from proxcov.report import downloads, facts, scorecard
 from proxcov.report.article import Article
 from proxcov.report.outcome import KINDS
 from proxcov.report.tables import markdown
-from proxcov.report.tables.grid import MARKS, misses_among, outcome_of
+from proxcov.report.tables.arranging import MARKS, misses_among, outcome_of
 
 _RESOLVERS = {"doi": "https://doi.org/", "arXiv": "https://arxiv.org/abs/"}
 _IDENTIFIER = re.compile(rf"({'|'.join(_RESOLVERS)}):(\S*\w)")

@@ -6,7 +6,7 @@ from proxcov.experiment.rows import Run
 from proxcov.report import article, cautions, downloads, exhibits, macros, page
 from proxcov.report.downloads import Download
 from proxcov.report.exhibits import FIGURE, Exhibit
-from proxcov.report.tables.grid import arrange
+from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.text import as_text
 from proxcov.sweeps import answer, setting, summary
 from proxcov.sweeps.race import answer as race_answer
@@ -44,8 +44,11 @@ def _page(run: Run, found: Answer, shown: list[Exhibit], warned: list[str]) -> s
     in_order = sorted(shown, key=lambda x: x.kind != FIGURE)
     offered: list[tuple[Exhibit, list[Download]]] = [(x, downloads.of(run, x)) for x in in_order]
     if found.table and found.sheet:
-        name, grid = f"{sweep.noun}_best", arrange(found.sheet)
-        best = exhibits.table(name, grid, set()), downloads.of_table(run, name, found.table, grid)
+        name, arranged = f"{sweep.noun}_best", arrange(found.sheet)
+        best = (
+            exhibits.table(name, arranged, set()),
+            downloads.of_table(run, name, found.table, arranged),
+        )
         offered.insert(0, best)
     return page.render(
         "sweep.html",

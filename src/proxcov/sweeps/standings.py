@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.sheet import MISSING, Cell, Sheet
+from proxcov.experiment.sheet import MISSING, Field, Sheet
 from proxcov.experiment.table import Line, Table
 from proxcov.phrases import listed, shown
 
@@ -19,7 +19,7 @@ class Standing(NamedTuple):
     unranked: list[str]
     next: str = ""
     is_clear: bool = False
-    lead: Cell = MISSING  # over the next one
+    lead: Field = MISSING  # over the next one
     numbers: Line | None = None  # the same, for the CSV
 
 
@@ -75,7 +75,7 @@ def tabulated(
     return table, Sheet(caption, [header], len(axes), note, [[list(_cells(x)) for x in standings]])
 
 
-def _cells(x: Standing) -> Iterator[Cell]:
+def _cells(x: Standing) -> Iterator[Field]:
     yield from map(shown, x.point.values())
     yield from (listed(x.best) or MISSING, x.next or MISSING, x.lead)
     yield shown(x.is_clear) if x.next else MISSING

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from proxcov.experiment.rows import Run, groups
-from proxcov.experiment.sheet import Block, Cell, Sheet, with_spread
+from proxcov.experiment.sheet import Block, Field, Sheet, with_spread
 from proxcov.experiment.table import Line, Table, mean, outcome
 from proxcov.phrases import shown
 from proxcov.sweeps import notes
@@ -79,7 +79,7 @@ def differences_sheet(run: Run) -> Sheet:
     table = differences(run).having(baseline=baseline)
     forms = {s: form_of(x["difference"] for x in table.having(score=s).lines) for s in scores}
 
-    def cell(line: Line) -> Cell:
+    def cell(line: Line) -> Field:
         value, reach = line["difference"], line["high"] - line["difference"]
         first, second = with_spread(value, reach, forms[line["score"]])
         return replace(first, sign=_CLEAR * bool(abs(value) > reach)), second

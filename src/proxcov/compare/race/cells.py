@@ -12,7 +12,7 @@ import numpy as np
 from proxcov.algorithms.driver import Point
 from proxcov.compare.race import running
 from proxcov.compare.race.course import NOT_REACHED, REACHED, Course, RaceCase, levels
-from proxcov.compare.race.running import Curve, Entrant
+from proxcov.compare.race.running import Convergence, Entrant
 from proxcov.compare.race.yardstick import FromOptimum
 from proxcov.compare.users import calling, folders
 from proxcov.errors import ConvergenceWarning, InputError, UnboundedProblem
@@ -63,17 +63,17 @@ def outcome(course: Course, case: RaceCase, method: Method, data: Data) -> Outco
         entrant = ours(partial(function, **arguments), posed, solving.solver_of(method), options)
     rules = running.Rules(case["tol"], case["max_iter"], case["seconds"] or inf)
 
-    def outcome_of(curve: Curve) -> Outcome:
+    def outcome_of(curve: Convergence) -> Outcome:
         row = _row(curve, rules.tol) | {"optimum_residual": data["optimum_residual"]}
         row["solver"] = method.options.get("plugin") or curve.solver or method.name
         samples = [(x.iteration, x.seconds, x.error, x.gap) for x in curve.samples]
         return Outcome([row], {"curve": np.reshape(samples, (-1, 4))}, EVERY_DRAW)
 
-    def report(curve: Curve) -> None:
+    def report(curve: Convergence) -> None:
         time_limit.if_stopped(outcome_of(curve))
 
     return outcome_of(
-        conic.patiently(lambda: running.Run(entrant, posed, yardstick, rules, report).curve())
+        conic.patiently(lambda: running.Heat(entrant, posed, yardstick, rules, report).curve())
     )
 
 
@@ -110,8 +110,8 @@ def _users(course: Course, posed: Posed, method: Method, data: Data) -> Entrant:
     return Entrant(target, prepare, [name for name in BUDGET if name in asked])
 
 
-def _row(curve: Curve, tol: float) -> Row:
-    last = curve.samples[-1] if curve.samples else running.Sample(*[nan] * 5)
+def _row(curve: Convergence, tol: float) -> Row:
+    last = curve.samples[-1] if curve.samples else running.Checkpoint(*[nan] * 5)
     row: Row = {
         "status": NOT_REACHED if curve.stopped_by else REACHED,
         "seconds": curve.seconds,

@@ -34,7 +34,7 @@ class Rules(NamedTuple):
     seconds: float = inf
 
 
-class Sample(NamedTuple):
+class Checkpoint(NamedTuple):
     iteration: float  # NaN for a function that does not tell
     seconds: float
     distance: float  # what the tolerance applies to
@@ -43,16 +43,16 @@ class Sample(NamedTuple):
 
 
 @dataclass
-class Curve:
+class Convergence:
     """Thinned samples, which end with the algorithm's last."""
 
     seconds: float  # to the tolerance, or else a lower bound on that
-    samples: list[Sample] = field(default_factory=list)
+    samples: list[Checkpoint] = field(default_factory=list)
     stopped_by: str = TIME_LIMIT  # empty if it has reached the tolerance
     solver: str = ""  # as its answer names it
     warning: str = ""
 
-    def first_at(self, level: float) -> Sample | None:
+    def first_at(self, level: float) -> Checkpoint | None:
         return next((x for x in self.samples if x.distance <= level), None)
 
 
@@ -77,16 +77,16 @@ class _Imported(Exception):
 
 
 @dataclass(frozen=True)
-class Run:
+class Heat:
     """`report` gets the curve whenever it grows, so that the curve outlives a crash."""
 
     entrant: Entrant
     posed: Posed
     yardstick: Yardstick
     rules: Rules
-    report: Callable[[Curve], object] = lambda curve: None
+    report: Callable[[Convergence], object] = lambda curve: None
 
-    def curve(self) -> Curve:
+    def curve(self) -> Convergence:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default")
             curve = self._climb()
@@ -94,10 +94,10 @@ class Run:
         curve.warning = first_warning(x for x in caught if "Convergence" not in x.category.__name__)
         return curve
 
-    def _climb(self) -> Curve:
-        """Run a function on ever finer budgets, unless it turns out to yield its iterates."""
+    def _climb(self) -> Convergence:
+        """Heat a function on ever finer budgets, unless it turns out to yield its iterates."""
         rules, asks = self.rules, tuple(self.entrant.asks)
-        self.report(curve := Curve(rules.seconds))
+        self.report(curve := Convergence(rules.seconds))
         deadline, failures = perf_counter() + _LADDER_LIMITS * rules.seconds, []
         for tol, max_iter in self._ladder():
             try:
@@ -148,8 +148,8 @@ class Run:
                 break
         return answer, least
 
-    def _fastest_iterations(self) -> Curve:
-        curves: list[Curve] = []
+    def _fastest_iterations(self) -> Convergence:
+        curves: list[Convergence] = []
         for attempt in range(2 * _REPEATS):
             clock = Clock()
             try:
@@ -162,11 +162,13 @@ class Run:
                 break
         return min(curves, key=lambda curve: curve.seconds)
 
-    def _iterations(self, clock: Clock, may_restart: bool) -> Curve:
-        rules, curve = self.rules, Curve(self.rules.seconds)
+    def _iterations(self, clock: Clock, may_restart: bool) -> Convergence:
+        rules, curve = self.rules, Convergence(self.rules.seconds)
         iterates = _lazily(self.entrant.prepare(self.entrant.ladder[-1], rules.max_iter))
         due, level = 1, inf  # the next iteration, and the next power of ten, that the curve keeps
-        latest: Callable[[], Sample] | None = None  # makes the last sample, if it is not kept yet
+        latest: Callable[[], Checkpoint] | None = (
+            None  # makes the last sample, if it is not kept yet
+        )
         try:
             for count in range(1, rules.max_iter + 1):
                 modules = len(sys.modules)
@@ -219,13 +221,13 @@ class Run:
             point = self.posed.point_of(iterate, name)
         return count, seconds, point, self.yardstick.distance(point)
 
-    def _sample_from(self, take: Callable[[], tuple[int, float, Point, float]]) -> Sample:
+    def _sample_from(self, take: Callable[[], tuple[int, float, Point, float]]) -> Checkpoint:
         return self._sample(*take())
 
-    def _sample(self, count: float, seconds: float, point: Point, distance: float) -> Sample:
-        return Sample(count, seconds, distance, *self.yardstick.error_and_gap(point, distance))
+    def _sample(self, count: float, seconds: float, point: Point, distance: float) -> Checkpoint:
+        return Checkpoint(count, seconds, distance, *self.yardstick.error_and_gap(point, distance))
 
-    def _keep(self, curve: Curve, sample: Sample) -> None:
+    def _keep(self, curve: Convergence, sample: Checkpoint) -> None:
         curve.samples.append(sample)
         self.report(curve)
 

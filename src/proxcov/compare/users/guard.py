@@ -20,7 +20,7 @@ from typing import Any, Generic, TypeVar
 from proxcov.compare.users import folders, warden, worker
 from proxcov.errors import InputError
 
-Answer = TypeVar("Answer")
+Value = TypeVar("Value")
 
 
 class Failed(Exception):
@@ -31,7 +31,7 @@ class TimedOut(Failed):
     """A call went past the time limit, and was stopped."""
 
 
-class Guard(Generic[Answer]):
+class Guard(Generic[Value]):
     """Calls `work` in another process, which serves call after call, and is replaced if it dies.
 
     `limit` bounds the seconds of each `time_limit.limited()` block that `work` enters. What
@@ -42,19 +42,19 @@ class Guard(Generic[Answer]):
     may_fork = False
 
     def __init__(
-        self, work: Callable[..., Answer], limit: float | None = None, is_quiet: bool = False
+        self, work: Callable[..., Value], limit: float | None = None, is_quiet: bool = False
     ) -> None:
         self.work, self.limit, self.is_quiet = work, limit, is_quiet
         self.so_far: Any = None  # what the latest call has left for `time_limit.if_stopped`
         self._ends: tuple[Connection, socket.socket, Callable[[], object]] | None = None
 
-    def __enter__(self) -> "Guard[Answer]":
+    def __enter__(self) -> "Guard[Value]":
         return self
 
     def __exit__(self, *_: object) -> None:
         self.stop()
 
-    def __call__(self, *arguments: Any) -> Answer:
+    def __call__(self, *arguments: Any) -> Value:
         self._ends = self._ends or self._start()
         connection, deadline, self.so_far = self._ends[0], None, None
         try:

@@ -11,7 +11,7 @@ from proxcov.experiment.sheet import Sheet
 from proxcov.experiment.table import Table
 from proxcov.report import scorecard
 from proxcov.report.tables import formats, latex, layout, markdown
-from proxcov.report.tables.grid import Grid, arrange
+from proxcov.report.tables.arranging import TextTable, arrange
 from proxcov.run.kinds import kind_of
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
@@ -29,9 +29,9 @@ def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
     return experiment.load(reference)(run) if reference else formats.as_sheet(build(run, name))
 
 
-def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> Grid:
-    grid = arrange(_sheet(run, name, verdicts is not None), verdicts)
-    return grid._replace(caveats=(*grid.caveats, preset_caveat(run)))
+def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
+    table = arrange(_sheet(run, name, verdicts is not None), verdicts)
+    return table._replace(caveats=(*table.caveats, preset_caveat(run)))
 
 
 def preset_caveat(run: Run) -> str:
@@ -45,8 +45,8 @@ def names(run: Run) -> list[str]:
     return [name + form for name, spec in specs for form in ("", COMPARED)[: 1 + spec.is_compared]]
 
 
-def as_latex(run: Run, grid: Grid, label: str, inches: float | None = None) -> str:
-    return latex.as_latex(grid, label, inches, kind_of(run.settings).prefix)
+def as_latex(run: Run, table: TextTable, label: str, inches: float | None = None) -> str:
+    return latex.as_latex(table, label, inches, kind_of(run.settings).prefix)
 
 
 def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) -> None:
@@ -58,10 +58,10 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
         if path.suffix == ".csv":
             text = formats.as_csv(build(run, name), run.label)
         else:
-            grid = arranged(chosen, name, verdicts() if name != path.stem else None)
-            grid = grid if chosen is run else layout.without_empty_columns(grid)
+            table = arranged(chosen, name, verdicts() if name != path.stem else None)
+            table = table if chosen is run else layout.without_empty_columns(table)
             if path.suffix == ".tex":
-                text = as_latex(run, grid, path.stem, inches)
+                text = as_latex(run, table, path.stem, inches)
             else:
-                text = markdown.as_markdown(grid)
+                text = markdown.as_markdown(table)
         files.write_text(path, text)

@@ -1,11 +1,11 @@
-"""A grid as a booktabs table, with its decimal points aligned."""
+"""A table as a booktabs table, with its decimal points aligned."""
 
 import re
 
 from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics, for_latex
 from proxcov.experiment.sheet import Symbol
 from proxcov.report.tables import layout
-from proxcov.report.tables.grid import Box, Column, Figure, Grid, Line
+from proxcov.report.tables.arranging import Box, Numeral, TextColumn, TextLine, TextTable
 
 _POINTS_PER_INCH, _USUAL_INCHES, _COLUMN_INCHES = 72.27, 6.5, 3.1
 _LARGEST_SCALE = 1.1  # some classes, such as llncs, set `\footnotesize` in 9 points
@@ -19,17 +19,17 @@ _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
 \fi"""
 
 
-def as_latex(grid: Grid, label: str, inches: float | None = None, prefix: str = "") -> str:
+def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: str = "") -> str:
     """Floats for a text that is `inches` wide, or else 6.5. A long table takes several.
 
     A table that is wider than one of two columns is a `table*`, which spans both. In a document of
     one column, that is an ordinary table.
     """
     width = _POINTS_PER_INCH * (inches / _LARGEST_SCALE if inches else _USUAL_INCHES)
-    parts = layout.parts(grid, width)
+    parts = layout.parts(table, width)
     is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
-    caption = rf"\caption{{{_text(grid.caption)}}}{_labels(label, prefix)}"
-    paragraphs = r"\par ".join(map(_text, grid.footnotes))
+    caption = rf"\caption{{{_text(table.caption)}}}{_labels(label, prefix)}"
+    paragraphs = r"\par ".join(map(_text, table.footnotes))
     note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{paragraphs}}}"
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
@@ -51,13 +51,13 @@ def _labels(label: str, prefix: str) -> str:
     return rf"\label{{tab:{prefix}:{label}}}{once}" if prefix else plain
 
 
-def _tabular(grid: Grid) -> str:
-    columns = [_Column(column) for column in grid.columns]
-    blocks = ["\n".join(_line(line, columns) + r" \\" for line in block) for block in grid.blocks]
+def _tabular(table: TextTable) -> str:
+    columns = [_Column(column) for column in table.columns]
+    blocks = ["\n".join(_line(line, columns) + r" \\" for line in block) for block in table.blocks]
     lines = [
         rf"\begin{{tabular}}{{@{{}}{''.join(column.form for column in columns)}@{{}}}}",
         r"\toprule",
-        *_header(grid, columns),
+        *_header(table, columns),
         r"\midrule",
         "\n\\addlinespace\n".join(blocks),
         r"\bottomrule",
@@ -67,11 +67,11 @@ def _tabular(grid: Grid) -> str:
 
 
 class _Column:
-    """One column of the grid. With figures in brackets it takes two of LaTeX's."""
+    """One column of the table. With numerals in brackets it takes two of LaTeX's."""
 
-    def __init__(self, column: Column) -> None:
+    def __init__(self, column: TextColumn) -> None:
         boxes, self.size, self.is_text = column.boxes, column.slots, column.is_text
-        slots = [[b.figures[k] for b in boxes if k < len(b.figures)] for k in range(self.size)]
+        slots = [[b.numerals[k] for b in boxes if k < len(b.numerals)] for k in range(self.size)]
         self.tail = max((_tail(x.text) for x in slots[0]), key=len, default="")
         self.mark_widths = [layout.MARK_WIDTH * any(x.mark for x in slot) for slot in slots]
 
@@ -79,45 +79,45 @@ class _Column:
     def form(self) -> str:
         return "l" if self.is_text else r"@{\ }".join("rl"[: self.size])
 
-    def figures(self, box: Box, is_printed: bool) -> str:
-        cells = [self._figure(x, slot, is_printed) for slot, x in enumerate(box.figures)]
+    def numerals(self, box: Box, is_printed: bool) -> str:
+        cells = [self._numeral(x, slot, is_printed) for slot, x in enumerate(box.numerals)]
         return " & ".join(cells + [""] * (self.size - len(cells)))
 
-    def _figure(self, figure: Figure, slot: int, is_printed: bool) -> str:
-        text = _digits(f"({figure.text})" if slot else figure.text)
-        if figure.best:  # the usual bold is wider, and would misalign the decimal points
+    def _numeral(self, numeral: Numeral, slot: int, is_printed: bool) -> str:
+        text = _digits(f"({numeral.text})" if slot else numeral.text)
+        if numeral.best:  # the usual bold is wider, and would misalign the decimal points
             text = rf"{{\fontseries{{b}}\selectfont {text}}}"
         text = rf"{{\itshape {text}}}" if is_printed else text
-        if figure.mark:
-            mark = as_mathematics(figure.mark)
+        if numeral.mark:
+            mark = as_mathematics(numeral.mark)
             text += rf"\rlap{{$\,\scriptstyle {mark}$}}"
-        if not slot and (padding := self.tail[len(_tail(figure.text)) :]):
+        if not slot and (padding := self.tail[len(_tail(numeral.text)) :]):
             text += rf"\phantom{{{_digits(padding)}}}"
         text += rf"\kern{self.mark_widths[slot]}pt" if self.mark_widths[slot] else ""
-        if figure.remark:  # on a line of its own, which keeps the column narrow
-            lines = rf"{text}\\[-2pt]\scriptsize\itshape {_text(figure.remark)}"
+        if numeral.remark:  # on a line of its own, which keeps the column narrow
+            lines = rf"{text}\\[-2pt]\scriptsize\itshape {_text(numeral.remark)}"
             return rf"\begin{{tabular}}[t]{{@{{}}{'rl'[slot]}@{{}}}}{lines}\end{{tabular}}"
         return text
 
 
-def _header(grid: Grid, columns: list[_Column]) -> list[str]:
+def _header(table: TextTable, columns: list[_Column]) -> list[str]:
     lines = []
-    for line in grid.header:
+    for line in table.header:
         lines.append(_line(line, columns, is_header=True) + r" \\")
         for at, box in line.placed():
-            if box.columns > 1 and box.text and line is not grid.header[-1]:
+            if box.columns > 1 and box.text and line is not table.header[-1]:
                 first, last = _size(columns[:at]) + 1, _size(columns[: at + box.columns])
                 lines.append(rf"\cmidrule(lr){{{first}-{last}}}")
     return lines
 
 
-def _line(line: Line, columns: list[_Column], is_header: bool = False) -> str:
+def _line(line: TextLine, columns: list[_Column], is_header: bool = False) -> str:
     cells = []
     for at, box in line.placed():
         size, words = _size(columns[at : at + box.columns]), _text(box.words)
         words = rf"\textit{{{words}}}" if words and line.is_printed else words
-        if box.figures:
-            cells.append(columns[at].figures(box, line.is_printed))
+        if box.numerals:
+            cells.append(columns[at].numerals(box, line.is_printed))
         elif size == 1 and (columns[at].is_text or not is_header):
             cells.append(words)
         else:

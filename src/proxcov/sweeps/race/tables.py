@@ -8,7 +8,7 @@ import pandas as pd
 
 from proxcov.compare.race.course import CURVE_COLUMNS, NOT_REACHED, REACHED, levels
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, with_best
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, with_best
 from proxcov.experiment.table import Line, Mean, Table, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.phrases import power_of_ten, shown
@@ -118,7 +118,7 @@ def ranked_seconds(times: Table) -> dict[str, Number]:
     return seconds | dict(zip(arrived, with_best(list(arrived.values()), min), strict=True))
 
 
-def _time_cells(times: Table, methods: list[str]) -> list[Cell]:
+def _time_cells(times: Table, methods: list[str]) -> list[Field]:
     """Seconds (iterations), with the shortest time in bold."""
     ranked = ranked_seconds(times) if len(methods) > 1 else {}
     lines = [times.having(method=method).lines[0] for method in methods]
@@ -140,7 +140,7 @@ def ratios_sheet(run: Run) -> Sheet:
     for point, part in table.parts(*race.keys):
         block: Block = []
         for labels, line in zip(part.labels, part.lines, strict=True):
-            cells: list[Cell] = [number_in(line, name) for name in ("ratio", "low", "high")]
+            cells: list[Field] = [number_in(line, name) for name in ("ratio", "low", "high")]
             cells[0] = cells[0] if labels["is_ranked"] else "not ranked"
             keys = ["" if block else shown(x) for x in point.values()]
             block.append([*keys, run.label_of(line["method"]), *cells])

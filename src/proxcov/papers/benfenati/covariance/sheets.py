@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from proxcov.experiment.rows import Run, method_name
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
 from proxcov.experiment.table import Line, Table
 from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE, paper_case
@@ -17,7 +17,7 @@ from proxcov.papers.benfenati.covariance.study import ALGORITHMS, FIXED, OTHER_S
 from proxcov.papers.benfenati.covariance.tables import fig1_scores, printed_for, table4
 from proxcov.phrases import counted, power_of_ten
 
-Cells = Callable[[Line, float], Sequence[Cell]]  # of one case at one tolerance
+Fields = Callable[[Line, float], Sequence[Field]]  # of one case at one tolerance
 
 _MOST_COLUMNS = 6  # of methods side by side
 _FORMS = {"rmse": ".4f", "tpr": ".2f", "fpr": ".2f"}
@@ -63,7 +63,7 @@ def _scores(
         block: Block = []
         for labels, on_one_signal in zip(part.labels, part.lines, strict=True):
             theirs, means = printed_for(labels, "benfenati_fig1"), summary(labels, on_one_signal)
-            line: list[Cell] = [
+            line: list[Field] = [
                 "" if block else str(case["n"]),
                 run.label_of(labels["method"], means["method"]),
             ]
@@ -79,7 +79,7 @@ def _scores(
 def speeds(run: Run) -> Sheet:
     table = table4(run)
 
-    def pairs(case: Line, tolerance: float) -> list[Cell]:
+    def pairs(case: Line, tolerance: float) -> list[Field]:
         times, counts = (_costs(table, x, case, tolerance) for x in ("seconds", "iterations"))
         return list(zip(with_best(times, min), counts, strict=True))
 
@@ -99,7 +99,7 @@ def speeds_compared(run: Run) -> Sheet:
     return _by_tolerance(run, table, note, sections)
 
 
-def _by_tolerance(run: Run, table: Table, note: str, sections: Mapping[str, Cells]) -> Sheet:
+def _by_tolerance(run: Run, table: Table, note: str, sections: Mapping[str, Fields]) -> Sheet:
     """The cases side by side, as in the paper, or one above the other if they would not fit.
 
     The `sections` follow each other, under their headings.

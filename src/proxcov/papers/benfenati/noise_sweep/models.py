@@ -36,7 +36,7 @@ def _corrected(model: Model) -> Model:
     return model._replace(solve=solve, noise="subtracted")
 
 
-class Solvers(NamedTuple):
+class ModelSolvers(NamedTuple):
     model: Model
     algorithm: str
     fast_name: str  # of the method that runs its fast solver
@@ -45,11 +45,11 @@ class Solvers(NamedTuple):
 _NOISY = Model(partial(_with_mu0, "modelled"), "modelled", has_mu0=True)
 _WITH_MU0 = Model(partial(_with_mu0, "ignored"), has_mu0=True)
 MODELS = {
-    "mm": Solvers(_NOISY, "mm", "auto"),
-    "dr": Solvers(_WITH_MU0, "dr", "fast dr"),
-    "glasso": Solvers(GLASSO, "admm", "fast glasso"),
-    "corrected": Solvers(_corrected(GLASSO), "admm", "fast corrected"),
-    "corrected-dr": Solvers(_corrected(_WITH_MU0), "dr", "fast corrected-dr"),
+    "mm": ModelSolvers(_NOISY, "mm", "auto"),
+    "dr": ModelSolvers(_WITH_MU0, "dr", "fast dr"),
+    "glasso": ModelSolvers(GLASSO, "admm", "fast glasso"),
+    "corrected": ModelSolvers(_corrected(GLASSO), "admm", "fast corrected"),
+    "corrected-dr": ModelSolvers(_corrected(_WITH_MU0), "dr", "fast corrected-dr"),
 }
 _BY_METHOD = MODELS | {x.fast_name: x for x in MODELS.values()}
 

@@ -7,7 +7,7 @@ from proxcov.compare.sweepable import SWEPT
 from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Run
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, with_best
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
 from proxcov.papers.benfenati.noise_sweep import claims, comparison, conditions, tables
 from proxcov.phrases import counted
 
@@ -70,7 +70,7 @@ def panel_scores(run: Run) -> Sheet:
         for labels, means in zip(both.labels, both.lines, strict=True):
             shown = theirs if labels in judged else {}
             whose = "the authors'" if labels["is_authors"] else "fresh"
-            line: list[Cell] = [*keys, str(means["N"]), whose]
+            line: list[Field] = [*keys, str(means["N"]), whose]
             for score, text in claims.PANEL_SCORES.items():
                 name, form = tables.PANEL_COLUMNS[score], ".2f" if score == "tpr" else ".4f"
                 key = claims.PANELS[theirs["source"]].key(Claim(text, score)) if theirs else ""

@@ -16,7 +16,7 @@ CURVE = np.linspace(-4, 4, 401)
 _LOSSES = {"1": "Quadratic", "2": "LogDet", "3": "VonNeumann", "(57)": "NoisyLogDet"}
 
 
-class Entry(NamedTuple):
+class Operator(NamedTuple):
     """A row of the tables. `arguments` turns a weight mu into the penalty's arguments."""
 
     title: str
@@ -25,23 +25,25 @@ class Entry(NamedTuple):
     tables: tuple[str, ...]
 
 
-ENTRIES = [
-    Entry("nuclear norm", "Nuclear", lambda mu: (mu,), ("1", "2", "3")),
-    Entry("Frobenius norm", "FrobeniusNorm", lambda mu: (mu,), ("1",)),
-    Entry("squared Frobenius", "SquaredFrobenius", lambda mu: (mu,), ("1", "2", "3")),
-    Entry("Schatten 3", "Schatten", lambda mu: (mu, 3), ("1",)),
-    Entry("Schatten 4", "Schatten", lambda mu: (mu, 4), ("1",)),
-    Entry("Schatten 4/3", "Schatten", lambda mu: (mu, 4 / 3), ("1",)),
-    Entry("Schatten 3/2", "Schatten", lambda mu: (mu, 3 / 2), ("1",)),
-    Entry("Schatten p (2.5)", "Schatten", lambda mu: (mu, 2.5), ("1", "2", "3")),
-    Entry("inverse Schatten p (1)", "InverseSchatten", lambda mu: (mu, 1), ("1", "2", "(57)")),
-    Entry("Frobenius ball", "FrobeniusBall", lambda mu: (mu,), ("1",)),
-    Entry("eigenvalue bounds", "EigenvalueBounds", lambda mu: (mu / 2, 3 * mu), ("1", "2", "3")),
-    Entry("rank", "Rank", lambda mu: (mu,), ("1", "3")),
-    Entry("Cauchy", "Cauchy", lambda mu: (mu, 0.05), ("1", "2")),
-    Entry("spectral norm (Remark 3.2)", "SpectralNorm", lambda mu: (mu,), ("1",)),
+OPERATORS = [
+    Operator("nuclear norm", "Nuclear", lambda mu: (mu,), ("1", "2", "3")),
+    Operator("Frobenius norm", "FrobeniusNorm", lambda mu: (mu,), ("1",)),
+    Operator("squared Frobenius", "SquaredFrobenius", lambda mu: (mu,), ("1", "2", "3")),
+    Operator("Schatten 3", "Schatten", lambda mu: (mu, 3), ("1",)),
+    Operator("Schatten 4", "Schatten", lambda mu: (mu, 4), ("1",)),
+    Operator("Schatten 4/3", "Schatten", lambda mu: (mu, 4 / 3), ("1",)),
+    Operator("Schatten 3/2", "Schatten", lambda mu: (mu, 3 / 2), ("1",)),
+    Operator("Schatten p (2.5)", "Schatten", lambda mu: (mu, 2.5), ("1", "2", "3")),
+    Operator("inverse Schatten p (1)", "InverseSchatten", lambda mu: (mu, 1), ("1", "2", "(57)")),
+    Operator("Frobenius ball", "FrobeniusBall", lambda mu: (mu,), ("1",)),
+    Operator("eigenvalue bounds", "EigenvalueBounds", lambda mu: (mu / 2, 3 * mu), ("1", "2", "3")),
+    Operator("rank", "Rank", lambda mu: (mu,), ("1", "3")),
+    Operator("Cauchy", "Cauchy", lambda mu: (mu, 0.05), ("1", "2")),
+    Operator("spectral norm (Remark 3.2)", "SpectralNorm", lambda mu: (mu,), ("1",)),
 ]
-ROWS = [(table, entry) for table in _LOSSES for entry in ENTRIES if table in entry.tables]
+ROWS = [
+    (table, operator) for table in _LOSSES for operator in OPERATORS if table in operator.tables
+]
 
 
 class Parameters(TypedDict):
@@ -64,18 +66,18 @@ def generate(case: Parameters, seed: int, draw: int) -> Data:
 
 def solve(case: Parameters, method: Method, data: Data) -> Outcome:
     rows, curves, x = [], [], data["x"]
-    for table, entry in ROWS:
+    for table, operator in ROWS:
         errors, printed_errors = [], []
         for gamma, mu in product(case["weights"], repeat=2):
-            exact = exact_prox(table, entry, mu, gamma, x)
-            errors.append(worst_error(our_prox(table, entry, mu, gamma, x), exact))
-            if (printed := printed_prox(table, entry.title, mu, gamma, x)) is not None:
+            exact = exact_prox(table, operator, mu, gamma, x)
+            errors.append(worst_error(our_prox(table, operator, mu, gamma, x), exact))
+            if (printed := printed_prox(table, operator.title, mu, gamma, x)) is not None:
                 printed_errors.append(worst_error(printed, exact))
         rows.append(
             {
                 "table": table,
                 "f": _LOSSES[table],
-                "g0": entry.title,
+                "g0": operator.title,
                 "solver": "eigenvalue_prox",
                 "status": "certified" if max(errors) <= 1e-9 else "uncertified",
                 "points": len(errors) * len(x),
@@ -84,21 +86,25 @@ def solve(case: Parameters, method: Method, data: Data) -> Outcome:
             }
         )
         # A norm couples the eigenvalues, so each point of its curve is a call of its own.
-        parts = CURVE[:, None] if entry.penalty in brute_force.NORMS else [CURVE]
-        curves.append(np.concatenate([our_prox(table, entry, 0.5, 1.0, part) for part in parts]))
+        parts = CURVE[:, None] if operator.penalty in brute_force.NORMS else [CURVE]
+        curves.append(np.concatenate([our_prox(table, operator, 0.5, 1.0, part) for part in parts]))
     return Outcome(rows, {"curves": np.array([CURVE, *curves])})
 
 
-def our_prox(table: str, entry: Entry, mu: float, gamma: float, x: Array | list[float]) -> Array:
+def our_prox(
+    table: str, operator: Operator, mu: float, gamma: float, x: Array | list[float]
+) -> Array:
     prox = proxcov.prox
     f = prox.NoisyLogDet(SIGMA) if table == "(57)" else getattr(prox, _LOSSES[table])()
-    return prox.eigenvalue_prox(x, f, getattr(prox, entry.penalty)(*entry.arguments(mu)), gamma)
+    return prox.eigenvalue_prox(
+        x, f, getattr(prox, operator.penalty)(*operator.arguments(mu)), gamma
+    )
 
 
-def exact_prox(table: str, entry: Entry, mu: float, gamma: float, x: Array) -> Array:
-    arguments = entry.arguments(mu)
+def exact_prox(table: str, operator: Operator, mu: float, gamma: float, x: Array) -> Array:
+    arguments = operator.arguments(mu)
     return np.array(
-        brute_force.prox(_LOSSES[table], entry.penalty, arguments, gamma, list(x), SIGMA)
+        brute_force.prox(_LOSSES[table], operator.penalty, arguments, gamma, list(x), SIGMA)
     )
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from proxcov.experiment.rows import Run, groups
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Table
 
 _LOSSES = {
@@ -45,7 +45,7 @@ def sheet(run: Run) -> Sheet:
     )
 
 
-def _errors(rows: pd.DataFrame) -> Cell:
+def _errors(rows: pd.DataFrame) -> Field:
     if rows.empty:
         return ""
     ours, theirs = (float(rows[column].iloc[0]) for column in ("residual", "printed_error"))

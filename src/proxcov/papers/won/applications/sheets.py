@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.verdicts import Item
 from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
@@ -91,7 +91,7 @@ def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
     lines = []
     for size, of_size in groups(rows, "N", "p"):
         theirs = printed(item.part, **size)
-        line: list[Cell] = [str(size["N"]), str(size["p"])]
+        line: list[Field] = [str(size["N"]), str(size["p"])]
         for key, form in columns.items():
             value = claims.ours(key, claims.one_size(of_size)).mean()
             claim = item.key(claims.claim_of(key, theirs)) if theirs else ""

@@ -2,7 +2,7 @@
 
 from proxcov.experiment.published import Printed, printed
 from proxcov.experiment.rows import Rows, Run, groups, method_name
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Line, Table, mean, outcome
 from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of
 from proxcov.papers.won.reading import CONIC, conic, solver_name
@@ -77,7 +77,7 @@ def _whose_draws(rows: Rows) -> str:
     return ", and ".join(parts)
 
 
-def _cell(name: str, line: Line, method: str, theirs: Printed) -> Cell:
+def _cell(name: str, line: Line, method: str, theirs: Printed) -> Field:
     key, level, deviation = COLUMNS[name][1], line[name], line[f"{name} sd"]
     forms = {
         "Iters": ("#.4g", ".4f"),

@@ -2,7 +2,7 @@
 
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span, Symbol, with_best
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol, with_best
 from proxcov.experiment.table import Line, Mean, Table, mean, outcome
 from proxcov.papers.xia.dtrace import claims, estimates
 from proxcov.papers.xia.dtrace.claims import SCORES
@@ -92,8 +92,8 @@ def _means(rows: Rows) -> Line:
     return {name: Mean.of(rows, column) for column, name in (SCORES | {"lambda": "lambda"}).items()}
 
 
-def _scores(means: Line, theirs: dict[str, str]) -> list[Cell]:
-    cells: list[Cell] = [Number(float(means["lambda"]), ".3f")]
+def _scores(means: Line, theirs: dict[str, str]) -> list[Field]:
+    cells: list[Field] = [Number(float(means["lambda"]), ".3f")]
     for score, name in SCORES.items():
         key = claims.TABLE.key(claims.claim_of(score, theirs)) if theirs else ""
         cells.append(Number(means[name], ".2f", theirs.get(score, ""), key))

@@ -4,7 +4,7 @@ from math import nan
 
 from proxcov.compare import conditions, curves
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Cell, Number, Sheet, Span
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span
 from proxcov.experiment.table import Table, mean, outcome
 from proxcov.papers.benfenati.noise_sweep.beyond.study import CROSS_VALIDATION, ORACLE, TUNINGS
 from proxcov.papers.benfenati.noise_sweep.conditions import CREDIT, DIAGONAL
@@ -70,7 +70,7 @@ def sheet(run: Run) -> Sheet:
     for setting, part in table(run).parts("graph", "sigma"):
         block: Block = []
         for labels, own in part.parts("method"):
-            line: list[Cell] = ["", ""] if block else [setting["graph"], f"{setting['sigma']:g}"]
+            line: list[Field] = ["", ""] if block else [setting["graph"], f"{setting['sigma']:g}"]
             line.append(run.label_of(labels["method"], NAMES[labels["method"]]))
             line += [Number(own.value(x, tuning=t), ".3f") for t in TUNINGS for x in scores]
             block.append(

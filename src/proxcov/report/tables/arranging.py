@@ -7,7 +7,7 @@ from math import isnan
 from typing import NamedTuple
 
 from proxcov.experiment.claims import Entry
-from proxcov.experiment.sheet import Cell, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import UNCONVERGED, Mean
 from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
 
@@ -42,7 +42,7 @@ def misses_among(entries: Iterable[Entry]) -> list[Miss]:
     return [Miss({x: n[x] for x in MARKS if n[x]}, why) for why, n in found.items()]
 
 
-class Figure(NamedTuple):
+class Numeral(NamedTuple):
     text: str
     best: bool = False
     entry: Entry | None = None  # the headline verdict, on a printed value
@@ -56,10 +56,10 @@ class Figure(NamedTuple):
 
 
 class Box(NamedTuple):
-    """Words, or else a figure and perhaps a second one in brackets."""
+    """Words, or else a numeral and perhaps a second one in brackets."""
 
     words: str | Symbol = ""
-    figures: tuple[Figure, ...] = ()
+    numerals: tuple[Numeral, ...] = ()
     columns: int = 1
 
     @property
@@ -67,7 +67,7 @@ class Box(NamedTuple):
         return self.words.text if isinstance(self.words, Symbol) else self.words
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     boxes: list[Box]
     is_printed: bool = False
 
@@ -78,32 +78,32 @@ class Line(NamedTuple):
             column += box.columns
 
 
-class Column(NamedTuple):
+class TextColumn(NamedTuple):
     boxes: list[Box]
     is_key: bool
 
     @property
     def is_text(self) -> bool:
-        return self.is_key or not any(box.figures for box in self.boxes)
+        return self.is_key or not any(box.numerals for box in self.boxes)
 
     @property
     def slots(self) -> int:
-        """The figures in each cell: two if they have a second one in brackets, and else one."""
-        return max((len(box.figures) for box in self.boxes), default=1) or 1
+        """The numerals in each cell: two if they have a second one in brackets, and else one."""
+        return max((len(box.numerals) for box in self.boxes), default=1) or 1
 
 
-class Grid(NamedTuple):
+class TextTable(NamedTuple):
     caption: str
     note: str
     keys: int
-    header: list[Line]
-    blocks: list[list[Line]]
+    header: list[TextLine]
+    blocks: list[list[TextLine]]
     caveats: tuple[str, ...] = ()
 
     @property
     def entries(self) -> list[Entry]:
         """Those of its printed values."""
-        return list({x.entry.key: x.entry for x in self.figures if x.entry}.values())
+        return list({x.entry.key: x.entry for x in self.numerals if x.entry}.values())
 
     @property
     def key(self) -> str:
@@ -112,7 +112,7 @@ class Grid(NamedTuple):
     @property
     def remarks(self) -> str:
         """The note with its caveats, and what the remarks on single means say."""
-        means = [x.value for x in self.figures if isinstance(x.value, Mean)]
+        means = [x.value for x in self.numerals if isinstance(x.value, Mean)]
         meanings = [_PARTIAL] if any(x.is_partial for x in means) else []
         meanings += [_DOUBTFUL] if any(x.is_doubtful for x in means) else []
         return " ".join(filter(None, [self.note, *self.caveats, *meanings]))
@@ -123,62 +123,66 @@ class Grid(NamedTuple):
         return list(filter(None, [self.key, *misses, self.remarks]))
 
     @property
-    def figures(self) -> list[Figure]:
-        return [x for line in self.lines for box in line.boxes for x in box.figures]
+    def numerals(self) -> list[Numeral]:
+        return [x for line in self.lines for box in line.boxes for x in box.numerals]
 
     @property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[TextLine]:
         return [line for block in self.blocks for line in block]
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[TextColumn]:
         placed = [pair for line in self.lines for pair in line.placed()]
         width = sum(box.columns for box in self.header[0].boxes)
-        return [Column([x for at, x in placed if at == k], k < self.keys) for k in range(width)]
+        return [TextColumn([x for at, x in placed if at == k], k < self.keys) for k in range(width)]
 
 
-def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> Grid:
+def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
     """With `verdicts`, by key, ours are the values that were judged, above the printed ones."""
     blocks = [
         [line for cells in block for line in _lines(cells, sheet.keys, verdicts)]
         for block in sheet.blocks
     ]
-    header = [Line([_ours(cell, {}) for cell in cells]) for cells in sheet.header]
-    grid = Grid(sheet.caption, sheet.note.strip(), sheet.keys, header, list(filter(None, blocks)))
-    return grid._replace(caveats=tuple(filter(None, sheet.caveats)))
+    header = [TextLine([_ours(cell, {}) for cell in cells]) for cells in sheet.header]
+    table = TextTable(
+        sheet.caption, sheet.note.strip(), sheet.keys, header, list(filter(None, blocks))
+    )
+    return table._replace(caveats=tuple(filter(None, sheet.caveats)))
 
 
-def without_stated(grid: Grid, stated: set[str]) -> Grid:
-    """The grid without the caveats that its page has `stated`. The others are added to those."""
-    new = tuple(caveat for caveat in grid.caveats if caveat not in stated)
+def without_stated(table: TextTable, stated: set[str]) -> TextTable:
+    """The table without the caveats that its page has `stated`. The others are added to those."""
+    new = tuple(caveat for caveat in table.caveats if caveat not in stated)
     stated.update(new)
-    return grid._replace(caveats=new)
+    return table._replace(caveats=new)
 
 
-def _lines(cells: list[Cell], keys: int, verdicts: Mapping[str, Entry] | None) -> Iterator[Line]:
-    yield Line([_ours(cell, verdicts or {}) for cell in cells])
+def _lines(
+    cells: list[Field], keys: int, verdicts: Mapping[str, Entry] | None
+) -> Iterator[TextLine]:
+    yield TextLine([_ours(cell, verdicts or {}) for cell in cells])
     if verdicts is not None and any(x.printed for cell in cells for x in _numbers(cell)):
         boxes = [_printed(cell, verdicts) for cell in cells[keys:]]
-        yield Line([Box()] * (keys - 1) + [Box("printed"), *boxes], is_printed=True)
+        yield TextLine([Box()] * (keys - 1) + [Box("printed"), *boxes], is_printed=True)
 
 
-def _numbers(cell: Cell) -> tuple[Number, ...]:
+def _numbers(cell: Field) -> tuple[Number, ...]:
     if isinstance(cell, str | Symbol | Span):
         return ()
     return (cell,) if isinstance(cell, Number) else cell
 
 
-def _ours(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
+def _ours(cell: Field, verdicts: Mapping[str, Entry]) -> Box:
     if isinstance(cell, Span):
         return Box(cell.text, columns=cell.columns)
     if isinstance(cell, str | Symbol):
         return Box(cell)
     first, *second = _numbers(cell)
     shown = [first, *(x for x in second if x.value == x.value)]  # one draw has no spread
-    figures = [
-        Figure(_judged(x, verdicts).text, x.best, None, x.remark, x.sign, x.value) for x in shown
+    numerals = [
+        Numeral(_judged(x, verdicts).text, x.best, None, x.remark, x.sign, x.value) for x in shown
     ]
-    return Box(figures=tuple(figures))
+    return Box(numerals=tuple(numerals))
 
 
 def _judged(number: Number, verdicts: Mapping[str, Entry]) -> Number:
@@ -188,12 +192,12 @@ def _judged(number: Number, verdicts: Mapping[str, Entry]) -> Number:
     return replace(number, value=entry.ours * entry.divisor)
 
 
-def _printed(cell: Cell, verdicts: Mapping[str, Entry]) -> Box:
-    figures = []
+def _printed(cell: Field, verdicts: Mapping[str, Entry]) -> Box:
+    numerals = []
     for number in _numbers(cell):
         entry = verdicts.get(number.key)
         remark = f"read as {entry.read}" if entry and entry.read else ""
-        figures.append(Figure(number.printed, entry=entry, remark=remark))
-    while figures and not figures[-1].text:
-        figures.pop()
-    return Box(figures=tuple(figures), columns=cell.columns if isinstance(cell, Span) else 1)
+        numerals.append(Numeral(number.printed, entry=entry, remark=remark))
+    while numerals and not numerals[-1].text:
+        numerals.pop()
+    return Box(numerals=tuple(numerals), columns=cell.columns if isinstance(cell, Span) else 1)
