@@ -13,7 +13,7 @@ from proxcov.compare.race import plot
 from proxcov.compare.race.running import TIME_LIMIT, Checkpoint, Convergence
 from proxcov.experiment.rows import method_name
 from proxcov.experiment.table import Line, Table
-from proxcov.report.tables import formats
+from proxcov.report import tables
 from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.markdown import as_markdown
 
@@ -50,8 +50,8 @@ def line(case: Case, solver: str, curve: Convergence, ours: Convergence) -> Line
 
 def write_table(name: str, lines: list[Line], note: str, folder: Path) -> None:
     table = Table(f"Benchmark: {name}", ["case", "solver"], note, lines)
-    files.write_text(folder / f"{name}.csv", formats.as_csv(table, "benchmark"))
-    files.write_text(folder / f"{name}.md", as_markdown(arrange(formats.as_sheet(table))))
+    files.write_text(folder / f"{name}.csv", tables.as_csv(table, "benchmark"))
+    files.write_text(folder / f"{name}.md", as_markdown(arrange(tables.as_sheet(table))))
 
 
 def draw(name: str, measured: dict[str, dict[str, Any]], folder: Path) -> None:

@@ -12,7 +12,7 @@ from runs import ROOT, proxcov
 from proxcov import InputError
 from proxcov.experiment import solving
 from proxcov.experiment.config import read_yaml
-from proxcov.pipeline import fingerprint, machine, progress, study_plan
+from proxcov.pipeline import fingerprint, machine, progress
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.store import Store
 from proxcov.problems import conic
@@ -56,7 +56,7 @@ def test_a_solvers_source_renews_just_the_cells_that_depend_on_it(tmp_path, monk
 def test_a_job_notices_an_edit_during_the_run(monkeypatch):
     name = jobs(experiments=["dtrace"])[0].name
     assert Plan(load_settings({"preset": "smoke"})).job(name).name == name
-    monkeypatch.setattr(study_plan, "source_digest", lambda module: "edited")
+    monkeypatch.setattr("proxcov.pipeline.jobs.source_digest", lambda module: "edited")
     with pytest.raises(InputError, match="source code differs"):
         Plan(load_settings({"preset": "smoke"})).job(name)
 

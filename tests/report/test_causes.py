@@ -5,7 +5,7 @@ import pytest
 from proxcov import InputError
 from proxcov.experiment.claims import Claim
 from proxcov.experiment.verdicts import Item
-from proxcov.report.causes import UNEXPLAINED, explained
+from proxcov.report.scorecard import UNEXPLAINED, explained
 
 TABLE = Item("paper", "Table 1", part="table1")
 

@@ -13,7 +13,7 @@ from proxcov.experiment.published import published
 from proxcov.experiment.verdicts import INFERRED, REASONS, VERDICTS
 from proxcov.papers.registry import papers
 from proxcov.report import agreement, findings, macros, scorecard, tables
-from proxcov.report.causes import UNEXPLAINED
+from proxcov.report.scorecard import UNEXPLAINED
 from proxcov.run.stored import open_run, run_at
 
 REFERENCE = ROOT / "results/reference"

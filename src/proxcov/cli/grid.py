@@ -1,14 +1,19 @@
 """What `sweep` and `race` share: from their options to the section of the config that is theirs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from math import isfinite
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
+import numpy as np
+import yaml
 from typer import Option
 
-from proxcov.cli import levels, options, own_code
-from proxcov.compare.sweepable import Sweepable
+from proxcov.cli import options
+from proxcov.compare.data import MatrixKind
+from proxcov.compare.sweepable import Key, Sweepable
+from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import merged
@@ -25,6 +30,7 @@ Generators = Annotated[
     Option(help="Your own source of truths, as NAME=module:function; repeat for several."),
 ]
 MaxCells = Annotated[int | None, Option(help="Refuse more cells. Default: 20000.")]
+_MOST_VALUES = 1000
 
 
 def started(
@@ -40,7 +46,7 @@ def started(
     for other in {"sweep", "race"}.intersection(overrides) - {noun}:
         raise InputError(f"{config} describes a {other}. Run it with `proxcov {other} --config`.")
     overrides, texts = options.assigned(overrides, assignments)
-    flags |= {"generators": own_code.parsed(generators, "--generator") or None}
+    flags |= {"generators": options.functions(generators, "--generator") or None}
     flags |= {"methods": options.listed(methods)}
     return merged(overrides, {noun: options.given(flags)}), texts
 
@@ -56,13 +62,11 @@ def completed(
     config: Path | None,
 ) -> Settings:
     """With the fixed and the swept keys, the truths, and the plug-ins among the methods."""
-    from proxcov.cli import truths  # here, so that --help need not load the pipeline
-
     overrides, fixed = options.with_values(overrides, texts)
     overrides = merged(overrides, {noun: {"fixed": fixed}})
     asked = overrides[noun]
-    asked |= levels.grid(over, offer.keys, partial(takes_text, overrides)) if over else {}
-    asked |= truths.settings_of(truth or [], asked, offer.kind or "precision", config)
+    asked |= _levels(over, offer.keys, partial(takes_text, overrides)) if over else {}
+    asked |= _truths(truth or [], asked, offer.kind or "precision", config)
     if isinstance(chosen := asked.get("methods"), list):
         asked["methods"] = chosen + [name for name in plugins if name not in chosen]
     return overrides
@@ -73,3 +77,102 @@ def key_lines(offer: Sweepable, section: Settings) -> list[tuple[str, str]]:
     defaults = offer.defaults(section).items()
     known = {key: f"  [{str(x).lower()}]" for key, x in defaults if x is not None}
     return [(key, x.meaning + known.get(key, "")) for key, x in offer.keys.items()]
+
+
+def _levels(
+    over: list[str], keys: Mapping[str, Key], takes_text: Callable[[str], bool]
+) -> Settings:
+    """The settings `over` and `log` of a sweep."""
+    levels: Settings = {}
+    log: list[str] = []
+    for text in over:
+        key, equals, values = (part.strip() for part in text.partition("="))
+        if not equals or key in levels:
+            fault = "it is given twice" if equals else "write KEY=0.5,1,1.5 or KEY=FROM:TO:COUNT"
+            raise InputError(f"--over {text}: {fault}.")
+        kind = keys[key].kind if key in keys else object
+        words = [word.strip() for word in values.split(",") if word.strip()]
+        if kind is str or takes_text(key):
+            levels[key] = words
+        elif ":" in values:
+            levels[key] = _range(values, kind, text)
+            log += [key] if values.endswith(":log") else []
+        else:
+            levels[key] = [_value(word, kind, text) for word in words]
+    return {"over": levels, "log": log}
+
+
+def _value(text: str, kind: type, given: str) -> Any:
+    if text.isalpha():
+        return yaml.safe_load(text)
+    try:
+        return float(text)
+    except ValueError:
+        if kind is object:
+            return text
+        raise InputError(f"--over {given}: {text} is no number.") from None
+
+
+def _range(text: str, kind: type, given: str) -> list[float]:
+    is_log = text.endswith(":log")
+    try:
+        first, last, steps = text.removesuffix(":log").split(":")
+        start, stop, count = float(first), float(last), int(steps)
+    except ValueError:
+        raise InputError(
+            f"--over {given}: a range is FROM:TO:COUNT or FROM:TO:COUNT:log, as in 0.1:0.8:8."
+        ) from None
+    if not (start < stop and isfinite(stop - start) and 2 <= count <= _MOST_VALUES):
+        raise InputError(
+            f"--over {given}: the range is empty or too long. "
+            f"FROM must be below TO, and COUNT from 2 to {_MOST_VALUES}."
+        )
+    if is_log and start <= 0:
+        raise InputError(
+            f"--over {given}: a log range starts above 0. To include 0, list the levels, as in "
+            "0,0.01,0.1,1."
+        )
+    levels = (np.geomspace if is_log else np.linspace)(start, stop, count)
+    # Rounded, so that 0.3 is the 0.3 of a list, and shares its cells.
+    return list(dict.fromkeys(round(x) if kind is int else float(f"{x:.12g}") for x in levels))
+
+
+def _truths(given: list[str], asked: Settings, kind: MatrixKind, config: Path | None) -> Settings:
+    """The keys `truth`, `truth_name` and `truths`, with each matrix named by its content."""
+    from proxcov.pipeline import inputs  # imported late, so that --help need not load the pipeline
+
+    plain = [Path(text) for text in given if "=" not in text or Path(text).is_file()]
+    pairs = [text.partition("=")[::2] for text in given if Path(text) not in plain]
+    pairs += [(path.name, str(path)) for path in plain] if len(plain) > 1 else []
+    named = {name.strip(): Path(file).expanduser() for name, file in pairs}
+    if len(named) < len(pairs):
+        raise InputError("--truth: two truths have the same name. Write NAME=FILE for each.")
+    earlier = asked.get("truths") if isinstance(asked.get("truths"), dict) else {}
+    named = {
+        k: _found(str(x), config) for k, x in (earlier or {}).items() if k not in named
+    } | named
+
+    def staged(path: Path) -> str:
+        return inputs.staged(inputs.read_truth(path, kind))
+
+    found: Settings = {"truths": {k: staged(path) for k, path in named.items()}} if named else {}
+    if len(plain) == 1:
+        return found | {"truth": staged(plain[0]), "truth_name": plain[0].name}
+    if isinstance(stored := asked.get("truth"), str):
+        name = asked.get("truth_name") or Path(stored).name
+        return found | {"truth": staged(_found(stored, config)), "truth_name": name}
+    return found
+
+
+def _found(name: str, config: Path | None) -> Path:
+    """A config of release 0.3 has the full path of a copy in the store, which may have moved."""
+    from proxcov.pipeline import store
+
+    beside = (
+        [config.parent / name, config.parent / ".." / store.STORE.name / Path(name).name]
+        if config
+        else []
+    )
+    if path := folders.find(name) or next((x for x in beside if x.is_file()), None):
+        return path
+    raise InputError(f"The config's truth {name} is gone. Give it again with --truth.")

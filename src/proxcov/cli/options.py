@@ -1,6 +1,7 @@
 """What the commands that run the workflow share."""
 
 import sys
+from collections.abc import Iterable
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,6 +13,7 @@ from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import merged, parsed_yaml, read_yaml
+from proxcov.papers import registry
 from proxcov.pipeline import RunFailed
 from proxcov.report import closing
 from proxcov.run.settings import load_settings, preset_settings, takes_text
@@ -34,6 +36,10 @@ Strict = Annotated[
 ]
 TimeLimit = Annotated[
     float | None, Option(help="Stop any call of a method after this many seconds. Default: never.")
+]
+Plugins = Annotated[
+    list[str] | None,
+    Option("--plugin", help="Your own method, as NAME=module:function; repeat for several."),
 ]
 
 
@@ -120,3 +126,44 @@ def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **
     print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))
     if strict and launcher.failed_batches():
         raise RunFailed("Error: some rows failed or timed out, and --strict is set.")
+
+
+def functions(given: list[str] | None, flag: str = "--plugin") -> dict[str, str]:
+    plugins = {}
+    for text in given or []:
+        name, _, target = (part.strip() for part in text.rpartition("="))
+        if not name or ":" not in target or name in plugins:
+            fault = "that name is given twice" if name in plugins else "write NAME=module:function"
+            raise InputError(f"{flag} {text}: {fault}.")
+        plugins[name] = target
+    return plugins
+
+
+def with_plugins(
+    overrides: Settings, plugins: dict[str, str], experiments: Iterable[str]
+) -> Settings:
+    """The settings with these plug-ins in each of the experiments that takes any.
+
+    A function returns one kind of matrix. So where the experiments differ in that, the plug-ins
+    join those of the more common kind.
+    """
+    if not plugins:
+        return overrides
+    offered = {name: x.estimates for name, x in registry.experiments().items() if x.estimates}
+    if not (takers := {name: kind for name, kind in offered.items() if name in experiments}):
+        raise InputError(f"--plugin: only {', '.join(offered)} take one. Run one of those.")
+    usual = max(takers.values(), key=list(takers.values()).count)
+    for name, kind in takers.items():
+        if kind != usual:
+            print(f"Note: --plugin is taken to return {usual}, and so does not join {name}.")
+    chosen = (name for name, kind in takers.items() if kind == usual)
+    return merged(overrides, {name: {"plugins": plugins} for name in chosen})
+
+
+def holders_of(overrides: Settings, plugin: str) -> list[str]:
+    """The experiments whose settings have this plug-in."""
+    sections = {name: overrides.get(name) for name in registry.experiments()}
+    own = {name: x.get("plugins") for name, x in sections.items() if isinstance(x, dict)}
+    return [
+        name for name, plugins in own.items() if isinstance(plugins, dict) and plugin in plugins
+    ]

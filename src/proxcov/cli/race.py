@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 from typer.core import TyperCommand
 
-from proxcov.cli import grid, options, own_code
+from proxcov.cli import grid, options
 from proxcov.cli.grid import Generators, MaxCells, TruthFiles, Zipped
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict
 from proxcov.errors import InputError
@@ -59,7 +59,7 @@ def race(
     overrides, texts = grid.started("race", config, assignments, flags, methods, generator)
     if "problem" not in overrides["race"]:
         raise InputError("Name a problem. `proxcov race --help` lists them.")
-    offer, own = course_of(overrides["race"]["problem"]).offer, own_code.parsed(plugin)
+    offer, own = course_of(overrides["race"]["problem"]).offer, options.functions(plugin)
     overrides = merged(overrides, {"race": {"plugins": own}} if own else {})
     overrides = grid.completed("race", overrides, texts, offer, over, truth, own, config)
     overrides |= options.given({"name": name, "time_limit": time_limit})

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from proxcov.cli import options, own_code
+from proxcov.cli import options
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict, TimeLimit
 from proxcov.experiment.config import merged
 from proxcov.papers import registry
@@ -20,7 +20,7 @@ def reproduce(
     assignments: Annotated[
         list[str] | None, Option("--set", help="One setting, such as noise_sweep.draws=5.")
     ] = None,
-    plugin: own_code.Plugins = None,
+    plugin: options.Plugins = None,
     cores: Cores = None,
     profile: Profile = None,
     dry_run: DryRun = False,
@@ -34,12 +34,12 @@ def reproduce(
     overrides |= {key: value for key, value in flags.items() if value}
     overrides |= options.given({"time_limit": time_limit})
     running = overrides.get("experiments") or registry.experiments()
-    overrides = own_code.joined(overrides, own_code.parsed(plugin), running)
+    overrides = options.with_plugins(overrides, options.functions(plugin), running)
     overrides, others = options.with_values(overrides, texts)
     for path, value in others.items():
         owner, _, parameter = path.rpartition(".")
         change = {"plugin_parameters": {owner: {parameter: value}}}
-        changes = dict.fromkeys(own_code.holders(overrides, owner), change)
+        changes = dict.fromkeys(options.holders_of(overrides, owner), change)
         overrides = merged(overrides, changes or options.nested(path, value))
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
     options.run_workflow(overrides, out, dry_run, strict, **how)

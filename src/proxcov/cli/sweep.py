@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 from typer.core import TyperCommand
 
-from proxcov.cli import grid, options, own_code
+from proxcov.cli import grid, options
 from proxcov.cli.grid import Generators, MaxCells, TruthFiles, Zipped
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict, TimeLimit
 from proxcov.errors import InputError
@@ -22,7 +22,7 @@ def sweep(
     zipped: Zipped = False,
     name: Annotated[str | None, Option(help="A name for this sweep. Default: sweep.")] = None,
     methods: Annotated[str | None, Option(help="Such as mm,glasso.")] = None,
-    plugin: own_code.Plugins = None,
+    plugin: options.Plugins = None,
     draws: Annotated[int | None, Option(help="For each setting. Default: 20.")] = None,
     assignments: Annotated[
         list[str] | None,
@@ -66,7 +66,7 @@ def sweep(
         "draws": draws,
         "zip": zipped or None,
         "scores": options.listed(scores),
-        "scorers": own_code.parsed(scorer, "--scorer") or None,
+        "scorers": options.functions(scorer, "--scorer") or None,
         "curve": curve,
         "keep_estimates": keep_estimates or None,
         "paper_algorithms": paper_algorithms or None,
@@ -77,8 +77,8 @@ def sweep(
         raise InputError(
             "Name an experiment and --over KEY=VALUES. `proxcov sweep --help` lists both."
         )
-    offer, own = sweepable(swept := overrides["sweep"]["experiment"]), own_code.parsed(plugin)
-    overrides = own_code.joined(overrides, own, [swept])
+    offer, own = sweepable(swept := overrides["sweep"]["experiment"]), options.functions(plugin)
+    overrides = options.with_plugins(overrides, own, [swept])
     overrides = grid.completed("sweep", overrides, texts, offer, over, truth, own, config)
     overrides |= options.given({"name": name, "time_limit": time_limit})
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}

@@ -10,8 +10,7 @@ from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import Experiment, TableSpec
 from proxcov.papers import registry
 from proxcov.pipeline import process, users_code
-from proxcov.pipeline.jobs import Job
-from proxcov.pipeline.study_plan import StudyPlan, plan_study
+from proxcov.pipeline.jobs import Job, StudyPlan, plan_study
 from proxcov.run.kinds import kind_of
 
 _TABLE_FORMS = (".csv", ".md", ".tex")

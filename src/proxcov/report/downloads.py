@@ -11,7 +11,6 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.table import Table
 from proxcov.report import scorecard, tables
 from proxcov.report.exhibits import FIGURE, Exhibit
-from proxcov.report.tables import formats
 from proxcov.report.tables.arranging import TextTable
 
 _TYPES = {".csv": "text/csv", ".pdf": "application/pdf", ".png": "image/png"}
@@ -48,7 +47,7 @@ def of(run: Run, exhibit: Exhibit, entries: pd.DataFrame | None = None) -> list[
 
 def of_table(run: Run, name: str, table: Table, arranged: TextTable) -> list[Download]:
     return [
-        Download("CSV", f"{name}.csv", formats.as_csv(table, run.label)),
+        Download("CSV", f"{name}.csv", tables.as_csv(table, run.label)),
         Download("LaTeX", f"{name}.tex", tables.as_latex(run, arranged, name)),
     ]
 

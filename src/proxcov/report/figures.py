@@ -1,20 +1,25 @@
-"""The figures, by name."""
+"""Drawing the declared figures, and saving them in each format."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import matplotlib
-from matplotlib.colors import is_color_like
+import numpy as np
+from matplotlib.backends.backend_pgf import LatexError
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import is_color_like, to_rgb
 from matplotlib.figure import Figure
 
-from proxcov import style
+from proxcov import files, style
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Run
-from proxcov.report import crowding, figure_files, symbols
+from proxcov.report import figure_text
 
 _LARGE_FONT = 10  # points. The figures are designed to need no relief up to this size.
 
@@ -59,11 +64,11 @@ def draw(run: Run, name: str, look: Look) -> Figure:
     figure = experiment.load(experiment.figures[name].draw)(run)
     if run.stamp:
         figure.supxlabel(run.stamp, x=0.995, ha="right", size="x-small", color="0.4")
-    symbols.typeset(figure)
+    figure_text.typeset(figure)
     if look.height:
         figure.set_figheight(look.height)
     if look.height or matplotlib.rcParams["font.size"] > _LARGE_FONT:
-        crowding.relieve(figure)
+        figure_text.relieve(figure)
     return figure
 
 
@@ -79,11 +84,47 @@ def write(run: Run, look: Look, paths: Iterable[str | Path]) -> None:
         return path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
 
     for (name, special), same in groupby(map(Path, paths), kind_of):
-        with applied(look), figure_files.explaining_latex(name):
+        with applied(look), _explaining_latex(name):
             matplotlib.rcParams["text.usetex"] |= special == ".pgf"
             figure = draw(run, name, look)
             if special == ".eps":
-                figure_files.make_opaque(figure)
+                _make_opaque(figure)
             for path in same:
-                figure_files.save(figure, path)
+                _save(figure, path)
                 figure.set_layout_engine("none")  # it is laid out now
+
+
+@contextmanager
+def _explaining_latex(name: str) -> Iterator[None]:
+    try:
+        yield
+    except (RuntimeError, LatexError, ValueError) as error:
+        if not matplotlib.rcParams["text.usetex"] or isinstance(error, InputError):
+            raise
+        lines = str(error).splitlines() or [""]
+        cause = next((x for x in lines if x.startswith("!")), lines[0]).strip("! .")
+        raise InputError(
+            f"LaTeX could not set the text of {name}: {cause}. The format pgf and the style key "
+            "text.usetex need LaTeX, and labels whose letters it knows."
+        ) from None
+
+
+def _make_opaque(figure: Figure) -> None:
+    for ax in figure.axes:
+        for band in ax.findobj(PolyCollection):
+            if (alpha := band.get_alpha()) is not None:
+                colour, ground = np.array(band.get_facecolor())[:, :3], to_rgb(ax.get_facecolor())
+                band.set(alpha=None, facecolor=alpha * colour + (1 - alpha) * np.array(ground))
+                band.set(edgecolor="none")
+
+
+def _save(figure: Figure, path: Path) -> None:
+    """PGF puts its images in files named after it, so the figure is first saved under its name."""
+    with TemporaryDirectory() as folder:
+        style.save(figure, Path(folder, path.name), path.suffix[1:])
+        if path.suffix == ".pgf":  # Matplotlib leaves it to the document to define this macro
+            own = Path(folder, path.name)
+            own.write_bytes(rb"\providecommand{\mathdefault}[1]{#1}%" + b"\n" + own.read_bytes())
+        for made in Path(folder).iterdir():
+            with files.atomic(path.with_name(made.name)) as temporary:
+                shutil.copyfile(made, temporary)

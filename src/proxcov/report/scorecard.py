@@ -1,18 +1,35 @@
-"""A verdict on every printed number and claim, and the one row of each that counts."""
+"""A verdict on every printed number and claim, its cause, and the one row of each that counts.
+
+A cause fills in a miss's note, and never changes a verdict.
+"""
+
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from proxcov import files
+from proxcov.errors import InputError
 from proxcov.escaping import for_spreadsheet
-from proxcov.experiment.claims import Entry
-from proxcov.experiment.config import project_root
+from proxcov.experiment.claims import Claim, Entry
+from proxcov.experiment.config import project_root, read_yaml
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Rows, Run
-from proxcov.experiment.verdicts import REASONS, REPRODUCED, SETTINGS, VERDICTS
-from proxcov.report.causes import explained
+from proxcov.experiment.verdicts import (
+    CLOSE,
+    NOT_REPRODUCED,
+    REASONS,
+    REPRODUCED,
+    SETTINGS,
+    VERDICTS,
+)
 
 COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact"]
 COLUMNS += ["key", "reason", "minor", "bounds"]
+UNEXPLAINED = "No cause is recorded for this miss."
+_FIELDS = ("key", "part", "setting", "reading", *Claim._fields[1:])
+
+Cause = dict[str, Any]
 
 
 def build(run: Run) -> pd.DataFrame:
@@ -67,3 +84,25 @@ def _entries(run: Run, experiment: Experiment) -> list[Entry]:
     causes = project_root() / f"config/published/causes/{experiment.name}.yaml"
     found = experiment.ask(experiment.claims, run)
     return explained(found, causes) if found else []  # a sweep judges nothing
+
+
+def explained(entries: list[Entry], path: Path) -> list[Entry]:
+    """Each miss gets the first cause in the file `path` that selects it."""
+    causes = (read_yaml(path) if path.is_file() else None) or []
+    for position, cause in enumerate(causes, start=1):
+        is_known = "claims" in cause and cause["claims"].keys() <= set(_FIELDS)
+        if not (is_known and any(entry.has(cause["claims"]) for entry in entries)):
+            raise InputError(
+                f"Cause {position} of {path} matches no claim. Remove it, or correct its `claims`, "
+                f"which select by the fields {', '.join(_FIELDS)}."
+            )
+    return [_noted(x, causes) if x.verdict in (CLOSE, NOT_REPRODUCED) else x for x in entries]
+
+
+def _noted(entry: Entry, causes: list[Cause]) -> Entry:
+    default = {"cause": UNEXPLAINED if entry.verdict == NOT_REPRODUCED else ""}
+    cause = next((x for x in causes if entry.has(x["claims"])), default)
+    unsaid = [x for x in cause.get("tried", ()) if x not in entry.note]
+    tried = f" Tried: {'; '.join(unsaid)}." if unsaid else ""
+    note = f"{cause['cause']} {cause.get('detail', '')}".strip()
+    return entry._replace(why=cause["cause"], note=f"{note}{tried} {entry.note}".strip())

@@ -10,7 +10,7 @@ from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.points import FAILS, HOLDS
 from proxcov.papers.benfenati.noise_sweep import authors_draw
 from proxcov.papers.benfenati.noise_sweep.beyond import study as beyond
-from proxcov.papers.benfenati.noise_sweep.beyond.findings import additions
+from proxcov.papers.benfenati.noise_sweep.beyond.tables import additions
 from proxcov.report import findings, scorecard, tables
 from proxcov.run.settings import load_settings, preset_settings
 from proxcov.run.stored import run_at

@@ -14,7 +14,7 @@ from proxcov.compare import searches
 from proxcov.compare.methods import Penalties
 from proxcov.compare.sweepable import Request
 from proxcov.experiment.config import preset_section
-from proxcov.papers.benfenati.noise_sweep import data, models, study
+from proxcov.papers.benfenati.noise_sweep import models, study
 from proxcov.papers.benfenati.noise_sweep.sweep import SWEEP
 from proxcov.pipeline import inputs
 
@@ -79,7 +79,7 @@ def test_tuning_is_as_good_as_a_grid(name, diagonal):
 
     def error(mu0, mu1):
         fit = model.solve(sample_of(draw["S"], 0.5, diagonal), Penalties(mu0, mu1))
-        return data.rmse_from(draw["truth"])(fit.matrix)
+        return study.rmse_from(draw["truth"])(fit.matrix)
 
     tuned = study.tune(case.parameters, case.methods[0], 1)
     grid = product(np.geomspace(0.003, 3, 8 if model.has_mu0 else 1), np.geomspace(0.01, 0.3, 10))

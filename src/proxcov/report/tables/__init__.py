@@ -3,14 +3,18 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
+
+import pandas as pd
 
 from proxcov import files
+from proxcov.escaping import for_spreadsheet
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.rows import Run
 from proxcov.experiment.sheet import Sheet
-from proxcov.experiment.table import Table
+from proxcov.experiment.table import Table, number
 from proxcov.report import scorecard
-from proxcov.report.tables import formats, latex, layout, markdown
+from proxcov.report.tables import latex, layout, markdown
 from proxcov.report.tables.arranging import TextTable, arrange
 from proxcov.run.kinds import kind_of
 
@@ -26,7 +30,7 @@ def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
     experiment = run.owner(name, "tables")
     spec = experiment.tables[name]
     reference = (is_compared and spec.compared) or spec.sheet
-    return experiment.load(reference)(run) if reference else formats.as_sheet(build(run, name))
+    return experiment.load(reference)(run) if reference else as_sheet(build(run, name))
 
 
 def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
@@ -56,7 +60,7 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
     for path in map(Path, paths):
         name = path.stem.removesuffix(COMPARED)
         if path.suffix == ".csv":
-            text = formats.as_csv(build(run, name), run.label)
+            text = as_csv(build(run, name), run.label)
         else:
             table = arranged(chosen, name, verdicts() if name != path.stem else None)
             table = table if chosen is run else layout.without_empty_columns(table)
@@ -65,3 +69,34 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
             else:
                 text = markdown.as_markdown(table)
         files.write_text(path, text)
+
+
+def cells(table: Table) -> tuple[list[str], list[list[str]]]:
+    """The header and the body, as text."""
+    frame = table.frame
+    columns: dict[str, list[str]] = {}
+    for name in frame.columns:
+        if name.endswith((" se", " sd")):
+            spreads = zip(columns[name[:-3]], frame[name], strict=True)
+            columns[name[:-3]] = [f"{x} ({number(s, 2)})" if pd.notna(s) else x for x, s in spreads]
+        else:
+            columns[name] = [_marked(x, 7 if "objective" in name else 4) for x in frame[name]]
+    header = [
+        "printed" if name.endswith(" printed") and name[:-8] in columns else name
+        for name in columns
+    ]
+    return header, [list(line) for line in zip(*columns.values(), strict=True)]
+
+
+def _marked(value: Any, digits: int) -> str:
+    remark = getattr(value, "remark", "")
+    return number(value, digits) + (f" [{remark}]" if remark else "")
+
+
+def as_csv(table: Table, preset: str) -> str:
+    return table.frame.map(for_spreadsheet).assign(preset=preset).to_csv(index=False)
+
+
+def as_sheet(table: Table) -> Sheet:
+    header, body = cells(table)
+    return Sheet(table.title, [[*header]], len(table.keys), table.note, [[[*x] for x in body]])

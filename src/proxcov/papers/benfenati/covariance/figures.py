@@ -13,8 +13,8 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
 from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE
-from proxcov.papers.benfenati.covariance.conditions import threshold_of
 from proxcov.papers.benfenati.covariance.study import FIXED
+from proxcov.papers.benfenati.covariance.tables import threshold_of
 from proxcov.result import Array
 
 _FOUND, _MISSED, _FALSE = style.BLUE, "#F6D9A0", style.BLACK  # apart in lightness too

@@ -19,7 +19,7 @@ EXPERIMENT = Experiment(
     tables={
         "noise_sweep": TableSpec(
             "tables:noise_sweep",
-            "sheets:noise_sweep",
+            "tables:noise_sweep_sheet",
             printed=False,
             caption="Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
             study="noise_sweep",
@@ -27,14 +27,14 @@ EXPERIMENT = Experiment(
         ),
         "icassp_panel_scores": TableSpec(
             "tables:panel_scores",
-            "sheets:panel_scores",
+            "tables:panel_scores_sheet",
             caption="Benfenati (ICASSP), Fig. 1: the scores.",
             study=_PANELS,
             part="icassp_fig1",
         ),
         "noise_rivals": TableSpec(
             "tables:rivals",
-            "sheets:rivals",
+            "tables:rivals_sheet",
             printed=False,
             ours=True,
             caption="Ours: the noisy model against its corrected rivals.",
@@ -85,8 +85,8 @@ EXPERIMENT = Experiment(
         ),
     },
     claims="claims:entries",
-    points="findings:POINTS",
-    additions="beyond.findings:additions",
+    points="claims:POINTS",
+    additions="beyond.tables:additions",
     sweep="sweep:SWEEP",
     gains=("tpr",),
     races={"glasso": "race:GLASSO", "noisy": "race:NOISY"},

@@ -7,6 +7,7 @@ import pandas as pd
 
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
+from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import departure, in_text, published
 from proxcov.experiment.rows import Rows, Run, method_name
 from proxcov.experiment.verdicts import CAP, NONNEGATIVE, REPEAT, SHARE, Item
@@ -33,6 +34,18 @@ _GAVE_AWAY_N = ("rmse_sample", "fpr")  # the printed scores from which we inferr
 _PICK_ROWS = ("samples", "sigmas", "panel_penalties", "rival_sigmas", "graphs")
 _HAS_AUTHORS_DRAW = 4  # the first format version with that study
 _TUNING = ("rcond", "tuning_draws")  # the panels use neither of these keys
+POINTS = (
+    Statement(
+        {"quantity": ["lower_rmse", "lower_fpr"]},
+        "Modelling the noise beats ignoring it, at every noise level",
+        "Modelling the noise does not always beat ignoring it",
+        is_main=True,
+    ),
+    Numbers(
+        {"quantity": ["nonzeros", "condition_number", *PANEL_SCORES]},
+        "the numbers printed for that model",
+    ),
+)
 
 
 def entries(run: Run) -> Iterator[Entry]:

@@ -7,7 +7,7 @@ import numpy as np
 from proxcov.compare.comparison import Comparison
 from proxcov.compare.data import Drawn, DrawName, noise_choice
 from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
-from proxcov.papers.benfenati.noise_sweep import data, models, study
+from proxcov.papers.benfenati.noise_sweep import models, study
 from proxcov.papers.benfenati.noise_sweep.study import Shared
 
 _LABELS = ("samples", "sigma", "mu0", "mu1")
@@ -53,7 +53,7 @@ def _comparison(case: Shared) -> Comparison:
     # The printed numbers come from one random truth, so each of our draws has a new truth too. Any
     # truth will do, since the ICASSP paper gives no condition number.
     def source(seed: int, draw: DrawName) -> Drawn:
-        truth = data.covsel(case["n"], case["density"] or 0, None, seed, draw)
+        truth = study.covsel(case["n"], case["density"] or 0, None, seed, draw)
         rng = random_stream(seed, "noisy rows", case["n"], case["samples"], draw, 0)
         return Drawn(truth, study.simulation(whole).rows(truth, rng))
 

@@ -1,22 +1,37 @@
 """Benfenati's Fig. 2 and the ICASSP sweep: MM, DR and GLASSO over noise levels."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
+from math import isclose
 
-from proxcov.compare.comparison import Comparison
-from proxcov.compare.data import FIXED, Choices, Simulation, noise_choice
+import numpy as np
+
+from proxcov import datasets, metrics
+from proxcov.compare.comparison import Comparison, Draw
+from proxcov.compare.data import FIXED, Choices, DrawName, Simulation, noise_choice
 from proxcov.compare.methods import Setup, estimator_of
 from proxcov.compare.searches import Open
 from proxcov.compare.tuning import ORACLE
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Row, Settings, plugins_of
-from proxcov.papers.benfenati.noise_sweep import data, models
+from proxcov.experiment.cases import (
+    Case,
+    Data,
+    Method,
+    Outcome,
+    Row,
+    Settings,
+    plugins_of,
+    random_stream,
+)
+from proxcov.papers.benfenati.noise_sweep import models
+from proxcov.result import Array
 
 # Seconds for one draw at n = 100. Other methods take about as long as the fast graphical lasso.
 _SECONDS = {"mm": 1.0, "dr": 0.19, "corrected-dr": 0.2, "glasso": 0.13, "corrected": 0.13}
 _SECONDS |= dict.fromkeys(("auto", "fast dr", "fast corrected-dr"), 0.05)
 _TUNING_SECONDS = dict.fromkeys(("mm", "dr", "corrected-dr"), 0.7)
+_CANDIDATES = 20  # at the paper's size, over half of all draws have its rcond
 
 
 class Shared(Choices):
@@ -113,7 +128,7 @@ def solve(case: Parameters, method: Method, stored: Data) -> Outcome:
 def simulation(case: Parameters) -> Simulation:
     """A draw has the same random numbers at every noise level, so levels compare in pairs."""
     n, samples, density = case["n"], case["samples"], case["density"]
-    truth = partial(data.covsel, n, density or 0.0, case["rcond"])
+    truth = partial(covsel, n, density or 0.0, case["rcond"])
     return Simulation(case, n, samples, case["sigma"], ("noisy rows", n, samples, FIXED), truth)
 
 
@@ -127,7 +142,53 @@ def comparison(case: Parameters) -> Comparison:
         case["sigma"],
         Open(case["mu0"], case["mu1"]),
         ORACLE,
-        data.scores,
-        data.rmse_from,
+        _scores,
+        rmse_from,
         case["tuning_draws"],
     )
+
+
+@lru_cache(maxsize=1)
+def covsel(n: int, density: float, wanted: float | None, seed: int, truth: DrawName) -> Array:
+    """The first draw with the wanted rcond and the full number of links.
+
+    If none of the candidates has both, the first of them is used.
+    """
+    rng = random_stream(seed, "covsel", n, density, truth)
+    first = candidate = datasets.covsel_precision(rng, n, density)
+    for _ in range(_CANDIDATES if wanted else 0):
+        has_every_link = nonzeros(candidate) == 2 * round(density * n * n)
+        if has_every_link and isclose(rcond(candidate), wanted or 0, rel_tol=1e-3):
+            return candidate
+        candidate = datasets.covsel_precision(rng, n, density)
+    return first
+
+
+def rcond(matrix: Array) -> float:
+    """The reciprocal condition number in the 1-norm, which MATLAB's `rcond` estimates."""
+    return float(1 / np.linalg.cond(matrix, 1))
+
+
+def nonzeros(matrix: Array) -> int:
+    """The number of nonzero entries off the diagonal."""
+    return 2 * int(np.count_nonzero(np.triu(matrix, 1)))
+
+
+def rmse_from(truth: Array) -> Callable[[Array], float]:
+    """The function that gives the rmse of a precision matrix's inverse."""
+    covariance = np.linalg.inv(truth)
+    return lambda precision: metrics.relative_error(np.linalg.inv(precision), covariance)
+
+
+def _scores(precision: Array, draw: Draw) -> Row:
+    truth = draw.truth
+    tpr, fpr = metrics.support_rates(precision, truth, draw.threshold)
+    return {
+        "rmse": rmse_from(truth)(precision),
+        "rmse_sample": metrics.relative_error(draw.sample.S, np.linalg.inv(truth)),
+        "tpr": tpr,
+        "fpr": fpr,
+        "truth_nonzeros": nonzeros(truth),
+        "truth_condition": np.linalg.cond(truth),
+        "truth_rcond": rcond(truth),
+    }

@@ -1,11 +1,16 @@
-"""The scores behind Benfenati's Fig. 2 and the ICASSP figures."""
+"""The scores behind Benfenati's Fig. 2 and the ICASSP figures. The papers have no table."""
 
 from math import nan
 
+from proxcov.compare.conditions import edges
+from proxcov.compare.sweepable import SWEPT
+from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
 from proxcov.experiment.table import Table, mean, outcome
-from proxcov.papers.benfenati.noise_sweep import comparison
+from proxcov.papers.benfenati.noise_sweep import claims, comparison, conditions
+from proxcov.phrases import counted
 
 PANEL_COLUMNS = {"rmse": "rmse", "rmse_sample": "rmse of S", "fpr": "fpr", "tpr": "tpr"}
 
@@ -66,3 +71,113 @@ def rivals(run: Run) -> Table:
                     line |= {"lead": lead, "lead low": lead - reach, "lead high": lead + reach}
                 table.add({"diagonal": name, "sigma": sigma} | labels, line | outcome(rows))
     return table
+
+
+def noise_sweep_sheet(run: Run) -> Sheet:
+    section, everything = run.settings["noise_sweep"], run.rows("noise_sweep")
+    table = noise_sweep(run)
+    hidden = "auto" if table.having(method="mm").lines else ""  # it only repeats MM's scores
+    truth = f" Truth: {edges(everything)}." if edges(everything) else ""
+    sheet = Sheet(
+        "Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
+        [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr"]],
+        3,
+        f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
+        "covariance's, and the rates are the precision matrix's. "
+        + conditions.DIAGONAL[section["penalize_diagonal"]]
+        + truth,
+        caveats=[conditions.beside_diagonal(section, everything)],
+    )
+    for case, level in table.parts("samples", "sigma"):
+        lines = {
+            x["method"]: own.lines[0] for x, own in level.parts("method") if x["method"] != hidden
+        }
+        rmse, fpr = (
+            with_best([Number(line[score], ".4f") for line in lines.values()], min)
+            for score in ("rmse", "fpr")
+        )
+        block: Block = []
+        for k, (method, line) in enumerate(lines.items()):
+            keys = ["", ""] if k else [str(case["samples"]), f"{case['sigma']:g}"]
+            block.append(
+                [
+                    *keys,
+                    run.label_of(method, line["method"]),
+                    Number(float(line["mu0"]) or nan, ".4f"),  # zero where the model has none
+                    Number(float(line["mu1"]), ".4f"),
+                    (rmse[k], Number(line["rmse se"], ".4f")),
+                    (fpr[k], Number(line["fpr se"], ".4f")),
+                    Number(line["tpr"], ".2f"),
+                ]
+            )
+        sheet.blocks.append(block)
+    return sheet
+
+
+def panel_scores_sheet(run: Run) -> Sheet:
+    sigma = run.settings["noise_sweep"]["icassp"]["panel_sigma"]
+    sheet = Sheet(
+        f"Benfenati (ICASSP), Fig. 1, and the slides: MM at σ = {sigma:g}.",
+        [["source", "μ₀", "μ₁", "N", "draws", "rmse", "rmse of S", "fpr", "tpr"]],
+        5,
+        f"Fresh lines have the mean (standard deviation) of {_draws(run)} of both truth and data. "
+        f"The papers show one draw and state N = {claims.STATED_ROWS}, but it has "
+        f"N = {claims.TRUE_ROWS}.",
+    )
+    for penalties, both in panel_scores(run).having(method="mm").parts("mu0", "mu1"):
+        theirs, block = printed("icassp_panels", **penalties), []
+        keys = [theirs.get("source", ""), *(f"{mu:g}" for mu in penalties.values())]
+        judged = both.having(samples=claims.TRUE_ROWS).labels[-1:]  # the authors' draw, if it ran
+        for labels, means in zip(both.labels, both.lines, strict=True):
+            shown = theirs if labels in judged else {}
+            whose = "the authors'" if labels["is_authors"] else "fresh"
+            line: list[Field] = [*keys, str(means["N"]), whose]
+            for score, text in claims.PANEL_SCORES.items():
+                name, form = PANEL_COLUMNS[score], ".2f" if score == "tpr" else ".4f"
+                key = claims.PANELS[theirs["source"]].key(Claim(text, score)) if theirs else ""
+                ours = Number(means[name], form, shown.get(score, ""), key)
+                line.append((ours, Number(means[f"{name} sd"], form)))
+            block.append(line)
+            keys = ["", "", ""]
+        sheet.blocks.append(block)
+    return sheet
+
+
+def rivals_sheet(run: Run) -> Sheet:
+    names, everything = comparison.names(run), run.rows("noise_rivals")
+    _, *others = names
+    short = [run.label_of(x, {"corrected-dr": "with μ₀"}.get(x)) for x in others]
+    sheet = Sheet(
+        "Ours: the noisy model against the graphical lasso on S − σ²I.",
+        [
+            ["", "", Span("rmse", len(names)), Span("noisy model's lead (%) over", len(others))],
+            ["diagonal", "σ", *map(run.label_of, names, names.values()), *short],
+        ],
+        2,
+    )
+    for labels, part in rivals(run).parts("diagonal"):
+        block: Block = []
+        for level, own in part.parts("sigma"):
+            rmse = [Number(own.value("rmse", method=x), ".4f") for x in names]
+            leads = [
+                (own.value("lead", method=x), own.value("lead high", method=x)) for x in others
+            ]
+            pairs = [(Number(lead, ".1f"), Number(high - lead, ".1f")) for lead, high in leads]
+            keys = "" if block else labels["diagonal"], f"{level['sigma']:g}"
+            block.append([*keys, *rmse, *pairs])
+        sheet.blocks.append(block)
+    sheet.note = (
+        f"Means of {_draws(run)}. The lead is how far the noisy model's rmse is below the rival's, "
+        "with half of its paired 95 % interval in brackets. It holds for one truth and one tuning, "
+        "so a small lead says nothing of the models. The last rival has the noisy model's penalty "
+        "μ₀ too."
+    )
+    section = run.settings["noise_sweep"] | {"penalize_diagonal": SWEPT}
+    sheet.caveats += [conditions.beside_diagonal(section, everything), conditions.CREDIT]
+    if not any(sheet.blocks):
+        sheet.blocks = [[[Span("not run", 2 + len(names) + len(others))]]]
+    return sheet
+
+
+def _draws(run: Run) -> str:
+    return counted(run.settings["noise_sweep"]["draws"], "draw")

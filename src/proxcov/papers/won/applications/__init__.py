@@ -11,19 +11,19 @@ EXPERIMENT = Experiment(
     tables={
         "won_table2_scaled_lasso": TableSpec(
             "tables:scaled_lasso",
-            "sheets:scaled_lasso",
+            "tables:scaled_lasso_sheet",
             caption="Won, Table 2: the scaled lasso.",
             study="scaled_lasso",
         ),
         "won_table2_joint_mle": TableSpec(
             "tables:joint_mle",
-            "sheets:joint_mle",
+            "tables:joint_mle_sheet",
             caption="Won, Table 2: the joint MLE.",
             study="joint_mle",
         ),
         "won_table2_graphical": TableSpec(
             "tables:graphical",
-            "sheets:graphical",
+            "tables:graphical_sheet",
             caption="Won, Table 2: the graphical model.",
             study="pseudolikelihood",
         ),
@@ -32,9 +32,9 @@ EXPERIMENT = Experiment(
         name: f"race:{name.upper()}" for name in ("scaled_lasso", "joint_mle", "pseudolikelihood")
     },
     claims="claims:entries",
-    points="findings:POINTS",
-    findings="findings:findings",
-    additions="findings:additions",
+    points="claims:POINTS",
+    findings="claims:findings",
+    additions="claims:additions",
     implied="settings:implied",
     version1_settings={"joint_mle": {"data": "fresh"}},
     version1_columns={"joint_mle": {"data": "fresh"}},

@@ -1,10 +1,11 @@
-"""Verdicts on Won's Table 2 and Section 4.2."""
+"""Verdicts on Won's Table 2 and Section 4.2, and what we found, in words."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
-from proxcov.experiment.claims import Claim, Entry
+from proxcov.experiment.claims import ROUNDING, Claim, Entry
+from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import Printed, as_read, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run, method_name
 from proxcov.experiment.verdicts import (
@@ -20,6 +21,7 @@ from proxcov.experiment.verdicts import (
     rounding,
 )
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
+from proxcov.phrases import shown
 
 SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso", part="won_table2_scaled_lasso")
 JOINT_MLE = Item(PAPER, "Table 2, joint MLE", part="won_table2_joint_mle")
@@ -39,6 +41,23 @@ _HEADINGS = {
     "relerr": "Relerr",
     "largest_diagonal": "Largestdiag",
 }
+_OF_THE_SYMMETRIC_LASSO = ["objective_symmetric", "relerr", "is_suboptimal", "symmetric_error"]
+POINTS = (
+    Statement(
+        {"quantity": "objective_converged"},
+        "The joint MLE had converged at p = 1000",
+        "The joint MLE had not converged at p = 1000",
+    ),
+    Statement(
+        {"part": GRAPHICAL.part, "quantity": _OF_THE_SYMMETRIC_LASSO},
+        "The symmetric lasso has the error that he reports",
+        "Run to convergence, our symmetric lasso does not have the error that he reports",
+    ),
+    Numbers(
+        {"part": [x.part for x in (SCALED_LASSO, JOINT_MLE, GRAPHICAL)], "bounds": ROUNDING},
+        "Table 2's numbers for PDHG",
+    ),
+)
 
 
 def heading(key: str) -> str:
@@ -205,3 +224,30 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
     order = (largest.values_of("N") * largest.values_of("p")).max()
     claim = Claim("order of the dual variable, N = 30, p = 50", "dual_order")
     yield GRAPHICAL.adding_little(SIZE).fixed(claim, in_text("won", "won_dual_size"), order)
+
+
+def findings(run: Run, entries: Rows) -> Iterator[str]:
+    rows = run.rows("scaled_lasso").having(data="author")
+    stopped, optimum = (rows.having(method=x).by_draw("eigenvalue_2") for x in ("pdhg", "auto"))
+    if len(stopped) and len(optimum):
+        yield (
+            "The scaled lasso's trailing eigenvalues show only where PDHG stopped: the second is "
+            f"up to {stopped.max():.1g} there, but at most {optimum.abs().max():.0e} at the "
+            "optimum."
+        )
+
+
+def additions(run: Run) -> list[str]:
+    found = []
+    joint = run.rows("joint_mle").having(form="printed", draw=0)
+    stopped = joint.having(method="pdhg")
+    p = stopped.values_of("p")[stopped.values_of("objective").notna()].max()
+    pdhg, fast = stopped.having(p=p), joint.having(p=p, method="auto", status="certified")
+    if len(pdhg) == len(fast) == 1:
+        found.append(
+            f"Our solver for the joint MLE is Newton's method on the dual. At p = {p} it "
+            f"certifies the optimum, {fast['objective'].item():.2f}, in "
+            f"{fast['seconds'].item():.2g} s; PDHG stops at {pdhg['objective'].item():.2f} after "
+            f"{shown(pdhg['seconds'].item())} s."
+        )
+    return found

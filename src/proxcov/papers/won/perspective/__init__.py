@@ -23,9 +23,9 @@ EXPERIMENT = Experiment(
     },
     races={"perspective": "race:PERSPECTIVE"},
     claims="claims:entries",
-    points="findings:POINTS",
-    findings="findings:findings",
-    additions="findings:additions",
+    points="claims:POINTS",
+    findings="claims:findings",
+    additions="claims:additions",
     version1_settings={"data": "fresh"},
     version1_columns={"perspective": {"data": "fresh"}},
 )

@@ -1,4 +1,4 @@
-"""Verdicts on Won's Table 1, Fig. 1 and Section 4.1."""
+"""Verdicts on Won's Table 1, Fig. 1 and Section 4.1, and what we found, in words."""
 
 from collections.abc import Iterator
 from math import ceil, nan, sqrt
@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from proxcov.experiment.claims import Claim, Entry
+from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
-from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.rows import Rows, Run, groups, method_name
 from proxcov.experiment.verdicts import (
     ABSOLUTE_TIME,
     GAVE_SETTING,
@@ -33,6 +34,25 @@ COLUMNS = {
 _STAND_IN = "MOSEK did not run; ours is Clarabel's."
 _ORDERS = "orders of magnitude (at least 10)"
 _INFERRED_FROM = 500  # we inferred from Obj at this size that X is diagonal
+_LEADS = ["newton_seconds", "newton_kkt"]
+POINTS = (
+    Statement(
+        {"quantity": _LEADS, "method": "bisection"},
+        "Newton's method is faster and more accurate than bisection",
+        "Newton's method does not beat bisection in both speed and accuracy",
+        is_main=True,
+    ),
+    Gap(
+        {"quantity": _LEADS, "method": "mosek", "reason": MACHINE},
+        "The comparison with MOSEK needs its licence",
+    ),
+    Statement(
+        {"quantity": _LEADS, "method": "mosek"},
+        "Newton's method beats MOSEK by orders of magnitude",
+        "Newton's method does not beat MOSEK by orders of magnitude",
+    ),
+    Numbers({"part": TABLE.part}, "Table 1's numbers on his own random draws"),
+)
 
 
 def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim:
@@ -178,3 +198,31 @@ def _order(errors: np.ndarray | None) -> float:
     """The order of convergence, from the last three errors that are well above rounding."""
     logs = [] if errors is None else np.log(errors[errors > 100 * rounding_noise(FIGURE_SIZE)])
     return float((logs[-1] - logs[-2]) / (logs[-2] - logs[-3])) if len(logs) > 2 else nan
+
+
+def findings(run: Run, entries: Rows) -> list[str]:
+    ratios = entries.having(part=TABLE.part, quantity="seconds", method="bisection")
+    if (ratios := ratios[ratios["ours"].notna()]).empty:
+        return []
+    theirs = [_printed_time(p, "bisection") / _printed_time(p, "newton") for p in ratios["size"]]
+    return [
+        f"Bisection takes {ratios['ours'].min():.1f} to {ratios['ours'].max():.1f} times as long "
+        f"as Newton; the print has {min(theirs):.1f} to {max(theirs):.1f}."
+    ]
+
+
+def _printed_time(p: int, method: str) -> float:
+    return float(printed(TABLE.part, p=p, method=method)["seconds"])
+
+
+def additions(run: Run) -> list[str]:
+    rows = run.rows("perspective")
+    largest = groups(rows.having(p=rows.values_of("p").max()), "input", "p")
+    for labels, part in largest[:1]:
+        ours, theirs = (part.having(method=m).by_draw("seconds").mean() for m in ("auto", "newton"))
+        if ours > 0 and theirs > 0:
+            return [
+                f"Our solver needs one eigendecomposition in all. At p = {labels['p']} it takes "
+                f"{ours:.2g} s with its certificate, and Newton {theirs:.2g} s without."
+            ]
+    return []

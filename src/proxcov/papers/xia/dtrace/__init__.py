@@ -46,15 +46,15 @@ EXPERIMENT = Experiment(
         ),
     },
     claims="claims:entries",
-    points="findings:POINTS",
-    findings="findings:findings",
+    points="claims:POINTS",
+    findings="claims:findings",
     problems="settings:problems",
     implied="settings:implied",
     sweep="sweep:SWEEP",
     gains=("tp", "tn"),
     races={"dtrace": "race:DTRACE"},
     machine_dependent=("error", "gap", "optimum_residual"),  # of the convergence curves
-    conditions="conditions:stated",
+    conditions="tables:stated",
     estimates="a precision matrix",
 )
 

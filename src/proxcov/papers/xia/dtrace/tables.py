@@ -1,13 +1,14 @@
 """The table of Xia, Huang, Wang and Wu, and the times that it lacks."""
 
+from proxcov.compare import conditions
+from proxcov.experiment.cases import Settings
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol, with_best
 from proxcov.experiment.table import Line, Mean, Table, mean, outcome
 from proxcov.papers.xia.dtrace import claims, estimates
 from proxcov.papers.xia.dtrace.claims import SCORES
-from proxcov.papers.xia.dtrace.conditions import stated
-from proxcov.papers.xia.dtrace.study import ALGORITHMS, PATHS
+from proxcov.papers.xia.dtrace.study import ALGORITHMS, CROSS_VALIDATION, PATHS
 from proxcov.phrases import counted
 
 METHODS = {
@@ -146,4 +147,13 @@ def times_sheet(run: Run) -> Sheet:
         "in bold. As printed, APG decomposes every iterate; our shortcut first tries a Cholesky "
         "factorisation, and has the same iterates." + (plugins if count < len(methods) else ""),
         [block],
+    )
+
+
+def stated(setting: Settings, rows: Rows) -> str:
+    chosen = conditions.tuned(setting, rows, CROSS_VALIDATION.words, "operator norm error")
+    plugins = ", also for a plug-in" if len(rows.of_plugins()) else ""
+    return (
+        f"The diagonal is not penalised. {conditions.penalty('λ', setting['penalty'], chosen)}. "
+        f"The support has no threshold{plugins}.{conditions.others(setting, rows)}"
     )
