@@ -10,7 +10,7 @@ report: "workflow/report/workflow.rst"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/compute.smk"
 include: "workflow/rules/experiments.smk"
-include: f"workflow/rules/{plan.kind.rules}.smk"
+include: f"workflow/rules/{plan.spec.rules}.smk"
 
 
 rule all:

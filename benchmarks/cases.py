@@ -11,14 +11,14 @@ import numpy as np
 import proxcov
 from benchmarks.peers import PEERS
 from proxcov import datasets
-from proxcov.compare.sweepable import Request
+from proxcov.compare.subject import Request
 from proxcov.experiment.cases import Method, random_stream
+from proxcov.grid.race.spec import course_of, owners
 from proxcov.papers.benfenati.covariance import study as covariance
 from proxcov.papers.benfenati.noise_sweep import study as noise_sweep
 from proxcov.papers.xia.dtrace import study as dtrace
 from proxcov.result import Array, Result
 from proxcov.run.settings import preset_settings
-from proxcov.sweeps.race.race import course_of, owners
 
 SETTINGS = preset_settings()
 SEED = SETTINGS["seed"]
@@ -35,7 +35,7 @@ class Case:
 def of_race(problem: str, **given: Any) -> partial[Result]:
     """The first draw of `proxcov race` at these keys."""
     course, section = course_of(problem), SETTINGS[owners()[problem].name]
-    data = course.data(Request(section, course.offer.point(section, given), [], 1, False))
+    data = course.data(Request(section, course.point(section, given)))
     return partial(course.function(), *course.draw(data, SEED, 0).values())
 
 

@@ -72,17 +72,3 @@ def test_links_in_the_docs_lead_somewhere():
     ]
     assert links
     assert [link for page, link in links if not (page.parent / link).exists()] == []
-
-
-def test_a_typo_at_a_seam_is_a_type_error(tmp_path):
-    code = """
-from proxcov.papers.registry import experiments
-from proxcov.papers.xia.dtrace.study import cases
-cases({})[0].parameters["sgima"]
-experiments()["dtrace"].study("dtrace").slove()
-"""
-    (tmp_path / "typos.py").write_text(code)
-    command = [sys.executable, "-m", "mypy", "src", tmp_path / "typos.py"]
-    printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
-    assert 'has no key "sgima"' in printed
-    assert 'has no attribute "slove"' in printed

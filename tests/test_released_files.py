@@ -19,7 +19,7 @@ from sklearn.base import clone
 
 import proxcov
 from proxcov.pipeline.plan import Plan
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 ESTIMATORS = ["GraphicalLasso", "NoisyGraphicalLasso", "DTrace", "SparseLowRankCovariance"]
 
@@ -103,7 +103,7 @@ def test_a_pickle_of_a_subclass_gets_the_later_parameters(release):
 
 
 def computed(**overrides):
-    plan = Plan(load_settings(overrides))
+    plan = Plan(resolve(overrides))
     cells = (cell for job in plan.jobs(*plan.experiments) for cell in job.cells)
     return [cell for cell in cells if cell.draw is not None and "skip" not in cell.method.options]
 

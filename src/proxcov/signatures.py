@@ -36,6 +36,17 @@ class Role(NamedTuple):
     settable: tuple[str, ...] = ()  # what it is offered, but the user may set instead
 
 
+class Use(NamedTuple):
+    """A user's function in one run."""
+
+    role: Role
+    name: str
+    target: str  # "module:function"
+    experiment: str  # the one that calls it
+    key: str  # of the config, for messages
+    parameters: Mapping[str, Any]  # those that the user sets
+
+
 @dataclass(frozen=True)
 class Needs:
     """A signature, read in a role."""

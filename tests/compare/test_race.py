@@ -11,9 +11,9 @@ import pytest
 from benchmarks import plugin
 from proxcov.compare.race import cells
 from proxcov.experiment.cases import Method
+from proxcov.grid.race.spec import course_of, owners
 from proxcov.problems.posed import options_of
-from proxcov.run.settings import load_settings
-from proxcov.sweeps.race.race import Race, course_of, owners
+from proxcov.run.settings import resolve
 
 SMALL = {
     "low_rank": {"p": 10},
@@ -32,7 +32,7 @@ class Track:
 
     def __init__(self, problem, **asked):
         asked = {"problem": problem, "fixed": SMALL[problem], "tol": 1e-3} | asked
-        race = Race(load_settings({"name": "x", "preset": "paper", "race": asked}))
+        race = resolve({"name": "x", "preset": "paper", "race": asked})
         (experiment,) = race.experiments
         (self.case,), self.study = race.cases(experiment, "race"), experiment.study("race")
         self.data = self.study.generate(self.case.parameters, 1, 0) | {"seed": 1, "draw": 0}
@@ -142,7 +142,7 @@ def test_a_lower_objective_than_the_optimums_is_flagged():
 
 def test_a_draw_with_no_optimum_fails_with_the_cause():
     asked = {"problem": "dtrace", "fixed": {"p": 30, "samples": 10, "alpha": 0.01}}
-    race = Race(load_settings({"name": "x", "preset": "paper", "race": asked}))
+    race = resolve({"name": "x", "preset": "paper", "race": asked})
     (case,), study = race.cases(race.experiments[0], "race"), race.experiments[0].study("race")
     with pytest.raises(ValueError, match="There is no optimum to race for"):
         study.solve(case.parameters, case.methods[0], study.generate(case.parameters, 1, 0))

@@ -15,8 +15,7 @@ import proxcov
 from proxcov import datasets
 from proxcov.compare import curves
 from proxcov.papers import registry
-from proxcov.run.settings import load_settings
-from proxcov.sweeps.sweep import Sweep
+from proxcov.run.settings import parsed, resolve
 
 NOISY = {"n": 12, "samples": 300, "graph": "chain", "penalize_diagonal": False}
 SIGMA = 0.7
@@ -26,10 +25,9 @@ GRID = np.geomspace(0.01, 0.6, 40)
 def solved(name, method, fixed, curve=False, change=dict, **section):
     """The outcome of a sweep's first cell, with the draw's rows and its truth."""
     asked = {"experiment": name, "over": {"sigma": [SIGMA]}, "fixed": fixed, "methods": [method]}
-    settings = load_settings({"name": "x", "preset": "paper", "sweep": asked})
-    settings[name] |= section
+    sweep = resolve({"name": "x", "preset": "paper", "sweep": asked, name: section})
     experiment = registry.experiments()[name]
-    (case,), study = Sweep(settings).cases(experiment, name), experiment.study(name)
+    (case,), study = sweep.cases(experiment, name), experiment.study(name)
     stored = study.generate(case.parameters, 1, 0) | {"seed": 1, "draw": 0, "wants_curve": curve}
     stored["tuned"] = study.tune(case.parameters, case.methods[0], 1)
     outcome = study.solve(case.parameters, case.methods[0], stored := change(stored))
@@ -44,11 +42,12 @@ def plugged(function, fixed, name="noise_sweep", parameters=None, **options):
     sys.modules["plugged"] = module = ModuleType("plugged")
     module.function = function
     asked = {"experiment": name, "over": {"sigma": [SIGMA]}, "fixed": fixed}
-    settings = load_settings({"name": "x", "preset": "paper", "sweep": asked})
+    settings = resolve({"name": "x", "preset": "paper", "sweep": asked}).settings
     settings[name]["plugins"] = {"own": "plugged:function"}
     settings[name]["plugin_parameters"] = {"own": parameters or {}}
     experiment, settings["sweep"]["methods"] = registry.experiments()[name], ["own"]
-    (case,), study = Sweep(settings).cases(experiment, name), experiment.study(name)
+    sweep = parsed(settings)
+    (case,), study = sweep.cases(experiment, name), experiment.study(name)
     stored = study.generate(case.parameters, 1, 0) | {"seed": 1, "draw": 0} | options
     stored["tuned"] = study.tune(case.parameters, case.methods[0], 1)
     return study.solve(case.parameters, case.methods[0], stored)

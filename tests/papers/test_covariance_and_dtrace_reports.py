@@ -16,7 +16,7 @@ from proxcov.experiment.published import printed
 from proxcov.papers.benfenati.covariance.claims import paper_case
 from proxcov.papers.xia.dtrace import estimates, study
 from proxcov.report import figures, scorecard, tables
-from proxcov.run.settings import preset_settings
+from proxcov.run.settings import preset_settings, resolve
 from proxcov.run.stored import run_at
 
 PLUGIN = r"_my $\method & co"
@@ -28,8 +28,8 @@ def run_of(folder, name, rows, arrays=None):
     shared |= dict.fromkeys(("residual", "seconds", "iterations", "objective"))
     pd.DataFrame([shared | row for row in rows]).to_csv(folder / f"rows/{name}.csv", index=False)
     np.savez(folder / f"rows/{name}.npz", **(arrays or {}))
-    run = run_at(folder, preset_settings() | {"label": "paper", "experiments": [name]})
-    return replace(run, only=[name])
+    run = run_at(folder, resolve({"preset": "paper", "experiments": [name]}))
+    return replace(run, studies=[name])
 
 
 def headline(run, start):
@@ -137,6 +137,4 @@ def test_a_run_whose_draws_all_failed_still_has_its_tables_and_figures(
     assert all("nan" not in path.read_text().replace("Benfenati", "") for path in paths)
     with figures.applied(look := figures.Look(3.5)):
         for shown in (run, replace(run, methods=("other",))):
-            assert all(
-                figures.draw(shown, x, look).get_figheight() <= 8 for x in figures.names(run)
-            )
+            assert all(figures.draw(shown, x, look).get_figheight() <= 8 for x in run.figures)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from proxcov import InputError, datasets
-from proxcov.compare.sweepable import Request
+from proxcov.compare.subject import Request
 from proxcov.experiment.config import preset_section
 from proxcov.papers import registry
 
@@ -14,7 +14,8 @@ def case_at(name, paper_algorithms=False, truth=None, **point):
     sweep = experiment.load(experiment.sweep)
     point = sweep.point(section, point)
     assert point.keys() == sweep.keys.keys()
-    return sweep.case(Request(section, point, sweep.default_methods, 2, paper_algorithms, truth))
+    source = {"truth_file": truth} if truth else {}
+    return sweep.case(Request(section, point, sweep.default_methods, 2, source, paper_algorithms))
 
 
 def first_row(name, **settings):

@@ -89,7 +89,7 @@ def test_the_pipeline_the_report_and_the_rules_name_no_paper():
     folders = [ROOT / "workflow/rules"]
     folders += [
         ROOT / "src/proxcov" / name
-        for name in ("compare", "experiment", "pipeline", "report", "run", "sweeps")
+        for name in ("compare", "experiment", "pipeline", "report", "run", "grid")
     ]
     paths = [x for folder in folders for x in folder.rglob("*.*") if x.suffix != ".pyc"]
     assert len(paths) > 30

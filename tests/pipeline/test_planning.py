@@ -16,11 +16,11 @@ from proxcov.pipeline import fingerprint, machine, progress
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.store import Store
 from proxcov.problems import conic
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 
 def jobs(**overrides):
-    plan = Plan(load_settings({"preset": "smoke"} | overrides))
+    plan = Plan(resolve({"preset": "smoke"} | overrides))
     return plan.jobs(*plan.experiments)
 
 
@@ -55,10 +55,10 @@ def test_a_solvers_source_renews_just_the_cells_that_depend_on_it(tmp_path, monk
 
 def test_a_job_notices_an_edit_during_the_run(monkeypatch):
     name = jobs(experiments=["dtrace"])[0].name
-    assert Plan(load_settings({"preset": "smoke"})).job(name).name == name
+    assert Plan(resolve({"preset": "smoke"})).job(name).name == name
     monkeypatch.setattr("proxcov.pipeline.jobs.source_digest", lambda module: "edited")
     with pytest.raises(InputError, match="source code differs"):
-        Plan(load_settings({"preset": "smoke"})).job(name)
+        Plan(resolve({"preset": "smoke"})).job(name)
 
 
 @pytest.mark.parametrize("change", ["package", "cpu", "threads"])
@@ -123,7 +123,7 @@ def test_the_licence_is_checked_once_and_only_for_a_conic_row(monkeypatch):
 
 
 def test_progress_counts_the_stored_cells(tmp_path):
-    plan = Plan(load_settings({"preset": "paper", "experiments": ["dtrace"]}))
+    plan = Plan(resolve({"preset": "paper", "experiments": ["dtrace"]}))
     (before,) = progress.tallies(plan, Store(1, tmp_path))
     (tmp_path / "results/.cells").mkdir(parents=True)
     job = plan.jobs(*plan.experiments)[0]
@@ -167,7 +167,7 @@ def test_a_bad_setting_stops_before_any_job(tmp_path):
 
 def test_snakemakes_text_for_booleans_and_null_is_converted():
     section = {"penalize_diagonal": "false", "rcond": "null"}
-    settings = load_settings({"noise_sweep": section, "covariance": {"fixed_signal": "True"}})
+    settings = resolve({"noise_sweep": section, "covariance": {"fixed_signal": "True"}}).settings
     assert (settings["noise_sweep"]["penalize_diagonal"], settings["noise_sweep"]["rcond"]) == (
         False,
         None,
@@ -221,5 +221,5 @@ def test_a_parameter_whose_default_is_text_keeps_its_text_in_a_config(tmp_path, 
     monkeypatch.chdir(tmp_path)
     given = {"mode": "1e-3", "name": "1e-3"}
     section = {"plugins": {"own": "worded:f"}, "plugin_parameters": {"own": given}}
-    typed = load_settings({"dtrace": section})["dtrace"]["plugin_parameters"]["own"]
+    typed = resolve({"dtrace": section}).settings["dtrace"]["plugin_parameters"]["own"]
     assert typed == {"mode": "1e-3", "name": 0.001}

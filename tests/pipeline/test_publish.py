@@ -7,7 +7,7 @@ from runs import snakemake
 
 from proxcov.errors import InputError
 from proxcov.pipeline.publish import publish, require_full_run
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 
 def test_the_paper_preset_can_be_published(tmp_path):
@@ -18,7 +18,7 @@ def test_the_paper_preset_can_be_published(tmp_path):
 @pytest.mark.parametrize("change", [{"preset": "quick"}, {"experiments": ["dtrace"]}, {"seed": 7}])
 def test_no_other_run_is_published(change):
     with pytest.raises(InputError, match="whole, unmodified paper preset"):
-        require_full_run(load_settings({"preset": "paper"} | change))
+        require_full_run(resolve({"preset": "paper"} | change))
 
 
 def test_the_published_report_links_to_the_published_figures(tmp_path, monkeypatch):

@@ -7,10 +7,12 @@ import sys
 import pytest
 
 from proxcov.pipeline import process, server
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux uses the server")
-SETTINGS = process.environment(load_settings({"preset": "smoke", "experiments": ["prox_tables"]}))
+SETTINGS = process.environment(
+    resolve({"preset": "smoke", "experiments": ["prox_tables"]}).settings
+)
 
 
 def job(folder, environment, *arguments):

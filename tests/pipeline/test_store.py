@@ -9,7 +9,7 @@ from runs import proxcov, snakemake, written
 
 from proxcov.pipeline import process, provenance, store
 from proxcov.pipeline.plan import Plan
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 PLUGIN = """
 from pathlib import Path
@@ -60,7 +60,7 @@ def test_forced_damaged_and_failed_cells_are_computed_again_and_no_others(tmp_pa
 
 @pytest.mark.parametrize("content", ["", '{"rows": [{"a', "{}", "[]", "\0\0"])
 def test_a_damaged_cell_counts_as_missing(tmp_path, content):
-    cell = Plan(load_settings({"preset": "smoke"})).study("dtrace").jobs[0].cells[0]
+    cell = Plan(resolve({"preset": "smoke"})).study("dtrace").jobs[0].cells[0]
     cells = store.Store(2, tmp_path)
     cells.path(cell).parent.mkdir(parents=True)
     cells.path(cell).write_text(content)

@@ -23,7 +23,7 @@ def test_a_figure_fits_one_column_with_nothing_cut_off(name):
 
 def test_only_a_reduced_run_is_stamped():
     full = open_run("reference")
-    reduced = replace(full, settings=full.settings | {"label": "quick"})
+    reduced = replace(full, spec=replace(full.spec, label="quick"))
     with figures.applied(look := figures.Look()):
         stamps = [figures.draw(run, "won_fig1", look).get_supxlabel() for run in (full, reduced)]
     assert stamps == ["", "preset: quick"]

@@ -8,12 +8,14 @@ import pandas as pd
 import pytest
 from runs import ROOT, STUDIES
 
+from proxcov import files
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.published import published
 from proxcov.experiment.verdicts import INFERRED, REASONS, VERDICTS
 from proxcov.papers.registry import papers
 from proxcov.report import agreement, findings, macros, scorecard, tables
 from proxcov.report.scorecard import UNEXPLAINED
+from proxcov.run.settings import resolve
 from proxcov.run.stored import open_run, run_at
 
 REFERENCE = ROOT / "results/reference"
@@ -31,7 +33,7 @@ def entries(run):
 
 
 def test_the_stored_scorecard_follows_from_the_stored_rows(run, entries):
-    assert run.version == RUN_FORMAT
+    assert files.read_json(run.folder / "provenance.json")["format_version"] == RUN_FORMAT
     stored = pd.read_csv(REFERENCE / "scorecard.csv", keep_default_na=False)
     for column in ("key", "number", "claim", "setting", "verdict", "note", "headline", "exact"):
         assert list(stored[column]) == list(entries[column])
@@ -157,9 +159,7 @@ def test_agreement_finds_a_changed_score_and_ignores_times(run, tmp_path):
     rows = pd.read_csv(path := tmp_path / "rows/dtrace.csv").iloc[:6]
     rows.loc[2, "tp"] *= 1.01
     rows.assign(seconds=1.0).to_csv(path, index=False)
-    cells = agreement.compare(
-        run_at(tmp_path, run.settings | {"experiments": ["dtrace"]}, run.version), run
-    )
+    cells = agreement.compare(run_at(tmp_path, resolve({"experiments": ["dtrace"]})), run)
     assert (
         len(cells.query("study == 'dtrace'")) == rows.query("status != 'skipped'")["cell"].nunique()
     )
@@ -172,5 +172,5 @@ def test_agreement_ignores_the_rounding_errors_of_unstable_formulas(run, tmp_pat
     shutil.copytree(REFERENCE / "rows", tmp_path / "rows")
     rows = pd.read_csv(path := tmp_path / "rows/prox_tables.csv")
     rows.assign(printed_error=8 * rows["printed_error"]).to_csv(path, index=False)
-    other = run_at(tmp_path, run.settings | {"experiments": ["prox_tables"]})
+    other = run_at(tmp_path, resolve({"experiments": ["prox_tables"]}))
     assert list(agreement.compare(other, run)["agrees"]) == [True]

@@ -6,14 +6,13 @@ from snakemake.settings.types import DeploymentMethod
 from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.config import project_root, read_yaml
-from proxcov.papers import registry
 from proxcov.pipeline import locks, process
 from proxcov.pipeline.fingerprint import report_digest
 from proxcov.pipeline.forcing import Forcing
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.publish import require_full_run
 from proxcov.report.closing import FINDINGS
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 
 def plainly(function, *arguments):
@@ -31,8 +30,7 @@ if workflow.is_main_process:
         folders.add(Path(path).parent / folders.INPUTS)
         plainly(read_yaml, Path(path))  # it warns of a key that stands twice
 
-settings = plainly(load_settings, config)
-plan = Plan(settings)
+plan = Plan(plainly(resolve, config))
 forcing = Forcing(plan)
 os.environ.update(plainly(plan.environment))
 if DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method:
@@ -101,5 +99,5 @@ def gathered(rule_name, paths):
 
 
 def files_to_publish(wildcards):
-    plainly(require_full_run, settings)
+    plainly(require_full_run, plan.spec)
     return plan.outputs() + ROWS

@@ -6,7 +6,7 @@ rule generate:
     priority: urgency
     conda:
         ENVIRONMENT
-    threads: settings["threads"]
+    threads: plan.spec.threads
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=20,
@@ -22,7 +22,7 @@ rule tune:
     priority: lambda wildcards: urgency(wildcards) + 600  # solves wait for it
     conda:
         ENVIRONMENT
-    threads: settings["threads"]
+    threads: plan.spec.threads
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=of_job("runtime"),
@@ -41,7 +41,7 @@ rule solve:
     priority: urgency
     conda:
         ENVIRONMENT
-    threads: settings["threads"]
+    threads: plan.spec.threads
     resources:
         mem_mb=of_job("mem_mb"),
         runtime=of_job("runtime"),
@@ -64,7 +64,7 @@ rule aggregate:
         mem_mb=1000,
         runtime=10,
     params:
-        label=settings["label"],
+        label=plan.spec.label,
         scores=lambda wildcards: plainly(plan.later_scores),
         # Snakemake compares inputs as a set, but the rows follow their order.
         order=lambda wildcards: [Path(path).stem for path in plan.batches(wildcards.study)],
@@ -86,7 +86,7 @@ rule provenance:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=settings,
+        settings=plan.spec.settings,
         code=lambda wildcards: plainly(plan.users_digests),
     shell:
         command("provenance")

@@ -1,6 +1,6 @@
 # A rule for each table and figure. Each experiment has three targets: its tables, its figures, and
 # its own name for both.
-for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values():
+for experiment in plan.offered.values():
     for name, spec in experiment.tables.items():
 
         rule:
@@ -46,7 +46,7 @@ for experiment in (registry.experiments() | {x.name: x for x in CHOSEN}).values(
             params:
                 name=f"{experiment.name}/{name}",
                 caption=spec.caption or experiment.title,
-                settings=plan.view(experiment) | {"style": settings["style"]},
+                settings=plan.view(experiment) | {"style": plan.spec.style},
                 code=REPORT_CODE,
             shell:
                 command("figure", "{params.name}")

@@ -59,7 +59,7 @@ rule report_page:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=plan.view(*CHOSEN) | {"style": settings["style"]},
+        settings=plan.view(*CHOSEN) | {"style": plan.spec.style},
         code=REPORT_CODE,
     shell:
         command("report_page")

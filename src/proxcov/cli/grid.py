@@ -12,7 +12,7 @@ from typer import Option
 
 from proxcov.cli import options
 from proxcov.compare.data import MatrixKind
-from proxcov.compare.sweepable import Key, Sweepable
+from proxcov.compare.subject import Key, Subject
 from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
@@ -55,7 +55,7 @@ def completed(
     noun: str,
     overrides: Settings,
     texts: dict[str, str],
-    offer: Sweepable,
+    subject: Subject,
     over: list[str] | None,
     truth: list[str] | None,
     plugins: Iterable[str],
@@ -65,18 +65,18 @@ def completed(
     overrides, fixed = options.with_values(overrides, texts)
     overrides = merged(overrides, {noun: {"fixed": fixed}})
     asked = overrides[noun]
-    asked |= _levels(over, offer.keys, partial(takes_text, overrides)) if over else {}
-    asked |= _truths(truth or [], asked, offer.kind or "precision", config)
+    asked |= _levels(over, subject.keys, partial(takes_text, overrides)) if over else {}
+    asked |= _truths(truth or [], asked, subject.kind, config)
     if isinstance(chosen := asked.get("methods"), list):
         asked["methods"] = chosen + [name for name in plugins if name not in chosen]
     return overrides
 
 
-def key_lines(offer: Sweepable, section: Settings) -> list[tuple[str, str]]:
+def key_lines(subject: Subject, section: Settings) -> list[tuple[str, str]]:
     """For --help: each key with its meaning and its default."""
-    defaults = offer.defaults(section).items()
+    defaults = subject.defaults(section).items()
     known = {key: f"  [{str(x).lower()}]" for key, x in defaults if x is not None}
-    return [(key, x.meaning + known.get(key, "")) for key, x in offer.keys.items()]
+    return [(key, x.description + known.get(key, "")) for key, x in subject.keys.items()]
 
 
 def _levels(

@@ -16,7 +16,7 @@ from proxcov.experiment.config import merged, parsed_yaml, read_yaml
 from proxcov.papers import registry
 from proxcov.pipeline import RunFailed
 from proxcov.report import closing
-from proxcov.run.settings import load_settings, preset_settings, takes_text
+from proxcov.run.settings import preset_settings, resolve, takes_text
 
 Out = Annotated[Path, Option(help="The folder for results/ and figures/.")]
 Config = Annotated[Path | None, Option(help="A YAML file with settings to change.")]
@@ -110,7 +110,7 @@ def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **
     from proxcov.pipeline.launch import Launcher
     from proxcov.pipeline.plan import Plan
 
-    plan = Plan(load_settings(overrides))
+    plan = Plan(resolve(overrides))
     launcher = Launcher(plan, overrides, out, **how)
     environment = launcher.environment()
     for remark in plan.remarks():
@@ -119,11 +119,11 @@ def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **
         return launcher.estimate(environment)
     out.mkdir(parents=True, exist_ok=True)
     # Forking is safe only on Linux, and only while the libraries have no threads.
-    can_fork = sys.platform == "linux" and plan.settings["threads"] == 1 and not launcher.profile
+    can_fork = sys.platform == "linux" and plan.spec.threads == 1 and not launcher.profile
     with server.running(out, environment) if can_fork else nullcontext(environment) as inherited:
         launcher.launch(inherited)
     results = plan.folder(out)
-    print(closing.words(results, plan.kind.places(results, out.resolve() / plan.figures)))
+    print(closing.words(results, plan.spec.places(results, out.resolve() / plan.figures)))
     if strict and launcher.failed_batches():
         raise RunFailed("Error: some rows failed or timed out, and --strict is set.")
 

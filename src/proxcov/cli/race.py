@@ -52,16 +52,16 @@ def race(
     recompute: Recompute = None,
 ) -> None:
     """Race algorithms to one problem's optimum. The same command resumes an interrupted race."""
-    from proxcov.sweeps.race.race import course_of
+    from proxcov.grid.race.spec import course_of
 
     flags = {"problem": problem, "draws": draws, "tol": tol, "measure": measure}
     flags |= {"max_iter": max_iter, "zip": zipped or None, "max_cells": max_cells}
     overrides, texts = grid.started("race", config, assignments, flags, methods, generator)
     if "problem" not in overrides["race"]:
         raise InputError("Name a problem. `proxcov race --help` lists them.")
-    offer, own = course_of(overrides["race"]["problem"]).offer, options.functions(plugin)
+    subject, own = course_of(overrides["race"]["problem"]), options.functions(plugin)
     overrides = merged(overrides, {"race": {"plugins": own}} if own else {})
-    overrides = grid.completed("race", overrides, texts, offer, over, truth, own, config)
+    overrides = grid.completed("race", overrides, texts, subject, over, truth, own, config)
     overrides |= options.given({"name": name, "time_limit": time_limit})
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
     options.run_workflow(overrides, out, dry_run, strict, **how)
@@ -71,13 +71,13 @@ class WithProblems(TyperCommand):
     """Lists each problem's keys and algorithms, which are loaded only for --help."""
 
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
-        from proxcov.sweeps.race.race import course_of, owners
+        from proxcov.grid.race.spec import course_of, owners
 
         for name, experiment in owners().items():
             course = course_of(name)
             with formatter.section(
                 f"Keys of {name}, whose arguments are {', '.join(course.arguments)}"
             ):
-                formatter.write_dl(grid.key_lines(course.offer, preset_section(experiment.name)))
+                formatter.write_dl(grid.key_lines(course, preset_section(experiment.name)))
             with formatter.section(f"Algorithms for {name} [{','.join(course.default_methods)}]"):
                 formatter.write_dl([(key, x.description) for key, x in course.algorithms.items()])

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from proxcov.cli import options
 from proxcov.errors import InputError
-from proxcov.run.settings import REFERENCE, load_settings
+from proxcov.run.settings import REFERENCE, resolve
 
 
 def restyle(
@@ -49,7 +49,7 @@ def restyle(
 
     changes = {"width": width, "font_size": font_size, "formats": formats}
     changes = {key: value for key, value in changes.items() if value is not None}
-    checked = load_settings({"style": changes})["style"]
+    checked = resolve({"style": changes}).style
     stored = open_run(run)
     stored = figures.with_choices(
         stored,
@@ -58,9 +58,9 @@ def restyle(
         _by_method(color, "--color"),
         options.listed(scores or None) or [],
     )
-    pictures = _among(chosen, figures.names(stored), "--figure")
+    pictures = _among(chosen, list(stored.figures), "--figure")
     if not (chosen or table):
-        pictures = [x for x in figures.names(stored) if not methods or stored.shows(x, "figures")]
+        pictures = [x for x in stored.figures if not methods or stored.shows(x, "figures")]
     sheets = _among(table, ["all", *tables.names(stored)], "--table")
     sheets = tables.names(stored) if "all" in sheets else sheets
     if chosen or not table:

@@ -59,7 +59,7 @@ def sweep(
     time_limit: TimeLimit = None,
 ) -> None:
     """Compare methods over one or two settings. The same command resumes an interrupted sweep."""
-    from proxcov.sweeps.sweep import sweepable
+    from proxcov.grid.sweep.spec import sweepable
 
     flags = {
         "experiment": experiment,
@@ -77,9 +77,9 @@ def sweep(
         raise InputError(
             "Name an experiment and --over KEY=VALUES. `proxcov sweep --help` lists both."
         )
-    offer, own = sweepable(swept := overrides["sweep"]["experiment"]), options.functions(plugin)
+    subject, own = sweepable(swept := overrides["sweep"]["experiment"]), options.functions(plugin)
     overrides = options.with_plugins(overrides, own, [swept])
-    overrides = grid.completed("sweep", overrides, texts, offer, over, truth, own, config)
+    overrides = grid.completed("sweep", overrides, texts, subject, over, truth, own, config)
     overrides |= options.given({"name": name, "time_limit": time_limit})
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
     options.run_workflow(overrides, out, dry_run, strict, **how)
@@ -90,14 +90,14 @@ class WithKeys(TyperCommand):
 
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
         from proxcov.compare import scores
-        from proxcov.sweeps.sweep import COSTS, sweepable, sweepable_names
+        from proxcov.grid.sweep.spec import COSTS, sweepable, sweepable_names
 
         for name in sweepable_names():
-            offer = sweepable(name)
+            subject = sweepable(name)
             with formatter.section(f"Keys of {name}"):
-                formatter.write_dl(grid.key_lines(offer, preset_section(name)))
-            with formatter.section(f"Methods of {name} [{','.join(offer.default_methods)}]"):
-                formatter.write_dl(list(offer.methods.items()))
-            with formatter.section(f"Scores of {name} [{','.join(offer.scores)}]"):
-                shared = scores.offered(offer.kind) if offer.kind else {}
-                formatter.write_dl([*offer.scores.items(), *shared.items(), *COSTS.items()])
+                formatter.write_dl(grid.key_lines(subject, preset_section(name)))
+            with formatter.section(f"Methods of {name} [{','.join(subject.default_methods)}]"):
+                formatter.write_dl(list(subject.methods.items()))
+            with formatter.section(f"Scores of {name} [{','.join(subject.scores)}]"):
+                shared = scores.offered(subject.kind)
+                formatter.write_dl([*subject.scores.items(), *shared.items(), *COSTS.items()])

@@ -3,24 +3,37 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import nan
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 import numpy as np
 
 from proxcov import datasets
 from proxcov.compare import curves, data, scores
 from proxcov.compare.data import Choices, DrawName, Source
-from proxcov.compare.methods import BuiltIn, Estimator, Fit, Penalties, PlugIn, Sample, Setup
+from proxcov.compare.methods import BuiltIn, Estimator, Fit, Model, Penalties, PlugIn, Sample, Setup
 from proxcov.compare.searches import Chosen, Open
 from proxcov.compare.tuning import PAPER, TUNINGS, FromTruth, Truths, Tuning
 from proxcov.errors import UnboundedProblem
-from proxcov.experiment.cases import EVERY_DRAW, Data, Outcome, Row
+from proxcov.experiment.cases import EVERY_DRAW, Outcome, Row
 from proxcov.result import Array
 
 TUNING_DRAWS = 3
 SET, ITSELF = "set", "itself"  # in the column `tuned_by`, beside the names of the tunings
 _RAISES = [1.1**k for k in range(100)]
 _PLUGIN_TRIES = 8  # for a plug-in's other errors, which a larger penalty may not mend
+
+
+class Data(TypedDict, total=False):
+    """One draw, as `generate` stores it and the pipeline hands it to `solve`."""
+
+    S: Array
+    truth: Array
+    X: Array
+    seed: int
+    draw: DrawName
+    tuned: Row  # what `tune` gave for this method
+    wants_curve: bool
+    chosen: dict[Model, Chosen]  # the penalties that the draw's methods have found so far
 
 
 class Draw(NamedTuple):
@@ -53,7 +66,7 @@ class Comparison:
     def generate(self, seed: int, draw: DrawName) -> Data:
         """The rows themselves are kept only if it would take a user's code to draw them again."""
         truth, X = self.source(seed, draw)
-        arrays = {"S": datasets.second_moment(X), "truth": truth}
+        arrays: Data = {"S": datasets.second_moment(X), "truth": truth}
         return arrays | {"X": X} if "generator" in self.case else arrays
 
     def tune(self, estimator: Estimator, seed: int) -> Row:

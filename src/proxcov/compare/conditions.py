@@ -5,7 +5,7 @@ from typing import Any
 from proxcov.compare import noise
 from proxcov.compare.comparison import ITSELF, TUNING_DRAWS
 from proxcov.compare.methods import FOLDS
-from proxcov.compare.sweepable import SWEPT
+from proxcov.compare.subject import SWEPT
 from proxcov.compare.tuning import PAPER, TUNINGS, FromRows
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Rows
@@ -55,7 +55,11 @@ def edges(rows: Rows) -> str:
 
     return ", ".join(
         filter(
-            None, [span(rows.values_of("truth_size"), "variable"), span(rows.truth_edges(), "edge")]
+            None,
+            [
+                span(rows.values_of("truth_size"), "variable"),
+                span(rows.values_of("truth_edges"), "edge"),
+            ],
         )
     )
 

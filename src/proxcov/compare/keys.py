@@ -7,42 +7,25 @@ from typing import TypeVar
 from proxcov.compare import curves, data, noise
 from proxcov.compare.data import Choices
 from proxcov.compare.graphs import GRAPHS
-from proxcov.compare.sweepable import Key, Request
+from proxcov.compare.subject import Key, Request
 from proxcov.compare.tuning import PAPER, TUNINGS, FromRows, FromTruth
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case
 
 Parameters = TypeVar("Parameters", bound=Choices)
 
-NOISE = Key(
-    f"the noise's distribution: {', '.join(noise.KINDS)}",
-    "noise",
-    str,
-    choices=tuple(noise.KINDS),
-    needs="sigma",
-)
-GRAPH = Key(
-    f"the truth: {', '.join(GRAPHS)}, or a name from --truth or --generator",
-    "graph",
-    str,
-    choices=tuple(GRAPHS),
-)
+NOISE = Key("the noise's distribution", "noise", str, choices=tuple(noise.KINDS), needs="sigma")
+_OWN_GRAPH = "or a name from --truth or --generator"
+GRAPH = Key("the truth", "graph", str, choices=tuple(GRAPHS), also=_OWN_GRAPH)
 DENSITY = Key("links in a covsel graph, as a share of its entries", "density", float, 0, 1)
 REDRAW_TRUTH = Key("whether each draw has a random truth of its own", "truth redrawn", bool)
-TUNING = Key(
-    f"how penalties are chosen: {', '.join([PAPER, *TUNINGS])}",
-    "tuning",
-    str,
-    choices=(PAPER, *TUNINGS),
-)
+TUNING = Key("how penalties are chosen", "tuning", str, choices=(PAPER, *TUNINGS))
 
 
 def choices(request: Request, papers_graph: str | None) -> Choices:
     """Where this point departs from its paper."""
-    point, found = request.point, request.generator.copy()
-    if request.truth:
-        found["truth_file"] = request.truth
-    elif not found and point["graph"] != papers_graph:
+    point, found = request.point, request.source.copy()
+    if not found and point["graph"] != papers_graph:
         found["graph"] = point["graph"]
     is_random = "generator" in found or (
         point["graph"] in GRAPHS and GRAPHS[point["graph"]].is_random
@@ -56,8 +39,8 @@ def choices(request: Request, papers_graph: str | None) -> Choices:
 
 def size_of(request: Request, key: str) -> int:
     """The number of variables: that of the user's matrix, or else the value of this key."""
-    if request.truth:
-        return len(data.stored_truth(request.truth))
+    if request.has_truth:
+        return len(data.stored_truth(request.source["truth_file"]))
     size, graph = request.point[key], GRAPHS.get(request.point["graph"])
     if graph and (fault := graph.size_fault(size)):
         raise InputError(f"{key}: {fault}")

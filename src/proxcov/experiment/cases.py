@@ -5,7 +5,7 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar, cast, runtime_checkable
+from typing import Any, Generic, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 import numpy as np
 
@@ -13,11 +13,19 @@ from proxcov.result import Array
 
 Settings = dict[str, Any]
 Row = dict[str, Any]
-Data = dict[str, Any]  # one draw's arrays; a study may add what its methods share
+Data = dict[str, Any]  # one draw's arrays. A study with fixed ones declares a TypedDict instead.
 Parameters = TypeVar("Parameters", bound=Mapping[str, object])  # a study's own TypedDict
 Read = TypeVar("Read", bound=Mapping[str, object], contravariant=True)
 
 EVERY_DRAW = 10_000  # the most that a config allows
+
+
+class WithPlugins(TypedDict):
+    """The keys of an experiment's section that takes a user's methods."""
+
+    methods: list[str]
+    plugins: dict[str, str]
+    plugin_parameters: dict[str, Settings]
 
 
 class Method(NamedTuple):
@@ -99,11 +107,11 @@ class Outcome:
 class Study(Protocol[Parameters]):
     """The functions of a study's module. docs/development.md explains them."""
 
-    def cases(self, section: Settings, /) -> list[Case[Parameters]]: ...
+    def cases(self, section: Any, /) -> list[Case[Parameters]]: ...
 
-    def generate(self, case: Parameters, seed: int, draw: int, /) -> Data: ...
+    def generate(self, case: Parameters, seed: int, draw: int, /) -> Mapping[str, Any]: ...
 
-    def solve(self, case: Parameters, method: Method, data: Data, /) -> Outcome: ...
+    def solve(self, case: Parameters, method: Method, data: Any, /) -> Outcome: ...
 
 
 @runtime_checkable
@@ -113,11 +121,11 @@ class Tuned(Protocol[Read]):
     def tune(self, case: Read, method: Method, seed: int, /) -> Row: ...
 
 
-def methods_of(section: Settings, options: Callable[[str], Settings]) -> list[Method]:
+def methods_of(section: Mapping[str, Any], options: Callable[[str], Settings]) -> list[Method]:
     return [Method(name, options(name)) for name in section["methods"]] + plugins_of(section)
 
 
-def plugins_of(section: Settings) -> list[Method]:
+def plugins_of(section: Mapping[str, Any]) -> list[Method]:
     def options(name: str, code: str) -> Settings:
         parameters = section.get("plugin_parameters", {}).get(name)
         return {"plugin": code} | ({"parameters": parameters} if parameters else {})

@@ -7,9 +7,27 @@ It is loaded on use, so planning a run imports neither pandas nor Matplotlib.
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from proxcov.experiment.cases import Study, Tuned
+
+# What the pipeline and a comparison write in the rows of any study.
+SHARED_COLUMNS = (
+    *("format_version", "preset", "draw", "method", "solver", "status", "note", "warning"),
+    *("objective", "residual", "iterations", "seconds", "iterations@", "seconds@", "given"),
+    *("source", "cell", "timed_on", "estimate", "scorer_error", "auc", "auc_range"),
+    *("mu0", "mu1", "lambda", "on_edge", "tuned_by", "noise_is", "truth_size", "truth_edges"),
+)
+
+
+class Shown(NamedTuple):
+    """How a method appears in tables and figures."""
+
+    name: str
+    place: int  # in the style's cycle, from 0 to 4. Those that share one never meet in a figure.
+
+
+AUTO = Shown("fast (auto)", 5)
 
 
 @dataclass(frozen=True)
@@ -56,21 +74,22 @@ class Experiment:
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
     implied: str = ""  # (the user's own keys, the whole section) -> the settings that they imply
     sweep: str = ""  # a Sweepable
-    races: Mapping[str, str] = field(
-        default_factory=dict
-    )  # by problem, a Course in its module `race`
+    races: Mapping[str, str] = field(default_factory=dict)  # by problem, a Course in `race`
     conditions: str = ""  # (section, rows) -> the settings that can decide its comparison, in words
     estimates: str = ""  # what its plug-ins return, such as "a precision matrix"
     gains: tuple[str, ...] = ()  # those of its own scores of which more is better
     machine_dependent: tuple[str, ...] = ()  # columns, besides times, that need not agree
     penalizes_diagonal: bool = False  # unless its section has the key `penalize_diagonal`
-    # What runs of format version 1 did, where they had no key or column to say so.
-    version1_settings: Mapping[str, Any] = field(default_factory=dict)
-    version1_columns: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by study
+    # What its rows may hold beside `SHARED_COLUMNS`. "x@" stands for x at any level, as in x@0.1.
+    columns: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
         return self.package.rpartition(".")[2]
+
+    @property
+    def paper(self) -> "Paper":
+        return import_module(self.package.rpartition(".")[0]).PAPER
 
     def studies_of(self, exhibit: TableSpec | FigureSpec) -> list[str]:
         named = exhibit.study or self.studies
@@ -111,7 +130,13 @@ class Paper:
     claims: str  # what it claims, in our words
     labels: tuple[str, ...]  # its values in the scorecard's column `paper`
     experiments: tuple[str, ...]  # its folders, each with an EXPERIMENT
+    methods: Mapping[str, Shown] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
         return self.package.rpartition(".")[2]
+
+    def method_name(self, method: str) -> str:
+        """What a reader calls a method or a solver."""
+        shown = AUTO if method == "auto" else self.methods.get(method)
+        return shown.name if shown else method

@@ -1,56 +1,32 @@
 """A run's stored rows, as its tables, figures and claims read them."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, ClassVar, Generic, cast
 
 import numpy as np
 import pandas as pd
+from typing_extensions import TypeVar
 
 from proxcov.errors import InputError
-from proxcov.escaping import for_plot, from_spreadsheet
-from proxcov.experiment import RUN_FORMAT
+from proxcov.escaping import for_plot
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import AUTO, Experiment, FigureSpec, TableSpec
+from proxcov.experiment.spec import Spec
 from proxcov.result import Array
 
-_TEXT_COLUMNS = (
-    "method",
-    "solver",
-    "blocks",
-    "table",
-    "source",
-    "note",
-    "cell",
-    "given",
-    "warning",
-    "stopped_by",
-    "graph",
-)
-UNFINISHED = (
-    "failed",
-    "timed out",
-)  # the statuses of rows that should have an estimate, and lack it
-_PROPER_NAMES = ("DR", "ADMM", "IPD", "MM", "GLASSO", "APG", "PDHG", "Newton", "MOSEK", "Clarabel")
-_METHOD_NAMES = {name.lower(): name for name in (*_PROPER_NAMES, "SCS")}
-_METHOD_NAMES |= {"auto": "fast (auto)", "symmetric-lasso": "symmetric lasso"}
-_METHOD_NAMES |= {"apg-printed": "APG as printed"}
-# The methods' places in the style's cycle. Those that share one never meet in a figure.
-_SHARING = (
-    "mm dtrace low-rank apg newton pdhg",
-    "dr bisection pdhg-scaled",
-    "glasso ipd conic mosek clarabel",
-    "corrected admm",
-    "corrected-dr apg-printed ipd-projected scs symmetric-lasso",
-    "auto",
-)
-_PLACES = {method: place for place, names in enumerate(_SHARING) for method in names.split()}
-_FIRST_PLUGIN = len(_SHARING)
+SomeSpec = TypeVar("SomeSpec", bound=Spec, default=Spec, covariant=True)
+
+UNFINISHED = ("failed", "timed out")  # the statuses of rows that lack the estimate they should have
 
 
 class Rows(pd.DataFrame):
-    """A DataFrame of rows. A column that is absent, as when all draws failed, reads as NaN."""
+    """A DataFrame of rows. A declared column that is absent reads as NaN, and any other raises."""
+
+    _metadata: ClassVar = ["declared"]  # pandas hands this on to the frames that it derives
+    declared: frozenset[str] = frozenset()
 
     @property
     def _constructor(self) -> type["Rows"]:
@@ -60,7 +36,7 @@ class Rows(pd.DataFrame):
         """The rows in which each named column has the given value."""
         keep = np.ones(len(self), dtype=bool)
         for column, value in values.items():
-            keep &= self[column].to_numpy() == value if column in self else False
+            keep &= self.values_of(column).to_numpy() == value
         return self.take(np.flatnonzero(keep))
 
     def where_in(self, column: str, values: Iterable[Any]) -> "Rows":
@@ -83,14 +59,17 @@ class Rows(pd.DataFrame):
         ]
 
     def values_of(self, column: str) -> pd.Series:
-        return self[column] if column in self else pd.Series(np.nan, index=self.index)
+        if column in self:
+            return self[column]
+        has_results = not self.empty and not (
+            "status" in self and self["status"].isin(UNFINISHED).all()
+        )
+        if has_results and "".join(column.partition("@")[:2]) not in self.declared:
+            raise KeyError(f"{column!r} is no column of these rows, and none that they declare.")
+        return pd.Series(np.nan, index=self.index)
 
     def records(self) -> list[dict[str, Any]]:
         return cast(list[dict[str, Any]], self.to_dict("records"))
-
-    def truth_edges(self) -> pd.Series:
-        """Runs before format version 4 recorded at most the nonzeros, two for each edge."""
-        return self.values_of("truth_edges").fillna(self.values_of("truth_nonzeros") / 2)
 
     def by_draw(self, column: str) -> pd.Series:
         """A column's values without NaN, indexed by draw, so that two methods subtract in pairs."""
@@ -100,21 +79,26 @@ class Rows(pd.DataFrame):
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class Run(Generic[SomeSpec]):
+    """A run's folder, and what the user chose to see of it. `run.stored` opens one."""
+
     folder: Path
-    settings: Settings
+    spec: SomeSpec
     experiments: list[Experiment]
+    studies: list[str]  # those whose rows are there
+    read: Callable[[str], Rows]
     methods: tuple[str, ...] | None = None  # the user's choice for figures
-    version: int = RUN_FORMAT  # an older run lacks the studies that came later
-    only: Collection[str] | None = None  # the studies to read, if others may not be computed yet
     labels: Mapping[str, str] = field(default_factory=dict)  # the user's, by method
     colours: Mapping[str, str] = field(default_factory=dict)
     scores: tuple[str, ...] = ()  # the user's choice of panels
-    _rows: dict[str, Rows] = field(default_factory=dict, repr=False)
+
+    @property
+    def settings(self) -> Settings:
+        return self.spec.settings
 
     @property
     def label(self) -> str:
-        return self.settings["label"]
+        return self.spec.label
 
     @property
     def stamp(self) -> str:
@@ -124,10 +108,6 @@ class Run:
     def owner(self, name: str, kind: str) -> Experiment:
         """The experiment that has `name` among its "studies", "tables" or "figures"."""
         return next(x for x in self.experiments if name in getattr(x, kind))
-
-    @property
-    def studies(self) -> list[str]:
-        return [study for experiment in self.experiments for study in experiment.studies]
 
     @property
     def tables(self) -> dict[str, TableSpec]:
@@ -143,22 +123,7 @@ class Run:
         return list(dict.fromkeys(method for column in columns for method in column))
 
     def rows(self, study: str) -> Rows:
-        if study not in self._rows:
-            path = self.folder / "rows" / f"{study}.csv"
-            is_absent = self.only is not None and study not in self.only
-            is_absent |= self.version < RUN_FORMAT and not path.exists()
-            rows = Rows() if is_absent else _read_rows(path, self._swept_words)
-            if (rows.values_of("format_version") == 1).any():
-                rows = rows.assign(**self.owner(study, "studies").version1_columns.get(study, {}))
-            # Copying merges pandas' blocks, which speeds up `having`.
-            self._rows[study] = rows.copy()
-        return self._rows[study].copy(deep=False)
-
-    @property
-    def _swept_words(self) -> list[str]:
-        """The swept keys whose levels are text, even if that looks like numbers."""
-        over = (self.settings.get("sweep") or self.settings.get("race", {})).get("over", {})
-        return [key for key, values in over.items() if all(isinstance(x, str) for x in values)]
+        return self.read(study).copy(deep=False) if study in self.studies else Rows()
 
     def arrays(self, study: str, rows: Rows, name: str) -> list[Array]:
         """The arrays that these rows left for a figure."""
@@ -190,17 +155,30 @@ class Run:
 
     def name_of(self, method: str, usual: str | None = None) -> str:
         """Likewise, in a figure."""
-        return for_plot(self.label_of(method, usual or method_name(method)))
+        return for_plot(self.label_of(method, usual or self.usual_name(method)))
+
+    def usual_name(self, method: str) -> str:
+        """What its paper calls a method or a solver."""
+        names = (x.paper.method_name(method) for x in self.experiments)
+        return next((name for name in names if name != method), method)
 
     def look_of(self, method: str) -> dict[str, Any]:
         """A method's colour, marker and dashes, which are the same in every figure."""
         from proxcov import style  # here, since tables need no Matplotlib
 
-        sections = [x for x in self.settings.values() if isinstance(x, dict)]
-        plugins = list(dict.fromkeys(name for x in sections for name in x.get("plugins", ())))
-        place = _PLACES.get(method, 0)
-        look = style.line(_FIRST_PLUGIN + plugins.index(method) if method in plugins else place)
+        look = style.line(self._place_of(method))
         return look | {"color": self.colours.get(method, look["color"])}
+
+    def _place_of(self, method: str) -> int:
+        """Plug-ins follow the declared methods, and then come those that nobody declared."""
+        sections = [x for x in self.settings.values() if isinstance(x, dict)]
+        plugins = [name for x in sections for name in x.get("plugins", ())]
+        declared = {k: x for own in self.experiments for k, x in own.paper.methods.items()}
+        declared["auto"] = AUTO
+        if method in declared and method not in plugins:
+            return declared[method].place
+        others = [] if method in plugins else [x for x in self.all_methods if x not in declared]
+        return AUTO.place + 1 + list(dict.fromkeys([*plugins, *others, method])).index(method)
 
     def scores_among(self, offered: Collection[str]) -> list[str]:
         """The scores whose panels the user chose, or else all."""
@@ -209,34 +187,14 @@ class Run:
                 raise InputError(f"No panel shows {score!r}. Choose from {', '.join(offered)}.")
         return list(self.scores or offered)
 
-    def without_other_methods(self) -> "Run":
+    def without_other_methods(self) -> "Run[SomeSpec]":
         """The run as if only the chosen methods had been in it."""
-        every = {study: self.rows(study) for study in self.studies}
-        kept = {k: x[x.values_of("method").isin(self.shown(x, ()))] for k, x in every.items()}
-        return replace(self, _rows=kept)
 
+        def read(study: str) -> Rows:
+            rows = self.rows(study)
+            return rows.where_in("method", self.shown(rows, ()))
 
-def require_known(version: int, path: Path) -> None:
-    if version > RUN_FORMAT:
-        raise InputError(f"{path} was written by a newer proxcov. Upgrade to read it.")
-
-
-def _read_rows(path: Path, words: list[str]) -> Rows:
-    if not path.is_file():
-        raise InputError(f"{path} is missing. Run `proxcov reproduce` for that experiment first.")
-    text = dict.fromkeys([*_TEXT_COLUMNS, *words], str)
-    try:
-        rows = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""])
-    except pd.errors.EmptyDataError:  # a study with no case, before format version 4
-        return Rows()
-    if rows.empty:
-        return Rows()
-    require_known(rows["format_version"].max(), path)
-    return Rows(rows.assign(**{x: rows[x].map(from_spreadsheet) for x in ("method", *words)}))
-
-
-def method_name(method: str) -> str:
-    return _METHOD_NAMES.get(method, method)
+        return replace(self, read=cache(read))
 
 
 def groups(rows: Rows, *columns: str) -> list[tuple[dict[str, Any], Rows]]:

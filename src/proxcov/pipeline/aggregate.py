@@ -12,7 +12,7 @@ import numpy as np
 from proxcov import files
 from proxcov.compare import curves
 from proxcov.compare.users import calling, folders
-from proxcov.compare.users.calling import SCORER, Use
+from proxcov.compare.users.calling import SCORER
 from proxcov.compare.users.guard import Failed, Guard
 from proxcov.errors import InputError
 from proxcov.escaping import for_spreadsheet
@@ -22,6 +22,7 @@ from proxcov.experiment.time_limit import limited
 from proxcov.pipeline import store
 from proxcov.pipeline.plan import Plan
 from proxcov.result import Array
+from proxcov.signatures import Use
 
 _COMMON_COLUMNS = ("solver", "status", "objective", "residual", "iterations", "seconds")
 
@@ -33,18 +34,18 @@ def aggregate(plan: Plan, batches: Sequence[str], rows_file: str, arrays_file: s
     for cell in store.read_batches(batches):
         for name, values in cell.computed.arrays.items():
             arrays[len(rows), name] = np.array(values, dtype=np.float32)
-        head = {"format_version": RUN_FORMAT, "preset": plan.settings["label"]} | cell.labels
+        head = {"format_version": RUN_FORMAT, "preset": plan.spec.label} | cell.labels
         head |= dict.fromkeys(_COMMON_COLUMNS)
         # A label names the row's setting, even for a method that makes no use of it.
         tail = {key: value for key, value in cell.labels.items() if value is not None}
         tail |= {"source": cell.source, "cell": cell.identity, "timed_on": cell.computed.timed_on}
         tail |= {"estimate": cell.estimate} if cell.estimate else {}
         rows += [head | row | tail for row in cell.computed.as_rows()]
-    if plan.kind.curve:
+    if plan.spec.curve:
         paths = {k: array.astype(float) for (k, name), array in arrays.items() if name == "curve"}
-        for k, area in curves.areas(curves.CURVES[plan.kind.curve], rows, paths).items():
+        for k, area in curves.areas(curves.CURVES[plan.spec.curve], rows, paths).items():
             rows[k] |= area
-    for use in plan.kind.users_code:
+    for use in plan.spec.users_code:
         if use.role is SCORER:
             _add_column(plan, use, [row for row in rows if "estimate" in row])
     _write_rows(rows_file, rows)
@@ -73,8 +74,8 @@ def _scored_file(target: str, seed: int, draw: int, path: Path) -> float:
 
 
 def _add_column(plan: Plan, scorer: Use, rows: list[Row]) -> None:
-    work = partial(_scored_file, scorer.target, plan.settings["seed"])
-    with Guard(work, plan.settings["time_limit"]) as score:
+    work = partial(_scored_file, scorer.target, plan.spec.seed)
+    with Guard(work, plan.spec.time_limit) as score:
         for row in rows:
             try:
                 path = Path(plan.results, estimates.FOLDER, row["estimate"])

@@ -106,7 +106,7 @@ def _fetching(work: Work, limit: float | None) -> Iterator[Callable[..., Compute
 
 def _generate(job: Job, position: int) -> Data:
     first = job.groups[position][0]
-    return _study(job).generate(first.case.parameters, job.seed, first.draw or 0)
+    return dict(_study(job).generate(first.case.parameters, job.seed, first.draw or 0))
 
 
 def _tune(job: Job, index: int) -> Content:

@@ -12,9 +12,9 @@ import numpy as np
 from proxcov import files
 from proxcov.compare import data
 from proxcov.compare.users import folders
+from proxcov.experiment.spec import Spec
 from proxcov.pipeline import users_code
 from proxcov.result import Array
-from proxcov.run.kinds import Kind
 
 
 def read_truth(path: Path, kind: data.MatrixKind) -> Array:
@@ -38,10 +38,10 @@ def staged(truth: Array) -> str:
     return name
 
 
-def keep(kind: Kind, results: Path) -> None:
+def keep(spec: Spec, results: Path) -> None:
     """Make the run's folder of inputs hold what this run uses, and nothing else."""
-    wanted = {Path(name): folders.find(name) for name in kind.truth_files}
-    for use in kind.users_code:
+    wanted = {Path(name): folders.find(name) for name in spec.truths.values()}
+    for use in spec.users_code:
         wanted |= users_code.files_of(use.target, use.key)
     kept = results / folders.INPUTS
     record = kept / ".copies.json"  # so that no file is deleted that the user has put there

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.declaration import Experiment
+from proxcov.experiment.spec import Spec
 from proxcov.pipeline import machine, users_code
 from proxcov.pipeline.fingerprint import digest, source_digest
 
@@ -111,24 +112,22 @@ class StudyPlan:
         return self.tunings + self.solves
 
 
-def plan_study(
-    experiment: Experiment, study: str, cases: Sequence[Case], settings: Settings
-) -> StudyPlan:
+def plan_study(experiment: Experiment, study: str, cases: Sequence[Case], spec: Spec) -> StudyPlan:
     count = sum(_draws(case, method) for case in cases for method in case.methods)
     if count > MOST_CELLS:
         raise InputError(
             f"Config key {experiment.name}: {study} would have {count} cells, and the limit is "
             f"{MOST_CELLS}. Ask for fewer draws or settings."
         )
-    planner = _Planner(experiment, study, settings)
+    planner = _Planner(experiment, study, spec)
     groups = [group for case in cases for group in planner.groups(case)]
     tunings = {x.tuning.key: (x.tuning,) for group in groups for x in group if x.tuning}
     return StudyPlan(planner.jobs(list(tunings.values())), planner.jobs(groups))
 
 
 class _Planner:
-    def __init__(self, experiment: Experiment, study: str, settings: Settings) -> None:
-        self.experiment, self.study, self.settings = experiment, study, settings
+    def __init__(self, experiment: Experiment, study: str, spec: Spec) -> None:
+        self.experiment, self.study, self.spec = experiment, study, spec
         self.source = source_digest(experiment.module_of(study))
         self.is_tuned = experiment.is_tuned(study)
 
@@ -137,32 +136,25 @@ class _Planner:
         # These change what a cell holds, but not its estimate, and so not its identity.
         extras = ("c" if case.has_curve else "") + ("e" if case.keeps_estimates else "")
         for draw in range(case.draws):
-            if group := tuple(
-                Cell(
-                    case,
-                    method,
-                    draw,
-                    f"{identity}-{draw}",
-                    f"{key}-{draw}{extras}",
-                    source,
-                    tuning,
-                )
-                for method, identity, key, source, tuning in digests
-                if draw < _draws(case, method)
-            ):
+            group = tuple(
+                Cell(case, x, draw, f"{identity}-{draw}", f"{key}-{draw}{extras}", source, tuning)
+                for x, identity, key, source, tuning in digests
+                if draw < _draws(case, x)
+            )
+            if group:
                 yield group
 
     def jobs(self, groups: Sequence[Group]) -> list[Job]:
-        return [self._job(batch) for batch in batched(groups, self.settings["job_seconds"])]
+        return [self._job(batch) for batch in batched(groups, self.spec.job_seconds)]
 
     def _job(self, groups: tuple[Group, ...]) -> Job:
         cells = [cell for group in groups for cell in group]
         content = [(cell.key, list(cell.labels.items())) for cell in cells]
-        limits = self.settings["threads"], self.settings["time_limit"]
+        limits = self.spec.threads, self.spec.time_limit
         ending = digest(content, limits, machine.planner())[:12]
         name = f"{self.study}-{_title(cells)}-{ending}"
         module = self.experiment.module_of(self.study)
-        return Job(name, module, self.settings["seed"], groups)
+        return Job(name, module, self.spec.seed, groups)
 
     def _tuning(self, case: Case, method: Method) -> Cell | None:
         if not (self.is_tuned and case.is_tuned) or "skip" in method.options:
@@ -173,8 +165,7 @@ class _Planner:
 
     def _digests(self, case: Case, method: Method) -> tuple[str, str, str]:
         """A cell's identity, key and source, without its draw."""
-        seed = self.settings["seed"]
-        identity = digest(self.study, seed, case.parameters, method.name, method.options)
+        identity = digest(self.study, self.spec.seed, case.parameters, method.name, method.options)
         targets = {
             f"{self.experiment.name}.plugins.{method.name}": method.options.get("plugin"),
             "sweep.generators": case.options.get("generator"),

@@ -23,7 +23,7 @@ from proxcov.phrases import counted, disk_space, duration
 from proxcov.pipeline import RunFailed, forcing, inputs, locks, process, progress, rehearsal, store
 from proxcov.pipeline.jobs import Cell, Job
 from proxcov.pipeline.plan import Plan
-from proxcov.run.kinds import KINDS
+from proxcov.run.settings import KINDS
 
 _NOTHING = "Nothing to be done"
 _RESUMES = "The same command resumes the run."
@@ -78,11 +78,11 @@ class Launcher:
         """Run until the outputs are there. The same call resumes, and retries what failed."""
         results = self.plan.folder(self.out)
         for kind in KINDS:
-            if kind.noun != self.plan.kind.noun and (results / kind.summaries[0]).exists():
+            if kind.noun != self.plan.spec.noun and (results / kind.own_file).exists():
                 fault = f"{results} holds a {kind.noun}, which this would overwrite."
                 raise InputError(f"{fault} Choose another --name.")
         lock = locks.hold(results)
-        inputs.keep(self.plan.kind, results)
+        inputs.keep(self.plan.spec, results)
         store.forget(again := forcing.of_methods(self.plan, self.recompute), self.out)
         for batch in (*self._batches_with(again), *self.failed_batches()):
             (self.out / batch).unlink(missing_ok=True)  # its other cells are still in the store
@@ -111,7 +111,7 @@ class Launcher:
 
     def _remove_leftovers(self, results: Path) -> None:
         """What an earlier run of this name wrote, and would pass for this one's."""
-        for pattern in self.plan.kind.leftovers:
+        for pattern in self.plan.spec.leftovers:
             for path in self.out.glob(pattern):
                 path.unlink()
         if (results / estimates.FOLDER).is_dir():  # a batch is of no use without its estimates
@@ -134,8 +134,8 @@ class Launcher:
 
     @property
     def _store(self) -> store.Store:
-        threads = min(self.plan.settings["threads"], self._usable_cores)
-        return store.Store(threads, self.out, self.plan.settings["time_limit"])
+        threads = min(self.plan.spec.threads, self._usable_cores)
+        return store.Store(threads, self.out, self.plan.spec.time_limit)
 
     @property
     def _usable_cores(self) -> int:
@@ -144,14 +144,14 @@ class Launcher:
 
     @property
     def _workers(self) -> int:
-        return max(1, self._usable_cores // self.plan.settings["threads"])
+        return max(1, self._usable_cores // self.plan.spec.threads)
 
     def _outline(self, found: list[progress.Tally]) -> str:
         cells, left = sum(x.cells for x in found), sum(x.cells - x.done for x in found)
         time = duration(progress.expected_seconds(found, self._workers))
         cores = counted(self._usable_cores, "core")
         work = f"{left} of {cells} cells to compute: about {time} on {cores}."
-        text = f"Run {self.plan.settings['name']}: {', '.join(x.name for x in found)}.\n"
+        text = f"Run {self.plan.spec.name}: {', '.join(x.name for x in found)}.\n"
         return text + (work if left else f"All {cells} cells are stored.")
 
     def _start(

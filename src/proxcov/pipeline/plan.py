@@ -8,10 +8,10 @@ from proxcov.errors import InputError
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import Experiment, TableSpec
+from proxcov.experiment.spec import Spec
 from proxcov.papers import registry
 from proxcov.pipeline import process, users_code
 from proxcov.pipeline.jobs import Job, StudyPlan, plan_study
-from proxcov.run.kinds import kind_of
 
 _TABLE_FORMS = (".csv", ".md", ".tex")
 _COMPARED_FORMS = ("_compared.md", "_compared.tex")
@@ -20,22 +20,21 @@ _COMPARED_FORMS = ("_compared.md", "_compared.tex")
 class Plan:
     """A study is planned when it is first asked for, so a run pays for none that it leaves out."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.results, self.figures = f"results/{settings['name']}", f"figures/{settings['name']}"
-        self.kind = kind_of(settings)
-        self.experiments = self.kind.experiments
+    def __init__(self, spec: Spec) -> None:
+        self.spec, self.experiments = spec, spec.experiments
+        self.results, self.figures = f"results/{spec.name}", f"figures/{spec.name}"
+        # Plain Snakemake can be asked for an experiment that the settings leave out.
+        self.offered = registry.experiments() | {x.name: x for x in self.experiments}
         self._studies: dict[str, StudyPlan] = {}
 
     def study(self, name: str) -> StudyPlan:
         if name not in self._studies:
-            known = *self.experiments, *registry.experiments().values()
-            experiment = next(x for x in known if name in x.studies)
-            for use in self.kind.users_code:
-                if use.key.startswith((f"{experiment.name}.", f"{self.kind.noun}.")):
+            experiment = next(x for x in self.offered.values() if name in x.studies)
+            for use in self.spec.users_code:
+                if use.experiment == experiment.name:
                     users_code.check_parameters(use)
-            cases = self.kind.cases(experiment, name)
-            self._studies[name] = plan_study(experiment, name, cases, self.settings)
+            cases = self.spec.cases(experiment, name)
+            self._studies[name] = plan_study(experiment, name, cases, self.spec)
         return self._studies[name]
 
     def studies(self, *of: Experiment) -> list[str]:
@@ -85,14 +84,14 @@ class Plan:
         return [path for x in of for item in x.tables.items() for path in self.table(*item)]
 
     def picture(self, name: str) -> list[str]:
-        return [f"{self.figures}/{name}.{kind}" for kind in self.settings["style"]["formats"]]
+        return [f"{self.figures}/{name}.{kind}" for kind in self.spec.style["formats"]]
 
     def pictures(self, *of: Experiment) -> list[str]:
         return [path for x in of for name in x.figures for path in self.picture(name)]
 
     def outputs(self) -> list[str]:
         """All that a finished run shows."""
-        names = "provenance.json", "report.html", *self.kind.summaries, *self.kind.more_summaries
+        names = "provenance.json", "report.html", *self.spec.summaries
         summaries = [f"{self.results}/{name}" for name in names]
         return self.tables(*self.experiments) + self.pictures(*self.experiments) + summaries
 
@@ -102,30 +101,26 @@ class Plan:
         As a rule's parameter, they make Snakemake run it again when one of them changes.
         """
         names = [experiment.name for experiment in of]
-        keys = [
-            key
-            for key in ("label", "seed", "time_limit", "sweep", "race", *names)
-            if key in self.settings
-        ]
-        return {key: self.settings[key] for key in keys} | {"experiments": names}
+        keys = "label", "seed", "time_limit", "sweep", "race", *names
+        return {key: self.spec.settings.get(key) for key in keys} | {"experiments": names}
 
     def users_digests(self) -> dict[str, str]:
-        return {x.target: users_code.digest_of(x.target, x.key) for x in self.kind.users_code}
+        return {x.target: users_code.digest_of(x.target, x.key) for x in self.spec.users_code}
 
     def later_scores(self) -> Settings:
         """What the scores that are taken after the solves depend on, as a rule's parameter."""
-        scorers = [x for x in self.kind.users_code if x.role is SCORER]
+        scorers = [x for x in self.spec.users_code if x.role is SCORER]
         sources = [(x.name, x.target, users_code.digest_of(x.target, x.key)) for x in scorers]
-        return {"curve": self.kind.curve, "scorers": sources}
+        return {"curve": self.spec.curve, "scorers": sources}
 
     def environment(self) -> dict[str, str]:
         """The variables through which the run's other processes come to the same plan."""
-        known = inspection.environment(use.target for use in self.kind.users_code)
-        return process.environment(self.settings) | folders.environment() | known
+        known = inspection.environment(use.target for use in self.spec.users_code)
+        return process.environment(self.spec.settings) | folders.environment() | known
 
     def remarks(self) -> list[str]:
         """Lines to print before a run, once its jobs are planned."""
-        own = *self.kind.remarks(), *users_code.remarks(self.settings, self.kind)
+        own = *self.spec.remarks(), *users_code.remarks(self.spec)
         return list(filter(None, [*own, solving.why_no_mosek()]))
 
     def folder(self, out: Path) -> Path:

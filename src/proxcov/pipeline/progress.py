@@ -49,7 +49,7 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
         left = {cell.key: cell.seconds for cell in missing}
         seconds_left = sum(left.values()) + _JOB_SECONDS * len(waiting)
         seconds = sum(cells.values()) + _JOB_SECONDS * len(jobs)
-        name = getattr(plan.kind, "subject", experiment.name)  # a race goes by its problem
+        name = plan.spec.name_of(experiment)
         found.append(Tally(name, len(cells), seconds_left, seconds, list(left.values())))
     return found
 

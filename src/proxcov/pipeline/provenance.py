@@ -39,15 +39,14 @@ def machine() -> dict[str, Any]:
 
 
 def record(plan: Plan, batches: Iterable[str], output: str) -> None:
-    settings = plan.settings
     cells = {cell.key: cell.computed for cell in store.read_batches(batches)}.values()
-    facts = {"format_version": RUN_FORMAT, "preset": settings["label"], "seed": settings["seed"]}
+    facts = {"format_version": RUN_FORMAT, "preset": plan.spec.label, "seed": plan.spec.seed}
     facts |= {"commit": _commit(), "date": datetime.now(UTC).date().isoformat()}
     facts["core_minutes_solving"] = round(sum(cell.seconds for cell in cells) / 60, 1)
     facts["timed_on"] = sorted({cell.timed_on for cell in cells} - {""})
     facts |= {"conic_solver": why} if (why := solving.why_no_mosek()) else {}
     facts |= {"users_code": digests} if (digests := plan.users_digests()) else {}
-    files.write_json(output, facts | machine() | {"settings": settings})
+    files.write_json(output, facts | machine() | {"settings": plan.spec.settings})
 
 
 def _commit() -> str:

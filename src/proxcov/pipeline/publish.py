@@ -6,13 +6,13 @@ from pathlib import Path
 
 from proxcov import files
 from proxcov.errors import InputError
-from proxcov.experiment.cases import Settings
+from proxcov.experiment.spec import Spec
 from proxcov.papers import registry
 from proxcov.run.settings import REFERENCE
 
 
-def require_full_run(settings: Settings) -> None:
-    if settings["label"] != "paper" or settings["experiments"] != list(registry.experiments()):
+def require_full_run(spec: Spec) -> None:
+    if spec.label != "paper" or spec.experiments != list(registry.experiments().values()):
         raise InputError(
             "Only the whole, unmodified paper preset is published: run `make publish`."
         )

@@ -6,22 +6,23 @@ from typing import Any
 
 import numpy as np
 
-from proxcov.compare.users.calling import GENERATOR, SCORER, Use
+from proxcov.compare.users.calling import GENERATOR, SCORER
 from proxcov.compare.users.guard import Failed, Guard
 from proxcov.errors import InputError
 from proxcov.pipeline import aggregate
 from proxcov.pipeline.jobs import Cell
 from proxcov.pipeline.plan import Plan
+from proxcov.signatures import Use
 
 _MOST_SETTINGS = 8  # on which a generator is tried
 
 
 def rehearse(plan: Plan) -> None:
-    if not (uses := [use for use in plan.kind.users_code if use.role in (GENERATOR, SCORER)]):
+    if not (uses := [use for use in plan.spec.users_code if use.role in (GENERATOR, SCORER)]):
         return
-    jobs, seed = plan.jobs(*plan.experiments), plan.settings["seed"]
+    jobs, seed = plan.jobs(*plan.experiments), plan.spec.seed
     firsts = [group[0] for job in jobs for group in job.groups if group[0].draw == 0]
-    with Guard(_call, plan.settings["time_limit"], is_quiet=True) as guarded:
+    with Guard(_call, plan.spec.time_limit, is_quiet=True) as guarded:
         for use in sorted(uses, key=lambda use: use.role is SCORER):  # scorers need a truth
             own = [x for x in firsts if x.case.parameters.get("generator") == use.target]
             spread = own[:: len(own) // _MOST_SETTINGS + 1] + own[-1:]

@@ -26,7 +26,7 @@ from proxcov.pipeline import process
 
 _ADDRESS = "PROXCOV_SERVER"  # the environment variable with the path of its socket
 _STARTED, _SUCCEEDED, _FAILED = b"s", b"0", b"1"
-_PRELOADED = ("pipeline.stages", "pipeline.aggregate", "report.sweep_page", "report.figures")
+_PRELOADED = ("pipeline.stages", "pipeline.aggregate", "report.grid_page", "report.figures")
 
 
 @contextmanager
@@ -85,10 +85,10 @@ def _preload() -> None:
     """Users' code is left to each guard, since their libraries may not survive a fork."""
     from proxcov.numerics import jit
     from proxcov.pipeline.fingerprint import modules_of
-    from proxcov.pipeline.plan import Plan
+    from proxcov.run.settings import parsed
 
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # on building its cache
-    experiments = Plan(process.inherited_settings()).experiments
+    experiments = parsed(process.inherited_settings()).experiments
     solving = (x for e in experiments for name in e.studies for x in modules_of(e.module_of(name)))
     for module in (*solving, *(f"proxcov.{name}" for name in _PRELOADED)):
         import_module(module)

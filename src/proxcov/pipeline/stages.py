@@ -8,14 +8,15 @@ from dataclasses import replace
 from proxcov import files
 from proxcov.pipeline import compute, process
 from proxcov.pipeline.plan import Plan
+from proxcov.run.settings import parsed
 
 
 def run(arguments: list[str]) -> None:
     """`arguments` are the stage, the name of its job, the inputs, "--" and the outputs."""
     stage, name, *paths = arguments
     inputs, outputs = paths[: paths.index("--")], paths[paths.index("--") + 1 :]
-    plan = Plan(process.inherited_settings())
-    limit = plan.settings["time_limit"]
+    plan = Plan(parsed(process.inherited_settings()))
+    limit = plan.spec.time_limit
     match stage:
         case "generate":
             compute.generate(plan.job(name), limit, *outputs)
@@ -41,28 +42,28 @@ def run(arguments: list[str]) -> None:
 
 def _report(stage: str, plan: Plan, name: str, outputs: list[str]) -> None:
     """A table or a figure has the `name` EXPERIMENT/EXHIBIT. Other stages cover the whole run."""
-    from proxcov.report import agreement, article, macros, page, scorecard, sweep_page, tables
+    from proxcov.report import agreement, article, grid_page, macros, page, scorecard, tables
     from proxcov.run.stored import run_at
 
     owner, _, exhibit = name.partition("/")
-    run = run_at(plan.results, plan.settings | ({"experiments": [owner]} if owner else {}))
-    for x in run.experiments if exhibit else ():
-        run = replace(
-            run, only=x.studies_of((x.tables if stage == "table" else x.figures)[exhibit])
-        )
+    run = run_at(plan.results, plan.spec)
+    if exhibit:  # other studies may not be computed yet
+        experiment = plan.offered[owner]
+        shown = (experiment.tables if stage == "table" else experiment.figures)[exhibit]
+        run = replace(run, experiments=[experiment], studies=experiment.studies_of(shown))
     match stage:
         case "table":
             tables.write(run, outputs)
         case "figure":
             from proxcov.report import figures
 
-            figures.write(run, figures.Look.of(run.settings), outputs)
+            figures.write(run, figures.Look.of(run), outputs)
         case "scorecard":
             macros.write(run, scorecard.write(run, outputs[0]), outputs[1])
         case "agreement":
             agreement.write(run, *outputs)
         case "sweep_page":
-            sweep_page.write(run, *outputs)
+            grid_page.write(run, *outputs)
         case "report_page":
             page.write_html(content := article.compose(run), outputs[0])
             page.write_markdown(content, outputs[1])

@@ -5,15 +5,14 @@ from functools import cache
 from pathlib import Path
 
 from proxcov.compare.users import folders
-from proxcov.compare.users.calling import METHOD, SCORER, Use
+from proxcov.compare.users.calling import METHOD, SCORER
 from proxcov.compare.users.inspection import inspected
 from proxcov.errors import InputError
-from proxcov.experiment.cases import Settings
+from proxcov.experiment.spec import Spec
 from proxcov.papers import registry
 from proxcov.phrases import listed
 from proxcov.pipeline import fingerprint
-from proxcov.run.kinds import Kind
-from proxcov.signatures import Needs
+from proxcov.signatures import Needs, Use
 
 
 def check_parameters(use: Use) -> None:
@@ -36,14 +35,14 @@ def check_parameters(use: Use) -> None:
             raise InputError(f"{error} {advice}") from None
 
 
-def remarks(settings: Settings, kind: Kind) -> Iterator[str]:
+def remarks(spec: Spec) -> Iterator[str]:
     """On code that will not run, will fail, or may not be compared fairly."""
-    for name in (
-        name for name in registry.experiments() if name not in kind.sections or kind.noun == "race"
-    ):
-        for plugin in settings[name].get("plugins", {}):
+    for name in registry.experiments():
+        for plugin in (
+            () if name in spec.plugin_settings else spec.settings[name].get("plugins", {})
+        ):
             yield f"Note: the plug-in {plugin} does not run, since it is set for {name}."
-    for use in kind.users_code:
+    for use in spec.users_code:
         if (file := Path(inspected(use.target, use.key).file)).parent in folders.searched()[1:]:
             yield f"Note: {use.target} is not in this folder, so its copy {file} runs."
         for x in inspected(use.target, use.key).signature.named:
@@ -52,14 +51,12 @@ def remarks(settings: Settings, kind: Kind) -> Iterator[str]:
                     f"Note: {use.name}.{x.name} gets {value}, though its default is text. In a "
                     "config, put a word such as no or off in quotes."
                 )
-        experiment = registry.experiments().get(use.key.partition(".")[0])
-        if use.role is not METHOD or not (experiment and experiment.estimates):
+        experiment = registry.experiments()[use.experiment]
+        if use.role is not METHOD or not experiment.estimates:
             continue
-        has = _needs(use)
-        setting = kind.sections[experiment.name]
-        if setting.get(
-            "penalize_diagonal", experiment.penalizes_diagonal
-        ) and "penalize_diagonal" not in (*has.asked, *use.parameters):
+        has, setting = _needs(use), spec.plugin_settings[use.experiment]
+        is_told = "penalize_diagonal" in (*has.asked, *use.parameters)
+        if setting.get("penalize_diagonal", experiment.penalizes_diagonal) and not is_told:
             yield (
                 f"Note: {use.name} is not told that the diagonal is penalised, and a method that "
                 "leaves it free can win by that alone. To be told, give the function the parameter "

@@ -15,15 +15,16 @@ def of(run: Run) -> list[str]:
             *_on_truth(rows),
             *(x for _, own in groups(rows, "method") for x in _on_method(own)),
         ]
-        texts += _on_race(rows) if study == "race" else []
         found += [f"Warning: {where}{text}" for text in (*texts, *_on_scorers(rows))]
     return found
 
 
 def _on_truth(rows: Rows) -> Iterator[str]:
-    if empty := int((rows.truth_edges() == 0).sum()):
+    if empty := int((rows.values_of("truth_edges") == 0).sum()):
         share = (
-            "" if empty == rows.truth_edges().count() else f" in {empty} of the {len(rows)} rows"
+            ""
+            if empty == rows.values_of("truth_edges").count()
+            else f" in {empty} of the {len(rows)} rows"
         )
         yield (
             f"the truth has no edge{share}. A method then wins by finding none, and the order of "
@@ -60,27 +61,6 @@ def _on_method(rows: Rows) -> Iterator[str]:
             f"first at {value:.2g}. The method may do best with no penalty or with an endless "
             "one, or need one on another scale. Set the penalty to try values beyond."
         )
-
-
-def _on_race(rows: Rows) -> Iterator[str]:
-    remedies = {
-        "time limit": "It ran into the time limit, which --time-limit raises",
-        "max_iter": "It ran into the limit on iterations, which --max-iter raises",
-        "itself": "It ended by itself. If the optimum may not be unique, try --measure gap",
-    }
-    for labels, own in groups(rows, "method"):
-        name, draws = labels["method"], counted(len(own), "draw")
-        if len(short := own.having(status="not reached")):
-            error = short["error"].max()
-            reached = f", and stopped at an error of up to {error:.2g}" if error == error else ""
-            cause = remedies[short["stopped_by"].iloc[0]]
-            missed = f"{name} did not reach the tolerance in {len(short)} of {draws}"
-            yield f"{missed}{reached}. {cause}."
-        if lower := len(own.having(lower_objective=1)):
-            yield (
-                f"{name} ended at a lower objective than our solver in {lower} of {draws}. It has "
-                "found a better point than the one that the race is run to, and so is not ranked."
-            )
 
 
 def _on_scorers(rows: Rows) -> Iterator[str]:

@@ -55,11 +55,11 @@ def of_table(run: Run, name: str, table: Table, arranged: TextTable) -> list[Dow
 def picture(run: Run, name: str, kind: str) -> Download:
     """The run's own file is used if there is one, since drawing is slow."""
     drawn = Path("figures", run.folder.name, f"{name}.{kind}")
-    if kind in run.settings["style"]["formats"] and drawn.is_file():
+    if kind in run.spec.style["formats"] and drawn.is_file():
         return Download(kind.upper(), drawn.name, drawn.read_bytes())
     from proxcov import style
     from proxcov.report import figures
 
-    with figures.applied(look := figures.Look.of(run.settings)):
+    with figures.applied(look := figures.Look.of(run)):
         style.save(figures.draw(run, name, look), content := BytesIO(), kind)
     return Download(kind.upper(), drawn.name, content.getvalue())

@@ -33,7 +33,7 @@ def ours(run: Run, experiment: Experiment, stated: set[str]) -> list[Exhibit]:
     return _declared(run, experiment, None, stated, are_ours=True)
 
 
-def of_sweep(run: Run) -> list[Exhibit]:
+def of_grid(run: Run) -> list[Exhibit]:
     return _declared(run, run.experiments[0], None, set(), are_ours=False)
 
 

@@ -17,7 +17,6 @@ from matplotlib.figure import Figure
 
 from proxcov import files, style
 from proxcov.errors import InputError
-from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Run
 from proxcov.report import figure_text
 
@@ -32,12 +31,8 @@ class Look:
     style: str | None = None  # "serif", or a Matplotlib style or style file
 
     @classmethod
-    def of(cls, settings: Settings) -> "Look":
-        return cls(settings["style"]["width"], settings["style"]["font_size"])
-
-
-def names(run: Run) -> list[str]:
-    return [name for experiment in run.experiments for name in experiment.figures]
+    def of(cls, run: Run) -> "Look":
+        return cls(run.spec.style["width"], run.spec.style["font_size"])
 
 
 def with_choices(

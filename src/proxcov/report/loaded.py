@@ -15,7 +15,6 @@ from proxcov.numerics import checks
 from proxcov.report import figures, scorecard, tables
 from proxcov.result import Array
 from proxcov.run.stored import open_run
-from proxcov.sweeps.sweep import Sweep
 
 Value = TypeVar("Value")
 
@@ -54,10 +53,11 @@ class LoadedRun:
     def __init__(self, run: Run) -> None:
         self._run, self.folder, self.settings = run, run.folder, run.settings
         studies = [study for study in run.studies if not run.rows(study).empty]
-        names = [name for experiment in run.experiments for name in experiment.tables]
-        self.rows = _OnDemand(studies, lambda study: pd.DataFrame(run.rows(study), copy=True))
-        self.tables = _OnDemand(names, self._table)
-        self.figures = _OnDemand(figures.names(run), self.figure)
+        self.rows = _OnDemand(
+            studies, lambda study: pd.DataFrame(run.rows(study)).reset_index(drop=True)
+        )
+        self.tables = _OnDemand(list(run.tables), self._table)
+        self.figures = _OnDemand(list(run.figures), self.figure)
 
     def __repr__(self) -> str:
         return f"<run {self.folder}: {', '.join(self.rows)}>"
@@ -93,7 +93,7 @@ class LoadedRun:
     def estimate(self, row: int) -> Array:
         """The matrix behind a row of sweep.csv, counted from 0."""
         rows = self._run.rows(self._run.studies[0])
-        if "sweep" not in self.settings or not Sweep(self.settings).keeps_estimates:
+        if not self._run.spec.keep_estimates:
             raise InputError(f"{self.folder} keeps no estimates. Sweep with --keep-estimates.")
         if not checks.count(row, "row", least=0) < len(rows):
             raise InputError(f"There is no row {row}: they are numbered from 0 to {len(rows) - 1}.")

@@ -34,7 +34,7 @@ def write_html(article: Article, path: str) -> None:
 
 
 def write_markdown(article: Article, path: str) -> None:
-    formats = article.run.settings["style"]["formats"]
+    formats = article.run.spec.style["formats"]
     kind = next(kind for kind in ("png", "svg", "pdf", "eps", "pgf") if kind in formats)
     folder = f"../../figures/{article.run.folder.name}"
     files.write_text(

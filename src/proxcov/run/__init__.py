@@ -1,1 +1,1 @@
-"""What a run is, for both the pipeline and the report: its settings, its kind, and its folder."""
+"""From settings to a `Spec`, and from a folder to a `Run`, for the pipeline and the report."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
 from math import isfinite
@@ -13,10 +14,14 @@ from proxcov.compare.users.inspection import inspected
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import PRESETS, merged, preset_section, shipped
+from proxcov.experiment.spec import Spec
+from proxcov.grid.race.spec import Race
+from proxcov.grid.sweep.spec import Sweep
 from proxcov.papers import registry
-from proxcov.run.kinds import kind_of
+from proxcov.run.reproduction import Reproduction
 
 REFERENCE = "reference"
+KINDS = Race, Sweep, Reproduction
 _TEXT_KEYS = ("name", "plugins", "methods", "truth_name", "truths", "generators", "scorers")
 _WORDS = {"true": True, "false": False, "null": None, "~": None}
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
@@ -28,8 +33,8 @@ def preset_settings(preset: str = "paper") -> Settings:
     return shipped("config/config.yaml") | {"experiments": list(sections)} | sections
 
 
-def load_settings(overrides: Settings) -> Settings:
-    """Checked settings, with a `label` that says which preset they come from."""
+def resolve(overrides: Settings) -> Spec:
+    """The run that the user's keys ask for, once they are checked."""
     overrides = _typed(overrides, partial(takes_text, overrides))
     preset = overrides.get("preset", "quick")
     if preset not in PRESETS:
@@ -41,9 +46,19 @@ def load_settings(overrides: Settings) -> Settings:
     settings = merged(settings, implied_by(overrides, settings))
     if "race" in settings and settings["time_limit"] is None:
         settings["time_limit"] = course.SECONDS
-    _refuse(_other_problems(settings))
-    kind = kind_of(settings)
-    return settings | {"label": kind.label, "experiments": [x.name for x in kind.experiments]}
+    spec = parsed(settings | {"label": _kind_of(settings).label_of(settings)})
+    _refuse(_other_problems(spec))
+    running = {"experiments": [x.name for x in spec.experiments]}
+    return replace(spec, settings=spec.settings | running)
+
+
+def parsed(settings: Settings) -> Spec:
+    """The run of settings that `resolve` has checked before, as for a job or a stored run."""
+    return _kind_of(settings).of(settings)
+
+
+def _kind_of(settings: Settings) -> type[Race | Sweep | Reproduction]:
+    return Race if "race" in settings else Sweep if "sweep" in settings else Reproduction
 
 
 def implied_by(given: Settings, settings: Settings) -> Settings:
@@ -114,13 +129,13 @@ def _schema_problems(settings: Settings) -> Iterator[str]:
             yield f"{'.'.join([*path, key])} is unknown. Did you mean {' or '.join(options)}?"
 
 
-def _other_problems(settings: Settings) -> Iterator[str]:
-    name = settings["name"]
-    if name.lower() in (*PRESETS, REFERENCE) and name != settings["preset"]:
+def _other_problems(spec: Spec) -> Iterator[str]:
+    name, settings = spec.name, spec.settings
+    if name.lower() in (*PRESETS, REFERENCE) and name != spec.preset:
         yield f"name: {name!r} belongs to another run. Choose a name of your own."
     if settings.keys() >= {"sweep", "race"}:
         yield "race: a run is a sweep or a race, and not both. Leave out one of the two sections."
-    yield from kind_of(settings).problems()
+    yield from spec.faults()
     for key, experiment in registry.experiments().items():
         section = settings[key]
         yield from (f"{key}.{text}" for text in experiment.ask(experiment.problems, section))

@@ -12,16 +12,16 @@ from proxcov.papers.benfenati.noise_sweep import authors_draw
 from proxcov.papers.benfenati.noise_sweep.beyond import study as beyond
 from proxcov.papers.benfenati.noise_sweep.beyond.tables import additions
 from proxcov.report import findings, scorecard, tables
-from proxcov.run.settings import load_settings, preset_settings
+from proxcov.run.settings import resolve
 from proxcov.run.stored import run_at
 
-SETTINGS = preset_settings() | {"label": "paper", "experiments": ["noise_sweep"]}
+SPEC = resolve({"preset": "paper", "experiments": ["noise_sweep"]})
 
 
 def run_with(folder, rng, slopes):
     """A run in which each method's rmse and fpr rise with the noise at the given slope."""
     rows = pd.DataFrame(
-        product(SETTINGS["noise_sweep"]["sigmas"], slopes, range(10)),
+        product(SPEC.settings["noise_sweep"]["sigmas"], slopes, range(10)),
         columns=["sigma", "method", "draw"],
     ).assign(format_version=RUN_FORMAT, samples=1000, penalize_diagonal=True)
     score = rows["sigma"] * rows["method"].map(slopes) + 1e-4 * rng.standard_normal(len(rows))
@@ -30,7 +30,7 @@ def run_with(folder, rng, slopes):
     rows.to_csv(folder / "rows/noise_sweep.csv", index=False)
     for study in ("noise_panels", "noise_authors_draw", "noise_rivals", "noise_graphs"):
         (folder / f"rows/{study}.csv").write_text("\n")
-    return run_at(folder, SETTINGS)
+    return run_at(folder, SPEC)
 
 
 @pytest.mark.parametrize(
@@ -67,14 +67,14 @@ def test_our_comparison_is_paired(tmp_path, rng):
     (tmp_path / "rows").mkdir()
     rows = pd.DataFrame(rows, columns=columns).assign(status="certified", residual=0)
     rows.to_csv(tmp_path / "rows/noise_rivals.csv", index=False)
-    table = tables.build(run_at(tmp_path, SETTINGS), "noise_rivals").having(method="corrected")
+    table = tables.build(run_at(tmp_path, SPEC), "noise_rivals").having(method="corrected")
     for line, lead in zip(table.lines, (20, -10), strict=True):
         assert [line[x] for x in ("lead low", "lead", "lead high")] == pytest.approx([lead] * 3)
 
 
 def test_the_authors_draw_has_254_false_entries_and_the_fpr_is_exact(tmp_path, rng):
     rows = []
-    for case in authors_draw.cases(load_settings({"preset": "quick"})["noise_sweep"]):
+    for case in authors_draw.cases(resolve({"preset": "quick"}).settings["noise_sweep"]):
         data = authors_draw.generate(case.parameters, 1, 0) | {"seed": 1, "draw": 0}
         (row,) = authors_draw.solve(case.parameters, case.methods[0], data).rows
         rows.append(case.labels | {"format_version": RUN_FORMAT, "draw": 0, "method": "mm"} | row)
@@ -92,11 +92,11 @@ def test_the_authors_draw_has_254_false_entries_and_the_fpr_is_exact(tmp_path, r
     "change", [{"n": 99}, {"noise": "laplace"}, {"icassp": {"panel_sigma": 1}}]
 )
 def test_another_setting_has_no_draw_of_the_authors(change):
-    assert authors_draw.cases(load_settings({"noise_sweep": change})["noise_sweep"]) == []
+    assert authors_draw.cases(resolve({"noise_sweep": change}).settings["noise_sweep"]) == []
 
 
 def test_the_study_on_other_graphs_treats_all_alike_and_obeys_stored_configs():
-    cases = beyond.cases(section := SETTINGS["noise_sweep"])
+    cases = beyond.cases(section := SPEC.settings["noise_sweep"])
     assert {x.parameters["penalize_diagonal"] for x in cases} == {True}
     assert {x.tags["graph"] for x in cases if "redraw_truth" in x.parameters} == {"covsel"}
     assert {(x.tags["tuning"], x.has_curve) for x in cases} == {("oracle", True), ("cv", False)}
@@ -124,7 +124,7 @@ def test_its_sentences_follow_the_rows(tmp_path, false_edges, wording):
     (tmp_path / "rows").mkdir()
     rows.assign(status="certified", residual=0).to_csv(tmp_path / "rows/noise_graphs.csv")
     np.savez(tmp_path / "rows/noise_graphs.npz", **paths)
-    wins, at_best, rates, corrected = additions(run_at(tmp_path, SETTINGS))
+    wins, at_best, rates, corrected = additions(run_at(tmp_path, SPEC))
     assert wins.endswith(
         "in 1 of 1 setting of graph and noise, and clearly fewer false edges in 1."
     )

@@ -12,7 +12,7 @@ import proxcov
 from proxcov import datasets
 from proxcov.compare import searches
 from proxcov.compare.methods import Penalties
-from proxcov.compare.sweepable import Request
+from proxcov.compare.subject import Request
 from proxcov.experiment.config import preset_section
 from proxcov.papers.benfenati.noise_sweep import models, study
 from proxcov.papers.benfenati.noise_sweep.sweep import SWEEP
@@ -24,7 +24,8 @@ SMALL = PAPER | {"n": 8, "density": 0.05, "samples": 200, "tuning_draws": 1}
 
 def case_of(*methods, paper_algorithms=False, truth=None, **point):
     point = SWEEP.defaults(SMALL) | point
-    return SWEEP.case(Request(SMALL, point, methods, 2, paper_algorithms, truth))
+    source = {"truth_file": truth} if truth else {}
+    return SWEEP.case(Request(SMALL, point, methods, 2, source, paper_algorithms))
 
 
 def row_of(method, **settings):

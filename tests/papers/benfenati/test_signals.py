@@ -5,13 +5,13 @@ import pytest
 
 import proxcov
 from proxcov.papers.benfenati.covariance import study
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 OWN_CASE = {"blocks": [4, 5], "mu0": 0.1, "mu1": 0.1}
 
 
 def cases(**section):
-    settings = load_settings({"preset": "paper", "covariance": section})
+    settings = resolve({"preset": "paper", "covariance": section}).settings
     return [case.parameters for case in study.cases(settings["covariance"])]
 
 

@@ -13,7 +13,7 @@ from proxcov.papers.won.perspective import claims, study
 from proxcov.papers.won.reading import CONIC
 from proxcov.pipeline.plan import Plan
 from proxcov.report import figures, scorecard, tables
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 from proxcov.run.stored import run_at
 
 pytestmark = pytest.mark.filterwarnings("ignore::proxcov.ConvergenceWarning")
@@ -33,14 +33,14 @@ SMALL = {
 
 def run_of(folder, name, change=lambda rows: rows, **section):
     """A run of one experiment, without the pipeline. `change` may spoil its rows."""
-    settings = load_settings({"experiments": [name], name: SMALL[name] | section})
+    spec = resolve({"experiments": [name], name: SMALL[name] | section})
     experiment = registry.experiments()[name]
     (folder / "rows").mkdir()
     for study_name, reference in experiment.studies.items():
         module, rows = experiment.load(reference), []
-        for case in module.cases(settings[name]):
+        for case in module.cases(spec.settings[name]):
             for draw in range(case.draws):
-                data = module.generate(case.parameters, settings["seed"], draw)
+                data = module.generate(case.parameters, spec.seed, draw)
                 for method in case.methods:
                     row = {"status": "skipped", "note": method.options.get("skip")}
                     label = method.label or method.name
@@ -50,7 +50,7 @@ def run_of(folder, name, change=lambda rows: rows, **section):
         frame = change(pd.DataFrame(rows)).assign(format_version=2)
         frame.to_csv(folder / f"rows/{study_name}.csv", index=False)
         np.savez(folder / f"rows/{study_name}.npz")
-    return run_at(folder, settings)
+    return run_at(folder, spec)
 
 
 def verdicts(run, pattern):
@@ -182,7 +182,7 @@ def test_the_first_lines_of_the_inferred_blocks_come_out_digit_for_digit(tmp_pat
     ],
 )
 def test_a_setting_of_the_fresh_data_asks_for_them(block, data):
-    section = load_settings({"applications": {"scaled_lasso": block}})["applications"]
+    section = resolve({"applications": {"scaled_lasso": block}}).settings["applications"]
     assert (section["scaled_lasso"]["data"], section["pseudolikelihood"]["data"]) == (
         data,
         "author",
@@ -190,7 +190,7 @@ def test_a_setting_of_the_fresh_data_asks_for_them(block, data):
 
 
 def test_the_paper_preset_plans_every_printed_row_and_starts_with_the_longest():
-    plan = Plan(load_settings({"preset": "paper"}))
+    plan = Plan(resolve({"preset": "paper"}))
 
     def planned(study, methods, size):
         cells = [cell for job in plan.study(study).jobs for cell in job.cells]

@@ -10,7 +10,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 
 from proxcov import style
 from proxcov.compare.race.course import CURVE_COLUMNS, MEASURES, PAPERS_TOL
-from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.rows import Run
 from proxcov.result import Array
 
 AXES = {"iteration": "iterations", "seconds": "time (s)"}
@@ -67,23 +67,24 @@ def finish(ax: Axes, x: str, y_label: str, tol: float) -> None:
 
 def of_paper(run: Run, study: str) -> Figure:
     """For a study whose case is `Course.as_in_paper`."""
-    return side_by_side(run, study, run.rows(study), PAPERS_TOL)
+    methods = run.shown(run.rows(study), hidden=())
+    looks = {x: run.look_of(x) | {"label": run.name_of(x)} for x in methods}
+    return side_by_side(run, study, looks, PAPERS_TOL)
 
 
-def side_by_side(run: Run, study: str, rows: Rows, tol: float, measure: str = "error") -> Figure:
-    """Both panels, for the rows of one setting."""
+def side_by_side(
+    run: Run, study: str, looks: dict[str, dict[str, Any]], tol: float, measure: str = "error"
+) -> Figure:
+    """Both panels, for a study with one setting. `looks` has the methods to draw."""
+    rows = run.rows(study)
     figure, axes = style.panels(2, 2, 0.72)
     for ax, x in zip(axes, AXES, strict=True):
         if rows.empty:
             style.blank(ax, "not run")
             continue
-        for method in run.shown(rows, hidden=()):
-            look = run.look_of(method) | {
-                "label": run.name_of(method, method if study == "race" else None)
-            }
-            draw_curves(
-                ax, run.arrays(study, rows.having(method=method), "curve"), x, measure, tol, look
-            )
+        for method, look in looks.items():
+            curves = run.arrays(study, rows.having(method=method), "curve")
+            draw_curves(ax, curves, x, measure, tol, look)
         finish(ax, x, MEASURES[measure], tol)
     style.legend(figure, axes, 5)
     return figure

@@ -3,32 +3,23 @@
 import random
 import warnings
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from proxcov.experiment.cases import Settings, random_stream
-from proxcov.signatures import Role
+from proxcov.signatures import Role, Use
 
 METHOD = Role("plug-in", 3, ("penalize_diagonal", "samples", "X", "rng", "mu0"), True, ("mu0",))
 GENERATOR = Role("generator", 0, ("rng", "size", "samples", "sigma"))
 SCORER = Role("scorer", 2, ())
 
 
-class Use(NamedTuple):
-    """A user's function in one run."""
-
-    role: Role
-    name: str
-    target: str  # "module:function"
-    key: str  # of the config, for messages
-    parameters: Settings  # those that the user sets
-
-
-def plugins_in(experiment: str, section: Settings, role: Role = METHOD) -> list[Use]:
-    parameters = section.get("plugin_parameters", {})
+def plugins_in(experiment: str, section: Settings, role: Role = METHOD, key: str = "") -> list[Use]:
+    """`key` is that of their section in the config, if it is not the experiment's name."""
+    parameters, key = section.get("plugin_parameters", {}), f"{key or experiment}.plugins"
     return [
-        Use(role, name, target, f"{experiment}.plugins.{name}", parameters.get(name, {}))
+        Use(role, name, target, experiment, f"{key}.{name}", parameters.get(name, {}))
         for name, target in section.get("plugins", {}).items()
     ]
 

@@ -1,6 +1,6 @@
 """Benfenati, Chouzenoux and Pesquet: spectral operators, and the noisy graphical lasso."""
 
-from proxcov.experiment.declaration import Paper
+from proxcov.experiment.declaration import Paper, Shown
 
 PAPER = Paper(
     __name__,
@@ -22,4 +22,16 @@ PAPER = Paper(
     "precision matrix and its support better than DR and the graphical lasso.",
     labels=("Benfenati", "Benfenati (ICASSP)"),
     experiments=("covariance", "noise_sweep", "prox_tables"),
+    methods={
+        "mm": Shown("MM", 0),
+        "low-rank": Shown("low-rank", 0),
+        "dr": Shown("DR", 1),
+        "glasso": Shown("GLASSO", 2),
+        "ipd": Shown("IPD", 2),
+        "corrected": Shown("corrected", 3),
+        "admm": Shown("ADMM", 3),
+        "corrected-dr": Shown("corrected-dr", 4),
+        "ipd-projected": Shown("ipd-projected", 4),
+    },
 )
+method_name = PAPER.method_name

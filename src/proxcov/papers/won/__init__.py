@@ -1,6 +1,6 @@
 """Won: the prox of the matrix perspective function."""
 
-from proxcov.experiment.declaration import Paper
+from proxcov.experiment.declaration import Paper, Shown
 
 PAPER = Paper(
     __name__,
@@ -16,4 +16,16 @@ PAPER = Paper(
     "at sizes that a conic solver cannot reach.",
     labels=("Won",),
     experiments=("perspective", "applications"),
+    methods={
+        "newton": Shown("Newton", 0),
+        "pdhg": Shown("PDHG", 0),
+        "bisection": Shown("bisection", 1),
+        "pdhg-scaled": Shown("pdhg-scaled", 1),
+        "conic": Shown("conic", 2),
+        "mosek": Shown("MOSEK", 2),
+        "clarabel": Shown("Clarabel", 2),
+        "scs": Shown("SCS", 4),
+        "symmetric-lasso": Shown("symmetric lasso", 4),
+    },
 )
+method_name = PAPER.method_name

@@ -8,14 +8,9 @@ FRESH = "This run has fresh draws in place of the author's. They check robustnes
 
 
 def conic(rows: Rows) -> Rows:
-    """The rows of one conic solver: MOSEK's, if it solved any.
-
-    In a stored run, Clarabel may have stood in on some of MOSEK's draws. Those are left out.
-    """
-    planned = rows.where_in("method", CONIC)
-    if planned.having(solver="mosek").empty:
-        return planned
-    return planned[planned.values_of("solver") != "clarabel"]
+    """The rows of one conic solver: MOSEK's, if it was to run."""
+    moseks = rows.having(method="mosek")
+    return rows.having(method="clarabel") if moseks.empty else moseks
 
 
 def solver_name(rows: Rows) -> str:

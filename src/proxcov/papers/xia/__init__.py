@@ -1,6 +1,6 @@
 """Xia, Huang, Wang and Wu: D-trace by accelerated gradient."""
 
-from proxcov.experiment.declaration import Paper
+from proxcov.experiment.declaration import Paper, Shown
 
 PAPER = Paper(
     __name__,
@@ -17,4 +17,11 @@ PAPER = Paper(
     "the graphical lasso.",
     labels=("Xia",),
     experiments=("dtrace",),
+    methods={
+        "dtrace": Shown("dtrace", 0),
+        "apg": Shown("APG", 0),
+        "glasso": Shown("GLASSO", 2),
+        "admm": Shown("ADMM", 3),
+        "apg-printed": Shown("APG as printed", 4),
+    },
 )

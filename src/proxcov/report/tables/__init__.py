@@ -16,7 +16,6 @@ from proxcov.experiment.table import Table, number
 from proxcov.report import scorecard
 from proxcov.report.tables import latex, layout, markdown
 from proxcov.report.tables.arranging import TextTable, arrange
-from proxcov.run.kinds import kind_of
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
 
@@ -44,13 +43,12 @@ def preset_caveat(run: Run) -> str:
 
 def names(run: Run) -> list[str]:
     """Each table that has any of the chosen methods, and its compared form if there is one."""
-    specs = [item for experiment in run.experiments for item in experiment.tables.items()]
-    specs = [(name, x) for name, x in specs if run.methods is None or run.shows(name, "tables")]
+    specs = [(k, x) for k, x in run.tables.items() if run.methods is None or run.shows(k, "tables")]
     return [name + form for name, spec in specs for form in ("", COMPARED)[: 1 + spec.is_compared]]
 
 
 def as_latex(run: Run, table: TextTable, label: str, inches: float | None = None) -> str:
-    return latex.as_latex(table, label, inches, kind_of(run.settings).prefix)
+    return latex.as_latex(table, label, inches, run.spec.prefix)
 
 
 def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) -> None:

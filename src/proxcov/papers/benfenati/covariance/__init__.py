@@ -58,7 +58,7 @@ EXPERIMENT = Experiment(
     conditions="tables:stated",
     estimates="a covariance matrix",
     penalizes_diagonal=True,
-    version1_settings={"fixed_signal": False},
+    columns=("blocks", "truth", "rmse", "rmse_squared", "tpr", "fpr", "gap@", "met@"),
 )
 
 if TYPE_CHECKING:  # so that mypy holds the studies to their protocol

@@ -6,7 +6,7 @@ one more draw among our other signals.
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.published import Printed, as_read, departure, printed, published
-from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import (
     ABSOLUTE_TIME,
     CAP,
@@ -26,6 +26,8 @@ from proxcov.experiment.verdicts import (
     WIDE,
     Item,
 )
+from proxcov.papers.benfenati import method_name
+from proxcov.papers.benfenati.covariance.settings import Section
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
 
 FIG1 = Item("Benfenati", "Fig. 1", part="benfenati_fig1")
@@ -76,9 +78,17 @@ POINTS = (
 )
 
 
+def section_of(run: Run) -> Section:
+    return run.settings["covariance"]
+
+
+def _papers_section() -> Section:
+    return cast(Section, preset_section("covariance"))
+
+
 def paper_case(n: int) -> dict[str, Any]:
     """The labels of the paper's covariance case of size n."""
-    for case in preset_section("covariance")["cases"]:
+    for case in _papers_section()["cases"]:
         if sum(case["blocks"]) == n:
             labels = case | {"n": n, "blocks": " ".join(map(str, case["blocks"]))}
             return {key: labels[key] for key in CASE}
@@ -119,7 +129,7 @@ def _obstacle(run: Run, n: int) -> str:
             for x in section["cases"]
             if sum(x["blocks"]) == n
         ]
-        for section in (run.settings["covariance"], preset_section("covariance"))
+        for section in (section_of(run), _papers_section())
     )
     is_known = ours in ([], theirs, [_STORED_CHOICES[n]])
     changed = "" if is_known else f"Reduced or changed setting: {ours[0]} for {theirs[0]}."
@@ -172,7 +182,7 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
         item = item.used_to_infer()
     ours, time_claim = rows.having(method=method), cost_claim("seconds", theirs)
 
-    counts, cap = ours.by_draw(f"iterations{at}"), preset_section("covariance")["max_iter"]
+    counts, cap = ours.by_draw(f"iterations{at}"), _papers_section()["max_iter"]
     readings = [item.adding_little(CAP) if int(theirs["iterations"]) == cap else item]
     if (read := as_read("benfenati_table4", theirs)["iterations"]) != theirs["iterations"]:
         readings.append(item.after_erratum(f"a lost digit; {item.detail}").read_as(read))
@@ -244,7 +254,7 @@ def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:
         claim, "similar (within 5 points)", (rates.max(axis=1) - rates.min(axis=1)).mean(), high=5
     )
 
-    ats = [f"@{value:g}" for value in preset_section("covariance")["tolerances"]]
+    ats = [f"@{value:g}" for value in _papers_section()["tolerances"]]
     others = [rows.having(truth=OTHER_SIGNALS, method=method) for method in ("dr", "admm")]
     logs = [np.log([x.by_draw(f"iterations{at}").mean() for at in ats]).mean() for x in others]
     claim = about("dr_and_admm_alike", "DR and ADMM behave alike", "ratio of iterations")

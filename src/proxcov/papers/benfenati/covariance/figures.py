@@ -12,7 +12,7 @@ from proxcov.compare.race import plot
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
 from proxcov.papers.benfenati.covariance import claims
-from proxcov.papers.benfenati.covariance.claims import CASE
+from proxcov.papers.benfenati.covariance.claims import CASE, section_of
 from proxcov.papers.benfenati.covariance.study import FIXED
 from proxcov.papers.benfenati.covariance.tables import threshold_of
 from proxcov.result import Array
@@ -38,7 +38,7 @@ def fig1(run: Run) -> Figure:
     figure.set_figheight(len(cases) * (side + 6 * em) + 0.3)
     for position, (case, rows) in enumerate(cases):
         truth = run.array("covariance", rows, "truth")
-        threshold = threshold_of(run.settings["covariance"], case)
+        threshold = threshold_of(section_of(run), case)
         own_axes = axes[position * per_case : (position + 1) * per_case]
         _support(own_axes[0], "$Y^*$", f"n = {case['n']}", truth, truth, 0)
         for ax, method in zip(own_axes[1:], methods, strict=True):

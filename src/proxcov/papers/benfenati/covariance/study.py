@@ -17,7 +17,7 @@ import numpy as np
 import proxcov
 from proxcov import metrics
 from proxcov.compare import data, searches, tuning
-from proxcov.compare.comparison import Comparison, Draw
+from proxcov.compare.comparison import Comparison, Data, Draw
 from proxcov.compare.methods import (
     BuiltIn,
     Estimator,
@@ -31,13 +31,13 @@ from proxcov.compare.searches import Chosen, Open
 from proxcov.compare.trials import Effort
 from proxcov.experiment.cases import (
     Case,
-    Data,
     Method,
     Outcome,
     Row,
     Settings,
     methods_of,
 )
+from proxcov.papers.benfenati.covariance.settings import Section
 from proxcov.papers.benfenati.covariance.signals import (
     FIXED,
     OTHER_SIGNALS,
@@ -53,7 +53,7 @@ _USUAL_STEPS = {"auto": 5, "dr": 250, "admm": 300, "ipd": 10**6, "ipd-projected"
 _LABELS = ("n", "blocks", "mu0", "mu1", "truth")
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+def cases(section: Section) -> list[Case[Parameters]]:
     methods, found = methods_of(section, partial(options_of, section)), []
     for case in section["cases"]:
         n, signals = sum(case["blocks"]), case.get("signals", {})
@@ -72,7 +72,7 @@ def cases(section: Settings) -> list[Case[Parameters]]:
     return found
 
 
-def options_of(section: Settings, method: str) -> Settings:
+def options_of(section: Section, method: str) -> Settings:
     return {key: section[key] for key in ("tolerances", "max_iter") if method in ALGORITHMS}
 
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from proxcov.compare import keys
 from proxcov.compare.methods import FOLDS
-from proxcov.compare.sweepable import Key, Request, Sweepable
+from proxcov.compare.subject import Key, Request, Sweepable
 from proxcov.compare.tuning import PAPER, TUNINGS, FromRows
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.papers.benfenati.covariance import study
+from proxcov.papers.benfenati.covariance.settings import Section
 
 _BLOCKS = "blocks"
 # Others count a parameter for each edge, but a block of rank one has far fewer.
@@ -20,7 +21,7 @@ _TUNINGS = (
 )
 
 
-def _defaults(section: Settings) -> Settings:
+def _defaults(section: Section) -> Settings:
     case = section["cases"][0]
     return {
         "sigma": section["sigma"],
@@ -36,7 +37,7 @@ def _defaults(section: Settings) -> Settings:
     }
 
 
-def _implied(section: Settings, given: Settings) -> Settings:
+def _implied(section: Section, given: Settings) -> Settings:
     """The penalties are open under a tuning, and else those that go with the config's blocks."""
     point = _defaults(section) | given
     if point["tuning"] != PAPER:
@@ -53,19 +54,24 @@ def _listed_case(setting: Settings) -> Settings | None:
     )
 
 
-def _case(request: Request) -> Case[study.Parameters]:
+def _data(request: Request[Section]) -> study.Parameters:
     n, choices = keys.size_of(request, "n"), keys.choices(request, _BLOCKS)
     setting = request.section | request.point | {"fixed_signal": False, "n": n}
-    blocks = [] if request.truth or request.generator else _blocks(setting)
+    blocks = [] if request.source else _blocks(setting)
     setting |= {"blocks": blocks, "samples": setting["samples"] or n}
     if None in (setting["mu0"], setting["mu1"]):
         _require_tunable(setting)
-    is_redrawn = setting["redraw_truth"] and not request.truth
+    is_redrawn = setting["redraw_truth"] and not request.has_truth
     parameters = study.parameters_of(setting, study.REDRAWN if is_redrawn else study.FIXED)
     parameters.update(choices)
-    methods = request.as_methods(lambda name: _method(name, request))
-    case = study.case_of(parameters, methods, request.draws, setting["max_iter"])
-    return keys.with_costs(case, request, {x.name: 30 * study.step_seconds(n) for x in methods})
+    return parameters
+
+
+def _case(request: Request[Section]) -> Case[study.Parameters]:
+    parameters, methods = _data(request), request.as_methods(lambda name: _method(name, request))
+    case = study.case_of(parameters, methods, request.draws, request.section["max_iter"])
+    trial = 30 * study.step_seconds(parameters["n"])
+    return keys.with_costs(case, request, {x.name: trial for x in methods})
 
 
 def _require_tunable(setting: Settings) -> None:
@@ -88,7 +94,7 @@ def _blocks(setting: Settings) -> list[int]:
     return case["blocks"] if case else [len(block) for block in np.array_split(np.arange(n), rank)]
 
 
-def _method(name: str, request: Request) -> Method:
+def _method(name: str, request: Request[Section]) -> Method:
     if name != "low-rank":
         return Method(name, study.options_of(request.section, name), tuned_as="auto")
     solver = "dr" if request.paper_algorithms else "auto"
@@ -103,20 +109,11 @@ SWEEP = Sweepable(
         "samples": Key("number of rows; by default, n", "rows N", int, 2, 1_000_000),
         "n": Key("number of variables", "variables n", int, 2, 10_000),
         "rank": Key("number of blocks, each of rank one", "blocks r", int, 1, 10_000),
-        "graph": Key(
-            "the truth: blocks, or a name from --truth or --generator",
-            "truth",
-            str,
-            choices=(_BLOCKS,),
-        ),
+        "graph": replace(keys.GRAPH, axis="truth", choices=(_BLOCKS,)),
         "redraw_truth": keys.REDRAW_TRUTH,
         "mu0": Key("weight of the trace; null: by the tuning", "penalty μ₀", float, 0, 1e6),
         "mu1": Key("weight of the l1 norm; null: by the tuning", "penalty μ₁", float, 0, 1e6),
-        "tuning": replace(
-            keys.TUNING,
-            meaning=f"how penalties are chosen: {', '.join(_TUNINGS)}",
-            choices=_TUNINGS,
-        ),
+        "tuning": replace(keys.TUNING, choices=_TUNINGS),
     },
     defaults=_defaults,
     methods={
@@ -126,11 +123,11 @@ SWEEP = Sweepable(
     },
     default_methods=("low-rank",),
     scores={"rmse": "rmse", "tpr": "tpr (%)", "fpr": "fpr (%)"},
+    data=_data,
     case=_case,
     optional_keys=("mu0", "mu1"),
     truth_keys=("n", "rank"),
     implied=_implied,
     kind="covariance",
-    columns=("blocks", "truth", "rmse_squared"),
     with_diagonal=("tpr",),
 )

@@ -11,11 +11,13 @@ from typing import Any
 from proxcov.compare import conditions
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
 from proxcov.experiment.table import Line, Table, mean, outcome
+from proxcov.papers.benfenati import method_name
 from proxcov.papers.benfenati.covariance import claims
-from proxcov.papers.benfenati.covariance.claims import CASE, paper_case
+from proxcov.papers.benfenati.covariance.claims import CASE, paper_case, section_of
+from proxcov.papers.benfenati.covariance.settings import Section
 from proxcov.papers.benfenati.covariance.study import (
     ALGORITHMS,
     CROSS_VALIDATION,
@@ -68,14 +70,16 @@ def table4(run: Run) -> Table:
         "of 1e-6, and its time includes the certificate.",
     )
     for case, everything in groups(run.rows("covariance").having(truth=FIXED), *CASE):
-        for tolerance in [*run.settings["covariance"]["tolerances"], None]:
+        for tolerance in [*section_of(run)["tolerances"], None]:
             for labels, rows in groups(everything, "method"):
                 if (labels["method"] in ALGORITHMS) == (tolerance is None):
                     continue
                 at, name = (f"@{tolerance:g}" if tolerance else ""), method_name(labels["method"])
                 theirs = printed_for(case | labels, "benfenati_table4", tolerance=tolerance or "")
                 others = run.rows("covariance").having(truth=OTHER_SIGNALS, **case, **labels)
-                stops = rows.values_of(f"met{at}").map({1: "met", 0: "capped"})
+                stops = rows["status"]
+                if tolerance:
+                    stops = rows.values_of(f"met{at}").map({1: "met", 0: "capped"}).fillna(stops)
                 table.add(
                     case | labels | {"tolerance": tolerance},
                     {"n": case["n"], "tolerance": tolerance or "own", "method": name}
@@ -84,7 +88,7 @@ def table4(run: Run) -> Table:
                         rows, f"iterations{at}", "iterations", "se", theirs.get("iterations", "")
                     )
                     | {"median gap": rows.values_of(f"gap{at}" if at else "residual").median()}
-                    | {"draws": outcome(rows.assign(status=stops.fillna(rows["status"])))["draws"]}
+                    | {"draws": outcome(rows.assign(status=stops))["draws"]}
                     | mean(others, f"iterations{at}", "iterations on other signals", "sd"),
                 )
     return table
@@ -121,8 +125,7 @@ def _scores(
         "Benfenati, Fig. 1: quality of the sparse low-rank estimates.",
         [["n", "Method", "rmse", "tpr (%)", "fpr (%)", *counts]],
         2,
-        f"{note} The rmse is not squared. "
-        + stated(run.settings["covariance"], run.rows("covariance")),
+        f"{note} The rmse is not squared. " + stated({**section_of(run)}, run.rows("covariance")),
     )
     for case, part in fig1_scores(run).having(truth=FIXED).parts(*CASE):
         block: Block = []
@@ -182,7 +185,7 @@ def _by_tolerance(run: Run, table: Table, note: str, sections: Mapping[str, Fiel
         for beside in [cases] if is_wide else [[case] for case in cases]:
             title = ": ".join(filter(None, [heading, "" if is_wide else _title(beside[0])]))
             block: Block = [[Span(title, 1 + len(names))]] if title else []
-            for tolerance in run.settings["covariance"]["tolerances"]:
+            for tolerance in section_of(run)["tolerances"]:
                 line = [cell for case in beside for cell in cells(case, tolerance)]
                 block.append([power_of_ten(tolerance), *line])
             sheet.blocks.append(block)
@@ -214,7 +217,7 @@ def _title(case: Line) -> str:
 
 
 def _draws(run: Run) -> str:
-    section = run.settings["covariance"]
+    section = section_of(run)
     draws = counted(section["draws"], "draw")
     return f"{draws} of the noise on one signal" if section["fixed_signal"] else draws
 
@@ -232,12 +235,12 @@ def _other_times(run: Run, table: Table, hidden: str = "") -> str:
     return text
 
 
-def threshold_of(section: Settings, labels: Settings) -> float:
+def threshold_of(section: Section, labels: Settings) -> float:
     """The support threshold of the config's case with these labels."""
     for case in section["cases"]:
         own = " ".join(map(str, case["blocks"])), case["mu0"], case["mu1"]
         if own == (labels["blocks"], labels["mu0"], labels["mu1"]):
-            return (section | case)["support_threshold"]
+            return case.get("support_threshold", section["support_threshold"])
     return section["support_threshold"]
 
 

@@ -92,7 +92,10 @@ EXPERIMENT = Experiment(
     races={"glasso": "race:GLASSO", "noisy": "race:NOISY"},
     conditions="conditions:stated",
     estimates="a precision matrix",
-    version1_settings={"rcond": None, "rival_sigmas": []},
+    columns=(
+        *("rmse", "rmse_sample", "tpr", "fpr"),
+        *("truth_nonzeros", "truth_condition", "truth_rcond"),
+    ),
 )
 
 if TYPE_CHECKING:  # so that mypy holds the studies to their protocol

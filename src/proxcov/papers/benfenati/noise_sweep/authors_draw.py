@@ -8,9 +8,11 @@ from math import ceil, log, prod, sqrt
 
 import numpy as np
 
-from proxcov.experiment.cases import Case, Data, Settings
+from proxcov.compare.comparison import Data
+from proxcov.experiment.cases import Case
 from proxcov.papers.benfenati.noise_sweep import panels
 from proxcov.papers.benfenati.noise_sweep.panels import solve
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.papers.benfenati.noise_sweep.study import Shared
 from proxcov.result import Array
 
@@ -20,7 +22,7 @@ SIZE, ROWS, SIGMA, DENSITY = 100, 1000, 0.5, 0.001
 _START, _MULTIPLIER, _MODULUS = 1_144_108_930, 16_807, 2**31 - 1
 
 
-def cases(section: Settings) -> list[Case[Shared]]:
+def cases(section: Section) -> list[Case[Shared]]:
     """Those of the panels that have the authors' setting. Any other has no draw of theirs."""
     theirs = {"n": SIZE, "samples": ROWS, "sigma": SIGMA, "density": DENSITY}
     return [

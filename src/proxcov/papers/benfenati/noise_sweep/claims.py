@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import inf
+from typing import cast
 
 import pandas as pd
 
@@ -9,8 +10,10 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import departure, in_text, published
-from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import CAP, NONNEGATIVE, REPEAT, SHARE, Item
+from proxcov.papers.benfenati import method_name
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 
 PAPER, ICASSP = "Benfenati", "Benfenati (ICASSP)"
 STATED_ROWS, TRUE_ROWS = 10_000, 1000  # ICASSP's N, before and after the erratum
@@ -32,7 +35,6 @@ _CONDITION = Claim("condition number", "condition_number")
 _ICASSP_NONZEROS = Claim("nonzeros of the precision", "nonzeros")
 _GAVE_AWAY_N = ("rmse_sample", "fpr")  # the printed scores from which we inferred the true N
 _PICK_ROWS = ("samples", "sigmas", "panel_penalties", "rival_sigmas", "graphs")
-_HAS_AUTHORS_DRAW = 4  # the first format version with that study
 _TUNING = ("rcond", "tuning_draws")  # the panels use neither of these keys
 POINTS = (
     Statement(
@@ -48,17 +50,25 @@ POINTS = (
 )
 
 
+def section_of(run: Run) -> Section:
+    return run.settings["noise_sweep"]
+
+
+def _papers_section() -> Section:
+    return cast(Section, preset_section("noise_sweep"))
+
+
 def entries(run: Run) -> Iterator[Entry]:
     panels = run.rows("noise_panels").having(method="mm")
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, *_TUNING))
     yield from _truth(panels, obstacle)
     yield from _panels(panels, obstacle)
-    if run.version >= _HAS_AUTHORS_DRAW:  # an older run keeps the verdicts that its rows allow
+    if "noise_authors_draw" in run.studies:
         yield from _on_authors_draw(run.rows("noise_authors_draw").having(method="mm"), obstacle)
 
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, "panel_sigma"))
     yield from _fig2(FIG2.unless(obstacle), fig2_rows(run))
-    sigmas = preset_section("noise_sweep")["icassp"]["sigmas"]
+    sigmas = _papers_section()["icassp"]["sigmas"]
     for item, samples in _readings_of_n(SLIDES.unless(obstacle)):
         rows = run.rows("noise_sweep").having(samples=samples)
         growth = {x: _growth(rows, x, "rmse", sigmas) for x in ("mm", *NOISE_BLIND)}
@@ -67,7 +77,7 @@ def entries(run: Run) -> Iterator[Entry]:
 
 
 def fig2_rows(run: Run) -> Rows:
-    return run.rows("noise_sweep").having(samples=preset_section("noise_sweep")["samples"])
+    return run.rows("noise_sweep").having(samples=_papers_section()["samples"])
 
 
 def beats_claim(rival: str, score: str) -> Claim:
@@ -93,7 +103,7 @@ def _truth(panels: Rows, obstacle: str) -> Iterator[Entry]:
 
     text, claim = _ICASSP_TEXT.unless(obstacle), _ICASSP_NONZEROS
     printed = in_text("benfenati", "icassp_nonzeros")
-    yield text.mean(claim, printed, nonzeros + preset_section("noise_sweep")["n"])
+    yield text.mean(claim, printed, nonzeros + _papers_section()["n"])
     yield text.after_erratum("one triangle").used_to_infer().mean(claim, printed, nonzeros / 2)
 
 
@@ -141,7 +151,7 @@ def _readings_of_n(item: Item) -> list[tuple[Item, int]]:
 
 def _fig2(item: Item, rows: Rows) -> Iterator[Entry]:
     """The four sentences that end Section 5.2."""
-    sigmas = preset_section("noise_sweep")["sigmas"]
+    sigmas = _papers_section()["sigmas"]
     rmse, fpr = (
         {method: _growth(rows, method, score, sigmas) for method in ("mm", *NOISE_BLIND)}
         for score in ("rmse", "fpr")

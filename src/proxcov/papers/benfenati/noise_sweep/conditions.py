@@ -1,7 +1,7 @@
 """The settings that can decide a comparison under noise."""
 
 from proxcov.compare import conditions
-from proxcov.compare.sweepable import SWEPT
+from proxcov.compare.subject import SWEPT
 from proxcov.compare.tuning import ORACLE
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Rows

@@ -11,6 +11,7 @@ from proxcov import style
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
 from proxcov.papers.benfenati.noise_sweep import comparison
+from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
 
@@ -24,7 +25,7 @@ def icassp_panels(run: Run) -> Figure:
 
     It is the authors' draw where they have one, and else our first.
     """
-    section = run.settings["noise_sweep"]["icassp"]
+    section = section_of(run)["icassp"]
     mu0, mu1 = section["panel_penalties"][0]
     cases = {
         case["samples"]: (study, rows)
@@ -66,12 +67,12 @@ def _heat_maps(figure: Figure, axes: list[Axes], maps: list[tuple[str, str, Arra
 
 
 def fig2(run: Run) -> Figure:
-    section = run.settings["noise_sweep"]
+    section = section_of(run)
     return _sweeps(run, [section["samples"]], section["sigmas"])
 
 
 def icassp_sweep(run: Run) -> Figure:
-    section = run.settings["noise_sweep"]["icassp"]
+    section = section_of(run)["icassp"]
     return _sweeps(run, section["samples"], section["sigmas"])
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 import proxcov
 from proxcov.compare.methods import GLASSO, BuiltIn, Model, Noise, Penalties, Sample
-from proxcov.experiment.cases import Method, Settings
+from proxcov.experiment.cases import Method
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.result import Result
 
 _LEAST_SIGNAL = 0.01  # the share of a variance that subtracting the noise must leave
@@ -63,7 +64,7 @@ def fast(model: str, label: str = "") -> Method:
     return Method(MODELS[model].fast_name, {}, label=label or model, tuned_as=model)
 
 
-def as_in_paper(section: Settings, name: str) -> Method:
+def as_in_paper(section: Section, name: str) -> Method:
     """A model with the papers' algorithm and stopping rule. "auto" is MM's model, solved fast."""
     if name == "auto":
         return fast("mm", "auto")

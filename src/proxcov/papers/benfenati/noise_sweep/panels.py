@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from proxcov.compare.comparison import Comparison
+from proxcov.compare.comparison import Comparison, Data
 from proxcov.compare.data import Drawn, DrawName, noise_choice
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, random_stream
 from proxcov.papers.benfenati.noise_sweep import models, study
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.papers.benfenati.noise_sweep.study import Shared
 
 _LABELS = ("samples", "sigma", "mu0", "mu1")
 
 
-def cases(section: Settings) -> list[Case[Shared]]:
+def cases(section: Section) -> list[Case[Shared]]:
     icassp, n = section["icassp"], section["n"]
     methods = [models.as_in_paper(section, name)._replace(tuned_as="") for name in ("mm", "auto")]
     settings: list[Shared] = [

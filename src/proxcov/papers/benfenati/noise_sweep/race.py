@@ -3,25 +3,27 @@
 import proxcov
 from proxcov.compare.race import course
 from proxcov.compare.race.course import Algorithm, Course
-from proxcov.compare.sweepable import Request
+from proxcov.compare.race.study import study_of
+from proxcov.compare.subject import Request
 from proxcov.experiment.cases import Settings
 from proxcov.papers.benfenati.noise_sweep import study
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.papers.benfenati.noise_sweep.sweep import SWEEP
 
 _DATA_KEYS = {"p": course.variables()}
 _DATA_KEYS |= {key: SWEEP.keys[key] for key in ("samples", "sigma", "graph", "density")}
 
 
-def _defaults(section: Settings, **penalties: int) -> Settings:
+def _defaults(section: Section, **penalties: int) -> Settings:
     """Each penalty is the one at this place among ICASSP's mu0 and mu1."""
     usual = SWEEP.defaults(section) | {"p": section["n"]}
     printed = section["icassp"]["panel_penalties"][0]
     return {key: usual[key] for key in _DATA_KEYS} | {k: printed[at] for k, at in penalties.items()}
 
 
-def _data(request: Request) -> study.Parameters:
+def _data(request: Request[Section]) -> study.Parameters:
     mu1 = request.point.get("alpha", request.point.get("mu1"))
-    return course.borrowed(SWEEP, request, n=request.point["p"], mu1=mu1)
+    return SWEEP.data_for(request, n=request.point["p"], mu1=mu1)
 
 
 def _glasso(case: study.Parameters, seed: int, draw: int) -> Settings:
@@ -39,33 +41,38 @@ GLASSO = Course(
     "Graphical lasso",
     lambda: proxcov.graphical_lasso,
     ("S", "alpha", "penalize_diagonal"),
-    _DATA_KEYS
+    keys=_DATA_KEYS
     | {
         "alpha": course.penalty("l1 penalty", "α"),
         "penalize_diagonal": SWEEP.keys["penalize_diagonal"],
     },
-    lambda section: (
+    defaults=lambda section: (
         _defaults(section, alpha=1) | {"penalize_diagonal": section["penalize_diagonal"]}
     ),
-    _data,
-    _glasso,
-    {"admm": Algorithm("Boyd et al.'s ADMM", 0.4, ("rho",)), "auto": course.AUTO},
-    ("admm", "auto"),
+    data=_data,
+    draw=_glasso,
+    algorithms={"admm": Algorithm("Boyd et al.'s ADMM", 0.4, ("rho",)), "auto": course.AUTO},
+    default_methods=("admm", "auto"),
+    truth_keys=("p", "density"),
 )
 NOISY = Course(
     "noisy",
     "Noisy graphical lasso",
     lambda: proxcov.noisy_graphical_lasso,
     ("S", "sigma", "mu0", "mu1"),
-    _DATA_KEYS
+    keys=_DATA_KEYS
     | {
         "mu0": course.penalty("penalty on the covariance's trace", "μ₀"),
         "mu1": course.penalty("l1 penalty", "μ₁"),
     },
-    lambda section: _defaults(section, mu0=0, mu1=1),
-    _data,
-    _noisy,
-    {"mm": Algorithm("majorise-minimise, with Douglas-Rachford inside", 2.0), "auto": course.AUTO},
-    ("mm", "auto"),
+    defaults=lambda section: _defaults(section, mu0=0, mu1=1),
+    data=_data,
+    draw=_noisy,
+    algorithms={
+        "mm": Algorithm("majorise-minimise, with Douglas-Rachford inside", 2.0),
+        "auto": course.AUTO,
+    },
+    default_methods=("mm", "auto"),
+    truth_keys=("p", "density"),
 )
-generate, solve = course.study_of(GLASSO, NOISY)
+generate, solve = study_of(GLASSO, NOISY)

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from proxcov.experiment.cases import Case, Settings, plugins_of
+from proxcov.experiment.cases import Case, plugins_of
 from proxcov.papers.benfenati.noise_sweep import models, study
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.papers.benfenati.noise_sweep.study import generate, solve, tune
 
 __all__ = ["cases", "generate", "solve", "tune"]
@@ -11,7 +12,7 @@ __all__ = ["cases", "generate", "solve", "tune"]
 RIVALS = ("corrected", "corrected-dr")
 
 
-def cases(section: Settings) -> list[Case[study.Parameters]]:
+def cases(section: Section) -> list[Case[study.Parameters]]:
     methods, found = [*(models.fast(model) for model in ("mm", *RIVALS)), *plugins_of(section)], []
     for diagonal in (True, False):
         for sigma in section["rival_sigmas"]:

@@ -9,14 +9,13 @@ from math import isclose
 import numpy as np
 
 from proxcov import datasets, metrics
-from proxcov.compare.comparison import Comparison, Draw
+from proxcov.compare.comparison import Comparison, Data, Draw
 from proxcov.compare.data import FIXED, Choices, DrawName, Simulation, noise_choice
 from proxcov.compare.methods import Setup, estimator_of
 from proxcov.compare.searches import Open
 from proxcov.compare.tuning import ORACLE
 from proxcov.experiment.cases import (
     Case,
-    Data,
     Method,
     Outcome,
     Row,
@@ -25,6 +24,7 @@ from proxcov.experiment.cases import (
     random_stream,
 )
 from proxcov.papers.benfenati.noise_sweep import models
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.result import Array
 
 # Seconds for one draw at n = 100. Other methods take about as long as the fast graphical lasso.
@@ -53,7 +53,7 @@ class Parameters(Shared):
     tuning_draws: int
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+def cases(section: Section) -> list[Case[Parameters]]:
     icassp = section["icassp"]
     levels = [(section["samples"], sigma) for sigma in section["sigmas"]]
     levels += product(icassp["samples"], icassp["sigmas"])
@@ -65,14 +65,14 @@ def cases(section: Settings) -> list[Case[Parameters]]:
     ]
 
 
-def point_of(section: Settings, **changes: object) -> Settings:
+def point_of(section: Section, **changes: object) -> Settings:
     """The scalar settings of one case. A penalty of None is tuned."""
     own = {key: section[key] for key in ("samples", "n", "density", "penalize_diagonal", "noise")}
     middle = section["icassp"]["panel_sigma"]
     return {"sigma": middle} | own | {"sigma_ratio": 1.0, "mu0": None, "mu1": None} | changes
 
 
-def parameters_of(section: Settings, **changes: object) -> Parameters:
+def parameters_of(section: Section, **changes: object) -> Parameters:
     """A reproduction and a sweep both use this, and so share their cells."""
     point = point_of(section, **changes)
 

@@ -5,32 +5,38 @@ from functools import partial
 from proxcov.compare import keys
 from proxcov.compare.graphs import COVSEL
 from proxcov.compare.methods import FOLDS
-from proxcov.compare.sweepable import Key, Request, Sweepable
+from proxcov.compare.subject import Key, Request, Sweepable
 from proxcov.compare.tuning import PAPER
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Settings
 from proxcov.papers.benfenati.noise_sweep import models, study
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 
 _TRIAL_SECONDS = {"mm": 0.03, "dr": 0.02, "corrected-dr": 0.02}  # at n = 100
 
 
-def _defaults(section: Settings) -> Settings:
+def _defaults(section: Section) -> Settings:
     return study.point_of(section, graph=COVSEL, redraw_truth=False, tuning=PAPER)
 
 
-def _case(request: Request) -> Case[study.Parameters]:
+def _data(request: Request[Section]) -> study.Parameters:
     n = keys.size_of(request, "n")
     parameters = study.parameters_of(request.section, **request.point | {"n": n})
     parameters.update(keys.choices(request, COVSEL))
-    if request.truth or request.point["graph"] != COVSEL:
+    if request.has_truth or request.point["graph"] != COVSEL:
         parameters.update({"density": None, "rcond": None})
     if parameters["mu1"] == 0 and parameters["samples"] < n:
         raise InputError("With fewer samples than variables, no estimate exists for mu1 = 0.")
     if parameters.get("tuning") == "cv":
         keys.require_rows_for(FOLDS, parameters["samples"])
-    built_in = partial(models.as_in_paper, request.section)
+    return parameters
+
+
+def _case(request: Request[Section]) -> Case[study.Parameters]:
+    parameters, built_in = _data(request), partial(models.as_in_paper, request.section)
     methods = request.as_methods(built_in if request.paper_algorithms else models.fast)
-    trials = {x.name: _TRIAL_SECONDS.get(x.tuned_as, 0.003) * study.effort(n) for x in methods}
+    effort = study.effort(parameters["n"])
+    trials = {x.name: _TRIAL_SECONDS.get(x.tuned_as, 0.003) * effort for x in methods}
     return keys.with_costs(study.case_of(parameters, methods, request.draws), request, trials)
 
 
@@ -66,9 +72,8 @@ SWEEP = Sweepable(
         "fpr": "fpr of the precision",
         "tpr": "tpr of the precision",
     },
+    data=_data,
     case=_case,
     truth_keys=("n", "density"),
-    kind="precision",
-    columns=("rmse_sample", "truth_nonzeros", "truth_condition", "truth_rcond"),
     with_diagonal=("tpr",),
 )

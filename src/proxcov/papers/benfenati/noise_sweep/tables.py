@@ -3,13 +3,15 @@
 from math import nan
 
 from proxcov.compare.conditions import edges
-from proxcov.compare.sweepable import SWEPT
+from proxcov.compare.subject import SWEPT
 from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Run, groups, method_name
+from proxcov.experiment.rows import Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
 from proxcov.experiment.table import Table, mean, outcome
+from proxcov.papers.benfenati import method_name
 from proxcov.papers.benfenati.noise_sweep import claims, comparison, conditions
+from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.phrases import counted
 
 PANEL_COLUMNS = {"rmse": "rmse", "rmse_sample": "rmse of S", "fpr": "fpr", "tpr": "tpr"}
@@ -74,7 +76,7 @@ def rivals(run: Run) -> Table:
 
 
 def noise_sweep_sheet(run: Run) -> Sheet:
-    section, everything = run.settings["noise_sweep"], run.rows("noise_sweep")
+    section, everything = section_of(run), run.rows("noise_sweep")
     table = noise_sweep(run)
     hidden = "auto" if table.having(method="mm").lines else ""  # it only repeats MM's scores
     truth = f" Truth: {edges(everything)}." if edges(everything) else ""
@@ -86,7 +88,7 @@ def noise_sweep_sheet(run: Run) -> Sheet:
         "covariance's, and the rates are the precision matrix's. "
         + conditions.DIAGONAL[section["penalize_diagonal"]]
         + truth,
-        caveats=[conditions.beside_diagonal(section, everything)],
+        caveats=[conditions.beside_diagonal({**section}, everything)],
     )
     for case, level in table.parts("samples", "sigma"):
         lines = {
@@ -115,7 +117,7 @@ def noise_sweep_sheet(run: Run) -> Sheet:
 
 
 def panel_scores_sheet(run: Run) -> Sheet:
-    sigma = run.settings["noise_sweep"]["icassp"]["panel_sigma"]
+    sigma = section_of(run)["icassp"]["panel_sigma"]
     sheet = Sheet(
         f"Benfenati (ICASSP), Fig. 1, and the slides: MM at σ = {sigma:g}.",
         [["source", "μ₀", "μ₁", "N", "draws", "rmse", "rmse of S", "fpr", "tpr"]],
@@ -172,7 +174,7 @@ def rivals_sheet(run: Run) -> Sheet:
         "so a small lead says nothing of the models. The last rival has the noisy model's penalty "
         "μ₀ too."
     )
-    section = run.settings["noise_sweep"] | {"penalize_diagonal": SWEPT}
+    section = section_of(run) | {"penalize_diagonal": SWEPT}
     sheet.caveats += [conditions.beside_diagonal(section, everything), conditions.CREDIT]
     if not any(sheet.blocks):
         sheet.blocks = [[[Span("not run", 2 + len(names) + len(others))]]]
@@ -180,4 +182,4 @@ def rivals_sheet(run: Run) -> Sheet:
 
 
 def _draws(run: Run) -> str:
-    return counted(run.settings["noise_sweep"]["draws"], "draw")
+    return counted(section_of(run)["draws"], "draw")

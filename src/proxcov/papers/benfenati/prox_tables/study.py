@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 
 import proxcov
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, random_stream
 from proxcov.papers.benfenati.prox_tables import brute_force
 from proxcov.result import Array
 
@@ -51,7 +51,11 @@ class Parameters(TypedDict):
     weights: list[float]
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+class Data(TypedDict):
+    x: Array
+
+
+def cases(section: Parameters) -> list[Case[Parameters]]:
     parameters = Parameters(eigenvalues=section["eigenvalues"], weights=section["weights"])
     cost = 0.8 + 0.18 * section["eigenvalues"] * len(section["weights"]) ** 2
     return [Case.of(parameters, (), [Method("catalogue", {})], 1, cost, 1)]

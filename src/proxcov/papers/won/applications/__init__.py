@@ -36,8 +36,11 @@ EXPERIMENT = Experiment(
     findings="claims:findings",
     additions="claims:additions",
     implied="settings:implied",
-    version1_settings={"joint_mle": {"data": "fresh"}},
-    version1_columns={"joint_mle": {"data": "fresh"}},
+    columns=(
+        *("data", "numvars", "relerr", "nonzero_share", "largest_diagonal"),
+        *(f"eigenvalue_{k}" for k in range(1, 5)),
+        *(f"violation_{k}" for k in range(1, 6)),
+    ),
 )
 
 if TYPE_CHECKING:  # so that mypy holds the studies to their protocol

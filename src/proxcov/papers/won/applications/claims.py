@@ -7,7 +7,7 @@ import pandas as pd
 from proxcov.experiment.claims import ROUNDING, Claim, Entry
 from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import Printed, as_read, departure, in_text, printed, published
-from proxcov.experiment.rows import Rows, Run, method_name
+from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import (
     CAP,
     GAVE_SETTING,
@@ -20,6 +20,8 @@ from proxcov.experiment.verdicts import (
     Item,
     rounding,
 )
+from proxcov.papers.won import method_name
+from proxcov.papers.won.applications.settings import Section
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 from proxcov.phrases import shown
 
@@ -60,6 +62,10 @@ POINTS = (
 )
 
 
+def section_of(run: Run) -> Section:
+    return run.settings["applications"]
+
+
 def heading(key: str) -> str:
     return _HEADINGS.get(key, key.replace("_", " "))
 
@@ -72,7 +78,7 @@ def claim_of(key: str, theirs: Printed) -> Claim:
 def shared_draws(run: Run, study: str) -> Rows:
     """The rows of the draws that every method ran, PDHG included."""
     rows = run.rows(study)
-    return rows[rows.values_of("draw") < run.settings["applications"]["slow_draws"]]
+    return rows[rows.values_of("draw") < section_of(run)["slow_draws"]]
 
 
 def one_size(rows: Rows) -> Rows:
@@ -97,14 +103,15 @@ def ours(key: str, rows: Rows) -> pd.Series:
 
 
 def entries(run: Run) -> Iterator[Entry]:
-    blocks = {
-        "scaled_lasso": _scaled_lasso,
-        "joint_mle": _joint_mle,
-        "pseudolikelihood": _graphical,
-    }
-    for study, judge in blocks.items():
-        is_fresh = run.settings["applications"][study]["data"] == "fresh"
-        yield from judge(run, run.rows(study).having(draw=0), FRESH if is_fresh else "")
+    section = section_of(run)
+    for study, own, judge in (
+        ("scaled_lasso", section["scaled_lasso"], _scaled_lasso),
+        ("joint_mle", section["joint_mle"], _joint_mle),
+        ("pseudolikelihood", section["pseudolikelihood"], _graphical),
+    ):
+        yield from judge(
+            run, run.rows(study).having(draw=0), FRESH if own["data"] == "fresh" else ""
+        )
 
 
 def _of_size(rows: Rows, theirs: Printed) -> Rows:

@@ -9,8 +9,9 @@ import numpy as np
 import proxcov
 from proxcov import datasets
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, Settings, random_stream
 from proxcov.papers.won.applications.recipes import SEED
+from proxcov.papers.won.applications.settings import Section
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
@@ -26,13 +27,18 @@ class Parameters(TypedDict):
     ridge_factor: float
 
 
-def cases(applications: Settings) -> list[Case[Parameters]]:
+class Data(TypedDict):
+    X: Array
+    is_authors: bool
+
+
+def cases(applications: Section) -> list[Case[Parameters]]:
     section = applications["joint_mle"]
     draws, found = applications["draws"], []
     for N, p, cap in section["sizes"]:
         minutes = pdhg_minutes(N, p, cap)
         seconds = {"auto": 0.02 + 2e-6 * p**2, "pdhg": 60 * minutes}
-        stopping = {"max_iter": cap, "paper_tol": section["tolerance"]}
+        stopping: Settings = {"max_iter": cap, "paper_tol": section["tolerance"]}
         if minutes > section["pdhg_minutes"]:
             stopping = {"skip": not_run("", [minutes])}
         auto, pdhg = Method("auto", {}), Method("pdhg", stopping, applications["slow_draws"])

@@ -8,8 +8,10 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, random_stream
 from proxcov.papers.won.applications import recipes
+from proxcov.papers.won.applications.settings import Section
+from proxcov.result import Array
 
 
 class Parameters(TypedDict):
@@ -19,7 +21,13 @@ class Parameters(TypedDict):
     penalty_factor: NotRequired[float]  # for fresh data
 
 
-def cases(applications: Settings) -> list[Case[Parameters]]:
+class Data(TypedDict):
+    Y: Array
+    alpha: float
+    is_authors: bool
+
+
+def cases(applications: Section) -> list[Case[Parameters]]:
     section, found = applications["pseudolikelihood"], []
     exact = [Method("auto", {}), Method("symmetric-lasso", {})]
     for N, p, cap in section["sizes"]:

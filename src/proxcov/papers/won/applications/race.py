@@ -5,15 +5,17 @@ import numpy as np
 import proxcov
 from proxcov.compare.race import course
 from proxcov.compare.race.course import PDHG_OPTIONS, Algorithm, Course
-from proxcov.compare.sweepable import Key, Request
+from proxcov.compare.race.study import study_of
+from proxcov.compare.subject import Key, Request
 from proxcov.experiment.cases import Settings
 from proxcov.papers.won.applications import joint_mle, recipes
+from proxcov.papers.won.applications.settings import Section
 
 _SAMPLES = Key("number of rows", "rows N", int, 2, 10_000)
 _ALPHA = course.penalty("l1 penalty", "α")
 
 
-def _point(request: Request) -> Settings:
+def _point(request: Request[Section]) -> Settings:
     return request.point
 
 
@@ -24,7 +26,7 @@ def _regression(case: Settings, seed: int, draw: int) -> Settings:
     return {"X": X, "y": y, "alpha": case["alpha"]}
 
 
-def _joint_defaults(section: Settings, p: int = 50) -> Settings:
+def _joint_defaults(section: Section, p: int = 50) -> Settings:
     return {
         "p": p,
         "samples": 30,
@@ -33,7 +35,7 @@ def _joint_defaults(section: Settings, p: int = 50) -> Settings:
     }
 
 
-def _joint_data(request: Request) -> Settings:
+def _joint_data(request: Request[Section]) -> Settings:
     return request.point | {
         key: request.section["joint_mle"][key] for key in ("data", "correlation")
     }
@@ -60,22 +62,22 @@ SCALED_LASSO = Course(
     "Heteroskedastic scaled lasso",
     lambda: proxcov.scaled_lasso,
     ("X", "y", "alpha"),
-    {
+    keys={
         "p": course.variables(recipes.COEFFICIENTS),
         "samples": _SAMPLES,
         "sigma": Key("a factor on Won's noise", "noise factor σ", float, 0, 1e6),
         "alpha": _ALPHA,
     },
-    lambda section: {"p": 20, "samples": 50, "sigma": 1.0, "alpha": recipes.LASSO_PENALTY},
-    _point,
-    _regression,
-    {
+    defaults=lambda section: {"p": 20, "samples": 50, "sigma": 1.0, "alpha": recipes.LASSO_PENALTY},
+    data=_point,
+    draw=_regression,
+    algorithms={
         "pdhg": Algorithm("PDHG with Won's start and steps", 6.0, PDHG_OPTIONS, "pdhg-won"),
         "pdhg-scaled": Algorithm("PDHG with steps that follow the data", 3.0, PDHG_OPTIONS, "pdhg"),
         **course.CONIC,
         "auto": Algorithm(course.AUTO.meaning, 0.01),
     },
-    ("pdhg", "conic", "auto"),
+    default_methods=("pdhg", "conic", "auto"),
     size_key="samples",
     conic_limits=lambda section: section["scaled_lasso"]["conic_limits"],
 )
@@ -84,7 +86,7 @@ JOINT_MLE = Course(
     "Gaussian joint maximum likelihood",
     lambda: proxcov.gaussian_joint_mle,
     ("X", "contrasts", "ridge", "as_printed"),
-    {
+    keys={
         "p": course.variables(joint_mle.BOUNDS),
         "samples": _SAMPLES,
         "ridge": Key("ridge penalty; by default 10 / p^2, here", "ridge", float, 0, 1e6),
@@ -92,27 +94,27 @@ JOINT_MLE = Course(
             "the paper's phi, in place of the likelihood's 2 phi", "as printed", bool
         ),
     },
-    _joint_defaults,
-    _joint_data,
-    _bounded_rows,
-    {"pdhg": Algorithm("PDHG as in Won's code", 8.0, PDHG_OPTIONS), "auto": course.AUTO},
-    ("pdhg", "auto"),
-    lambda section, given: _joint_defaults(section, given.get("p", 50)),
+    defaults=_joint_defaults,
+    data=_joint_data,
+    draw=_bounded_rows,
+    algorithms={"pdhg": Algorithm("PDHG as in Won's code", 8.0, PDHG_OPTIONS), "auto": course.AUTO},
+    default_methods=("pdhg", "auto"),
+    implied=lambda section, given: _joint_defaults(section, given.get("p", 50)),
 )
 PSEUDOLIKELIHOOD = Course(
     "pseudolikelihood",
     "Graphical model by the pseudolikelihood",
     lambda: proxcov.pseudolikelihood,
     ("Y", "alpha"),
-    {"p": course.variables(), "samples": _SAMPLES, "alpha": _ALPHA},
-    lambda section: {"p": 10, "samples": 10, "alpha": recipes.GRAPHICAL_PENALTY},
-    _point,
-    _graphical_rows,
-    {
+    keys={"p": course.variables(), "samples": _SAMPLES, "alpha": _ALPHA},
+    defaults=lambda section: {"p": 10, "samples": 10, "alpha": recipes.GRAPHICAL_PENALTY},
+    data=_point,
+    draw=_graphical_rows,
+    algorithms={
         "pdhg": Algorithm("PDHG, with steps that suit Won's data", 1.0, PDHG_OPTIONS, "pdhg-long"),
         "symmetric-lasso": Algorithm("cyclic coordinate descent", 0.02),
         "auto": Algorithm(course.AUTO.meaning, 0.02),
     },
-    ("pdhg", "symmetric-lasso", "auto"),
+    default_methods=("pdhg", "symmetric-lasso", "auto"),
 )
-generate, solve = course.study_of(SCALED_LASSO, JOINT_MLE, PSEUDOLIKELIHOOD)
+generate, solve = study_of(SCALED_LASSO, JOINT_MLE, PSEUDOLIKELIHOOD)

@@ -8,8 +8,9 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, random_stream
 from proxcov.papers.won.applications import recipes
+from proxcov.papers.won.applications.settings import Section
 from proxcov.result import Array, Result
 
 
@@ -22,7 +23,14 @@ class Parameters(TypedDict):
     penalty_factor: NotRequired[float]
 
 
-def cases(applications: Settings) -> list[Case[Parameters]]:
+class Data(TypedDict):
+    X: Array
+    y: Array
+    alpha: float
+    is_authors: bool
+
+
+def cases(applications: Section) -> list[Case[Parameters]]:
     section, found = applications["scaled_lasso"], []
     for N, p, cap in section["sizes"]:
         parameters = Parameters(

@@ -1,10 +1,43 @@
-"""What a config means for the settings that it leaves out."""
+"""The section's keys, and what a config means for those that it leaves out."""
+
+from typing import TypedDict
 
 from proxcov.experiment.cases import Settings
 
 _KEYS_OF_FRESH_DATA = {"nonzeros", "correlation", "penalty_factor"}
 _TOO_LOW_FOR_HIS_PDHG = 5000  # it takes over 7500 iterations on each of his scaled lassos
 _NO_LIMIT = 100_000  # minutes
+
+
+class Problem(TypedDict):
+    data: str
+    sizes: list[tuple[int, int, int]]  # N, p and the cap on PDHG's iterations
+
+
+class ScaledLasso(Problem):
+    conic_limits: dict[str, int]
+    nonzeros: int
+    correlation: float
+    penalty_factor: float
+
+
+class JointMle(Problem):
+    pdhg_minutes: float
+    correlation: float
+    ridge_factor: float
+    tolerance: float
+
+
+class Pseudolikelihood(Problem):
+    penalty_factor: float
+
+
+class Section(TypedDict):
+    draws: int
+    slow_draws: int
+    scaled_lasso: ScaledLasso
+    joint_mle: JointMle
+    pseudolikelihood: Pseudolikelihood
 
 
 def implied(given: Settings, _: Settings) -> Settings:

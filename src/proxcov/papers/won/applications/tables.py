@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 
 from proxcov.experiment.published import Printed, printed
-from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Line, Table, mean, number, outcome
 from proxcov.experiment.verdicts import Item
+from proxcov.papers.won import method_name
 from proxcov.papers.won.applications import claims
-from proxcov.papers.won.applications.claims import shared_draws
+from proxcov.papers.won.applications.claims import section_of, shared_draws
 from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
 from proxcov.papers.won.reading import CONIC, solver_name
 
@@ -131,7 +132,7 @@ def joint_mle_sheet(run: Run) -> Sheet:
     ]
     if not is_fresh and not rows.having(N=300, p=claims.NOT_HIS).empty:
         notes.insert(1, f"At p = {claims.NOT_HIS} they are not the paper's.")
-    sizes = run.settings["applications"]["joint_mle"]["sizes"]
+    sizes = section_of(run)["joint_mle"]["sizes"]
     if skipped := [x for x in sizes if len(rows.having(N=x[0], p=x[1], status="skipped"))]:
         where = f" at p = {', '.join(str(p) for _, p, _ in skipped)}"
         notes.append(not_run(where, [pdhg_minutes(*size) for size in skipped]))

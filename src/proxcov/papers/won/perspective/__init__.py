@@ -26,8 +26,7 @@ EXPERIMENT = Experiment(
     points="claims:POINTS",
     findings="claims:findings",
     additions="claims:additions",
-    version1_settings={"data": "fresh"},
-    version1_columns={"perspective": {"data": "fresh"}},
+    columns=("data", "kkt", "primal_objective", "dual_objective", "call_seconds"),
 )
 
 if TYPE_CHECKING:  # so that mypy holds the studies to their protocol

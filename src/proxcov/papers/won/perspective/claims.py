@@ -10,7 +10,7 @@ import pandas as pd
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.points import Gap, Numbers, Statement
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
-from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import (
     ABSOLUTE_TIME,
     GAVE_SETTING,
@@ -19,7 +19,8 @@ from proxcov.experiment.verdicts import (
     REPEAT,
     Item,
 )
-from proxcov.papers.won.perspective.study import DRAWS, seconds_per_draw
+from proxcov.papers.won import method_name
+from proxcov.papers.won.perspective.study import DRAWS, Section, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
 TABLE = Item(PAPER, "Table 1", part="won_table1").on_authors_draws()
@@ -55,6 +56,10 @@ POINTS = (
 )
 
 
+def section_of(run: Run) -> Section:
+    return run.settings["perspective"]
+
+
 def claim_of(column: str, method: str, p: int, is_spread: bool = False) -> Claim:
     """On a column's mean in Table 1, or on its standard deviation."""
     quantity = COLUMNS[column][1]
@@ -72,7 +77,7 @@ def rounding_noise(p: int) -> float:
 
 def entries(run: Run) -> Iterator[Entry]:
     obstacle = departure(run, "perspective", ("data", "sizes", "inputs", "conic_limits"))
-    obstacle = FRESH if run.settings["perspective"]["data"] == "fresh" else obstacle
+    obstacle = FRESH if section_of(run)["data"] == "fresh" else obstacle
     rows = run.rows("perspective").having(data="author")
     for theirs in published("won_table1"):
         yield from _line(TABLE.unless(obstacle), theirs, rows.having(p=int(theirs["p"])))

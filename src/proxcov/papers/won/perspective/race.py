@@ -3,7 +3,8 @@
 import proxcov
 from proxcov.compare.race import course
 from proxcov.compare.race.course import Algorithm, Course
-from proxcov.compare.sweepable import Key
+from proxcov.compare.race.study import study_of
+from proxcov.compare.subject import Key
 from proxcov.experiment.cases import Settings
 from proxcov.papers.won.perspective import study
 
@@ -20,23 +21,23 @@ PERSPECTIVE = Course(
     "Prox of the matrix perspective function",
     lambda: proxcov.prox_perspective,
     ("X", "y", "gamma"),
-    {
+    keys={
         "p": course.variables(),
         "input": Key(
             "X is diagonal, as Won's is, or dense", "input", str, choices=("diagonal", "dense")
         ),
         "gamma": Key("the step of the prox", "step γ", float, 1e-12, 1e12),
     },
-    lambda section: {"p": 50, "input": "diagonal", "gamma": 1.0},
-    lambda request: request.point | {"data": request.section["data"]},
-    _draw,
-    {
+    defaults=lambda section: {"p": 50, "input": "diagonal", "gamma": 1.0},
+    data=lambda request: request.point | {"data": request.section["data"]},
+    draw=_draw,
+    algorithms={
         "newton": Algorithm("Won's guarded Newton method", 0.003),
         "bisection": Algorithm("bisection on the same equation", 0.006),
         **course.CONIC,
         "auto": Algorithm(course.AUTO.meaning, 0.003),
     },
-    ("newton", "bisection", "conic", "auto"),
+    default_methods=("newton", "bisection", "conic", "auto"),
     conic_limits=lambda section: section["conic_limits"],
 )
-generate, solve = course.study_of(PERSPECTIVE)
+generate, solve = study_of(PERSPECTIVE)

@@ -8,7 +8,7 @@ import numpy as np
 import proxcov
 from proxcov import datasets
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Data, Method, Outcome, Settings, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, random_stream
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
@@ -17,13 +17,29 @@ ROOT_FINDERS = ("newton", "bisection")
 _SEED, _SIZES, DRAWS = 1234, (5, 10, 30, 50, 100, 500, 1000, 2000), 10
 
 
+class Section(TypedDict):
+    data: str
+    inputs: list[str]
+    sizes: list[int]
+    draws: int
+    methods: list[str]
+    tolerance: float
+    conic_limits: dict[str, int]
+
+
 class Parameters(TypedDict):
     input: str
     p: int
     data: str
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+class Data(TypedDict):
+    X: Array
+    y: Array
+    is_authors: bool
+
+
+def cases(section: Section) -> list[Case[Parameters]]:
     def method(name: str, p: int) -> Method:
         if name in ROOT_FINDERS:
             return Method(name, {"paper_tol": section["tolerance"]})

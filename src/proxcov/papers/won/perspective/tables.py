@@ -1,11 +1,12 @@
 """Won's Table 1."""
 
 from proxcov.experiment.published import Printed, printed
-from proxcov.experiment.rows import Rows, Run, groups, method_name
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Line, Table, mean, outcome
-from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of
-from proxcov.papers.won.reading import CONIC, conic, solver_name
+from proxcov.papers.won import method_name
+from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of, section_of
+from proxcov.papers.won.reading import CONIC, solver_name
 
 
 def table1(run: Run) -> Table:
@@ -18,7 +19,6 @@ def table1(run: Run) -> Table:
     for labels, rows in groups(run.rows("perspective"), "input", "p", "method"):
         method = "mosek" if labels["method"] in CONIC else labels["method"]
         theirs = printed("won_table1", p=labels["p"], method=method)
-        rows = conic(rows) if method == "mosek" else rows
         if method in ("mosek", "scs", "auto"):  # no evaluations of f to count
             rows = rows.assign(iterations=None)
         table.add(
@@ -35,7 +35,7 @@ def table1(run: Run) -> Table:
 
 
 def sheet(run: Run) -> Sheet:
-    rows, section = run.rows("perspective"), run.settings["perspective"]
+    rows, section = run.rows("perspective"), section_of(run)
     table = Sheet(
         "Won, Table 1: average performance of the Newton method.",
         [[Symbol("p", "p"), "Method", *COLUMNS]],

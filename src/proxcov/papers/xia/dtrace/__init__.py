@@ -56,6 +56,7 @@ EXPERIMENT = Experiment(
     machine_dependent=("error", "gap", "optimum_residual"),  # of the convergence curves
     conditions="tables:stated",
     estimates="a precision matrix",
+    columns=("operator", "l1_inf", "tp", "tn", "rmse", "bound_share"),
 )
 
 if TYPE_CHECKING:  # so that mypy holds the studies to their protocol

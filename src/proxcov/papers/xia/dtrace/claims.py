@@ -20,6 +20,7 @@ from proxcov.experiment.verdicts import (
     rounding,
 )
 from proxcov.papers.xia.dtrace import counterexample, estimates
+from proxcov.papers.xia.dtrace.settings import Section
 
 TABLE, TEXT = Item("Xia", "Table 1", part="xia_table1"), Item("Xia", "Section 3", part="xia_text")
 THEOREM1 = Item("Xia", "Theorem 1", part="xia_theorem1")
@@ -71,6 +72,10 @@ POINTS = (
         "Its speed cannot be judged, since the paper prints no time",
     ),
 )
+
+
+def section_of(run: Run) -> Section:
+    return run.settings["dtrace"]
 
 
 def claim_of(score: str, theirs: dict[str, str]) -> Claim:

@@ -23,9 +23,7 @@ class Path:
     @classmethod
     def of(cls, run: Run, rows: Rows, method: str) -> "Path | None":
         fast = "auto" if method in ALGORITHMS else method
-        # In a run of format version 1, the paths belong to the rows of `fast` itself.
-        holders = rows[rows["method"].isin([fast, PATHS.get(fast)])]
-        paths = run.arrays("dtrace", holders, "path")
+        paths = run.arrays("dtrace", rows.having(method=PATHS.get(fast)), "path")
         length = min(map(len, paths), default=0)  # a path ends where the problem is unbounded
         if length < 2:
             return None

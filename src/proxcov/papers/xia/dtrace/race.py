@@ -7,9 +7,11 @@ from typing import Any
 import proxcov
 from proxcov.compare.race import course
 from proxcov.compare.race.course import Algorithm, Course, RaceCase
-from proxcov.compare.sweepable import Key, Request
+from proxcov.compare.race.study import study_of
+from proxcov.compare.subject import Key, Request
 from proxcov.experiment.cases import Case, Settings
 from proxcov.papers.xia.dtrace import study
+from proxcov.papers.xia.dtrace.settings import Section
 from proxcov.papers.xia.dtrace.sweep import SWEEP
 
 _DATA_KEYS = {
@@ -20,7 +22,7 @@ _APG_OPTIONS = ("L0", "growth")
 _MOST_ITERATIONS = 300  # in the reproduction's figure
 
 
-def _defaults(section: Settings) -> Settings:
+def _defaults(section: Section) -> Settings:
     usual = SWEEP.defaults(section)
     return {key: usual[key] for key in _DATA_KEYS} | {"alpha": _rate(usual), "eps": _EPS}
 
@@ -30,15 +32,15 @@ def _rate(point: Settings) -> float:
     return float(f"{sqrt(log(point['p']) / point['samples']):.3g}")
 
 
-def _implied(section: Settings, given: Settings) -> Settings:
+def _implied(section: Section, given: Settings) -> Settings:
     return SWEEP.implied(section, given) | {"alpha": _rate(_defaults(section) | given)}
 
 
-def _data(request: Request) -> Settings:
+def _data(request: Request[Section]) -> Settings:
     given = {
         key: x for key, x in request.point.items() if key != "model" or not request.point["graph"]
     }
-    case = course.borrowed(SWEEP, replace(request, point=given), penalty=given["alpha"])
+    case = SWEEP.data_for(replace(request, point=given), penalty=given["alpha"])
     return {**case, "eps": given["eps"]}
 
 
@@ -55,15 +57,15 @@ DTRACE = Course(
     "D-trace",
     lambda: proxcov.dtrace,
     ("S", "alpha", "eps"),
-    _DATA_KEYS
+    keys=_DATA_KEYS
     | {
         "alpha": course.penalty("l1 penalty; by default sqrt(log p / samples), here", "α"),
         "eps": Key("the least eigenvalue that an estimate may have", "least eigenvalue ε", float),
     },
-    _defaults,
-    _data,
-    _draw,
-    {
+    defaults=_defaults,
+    data=_data,
+    draw=_draw,
+    algorithms={
         "apg": Algorithm(
             "Xia's APG, without an eigendecomposition inside the cone", 2.0, _APG_OPTIONS
         ),
@@ -71,13 +73,15 @@ DTRACE = Course(
         "admm": Algorithm("Zhang and Zou's ADMM", 3.0, ("rho",)),
         "auto": course.AUTO,
     },
-    ("apg", "apg-printed", "admm", "auto"),
-    _implied,
+    default_methods=("apg", "apg-printed", "admm", "auto"),
+    implied=_implied,
+    truth_keys=("p", "density"),
+    graph_keys=("model",),
 )
-generate, solve = course.study_of(DTRACE)
+generate, solve = study_of(DTRACE)
 
 
-def cases(section: Settings) -> list[Case[RaceCase]]:
+def cases(section: Section) -> list[Case[RaceCase]]:
     methods = [name for name in section["methods"] if name in DTRACE.algorithms]
     if not (section["convergence"] and methods):
         return []

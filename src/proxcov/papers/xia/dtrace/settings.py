@@ -1,12 +1,26 @@
-"""Settings that do not go together, and those that others imply."""
+"""The section's keys, those that do not go together, and those that others imply."""
 
 from collections.abc import Iterator
 
 from proxcov.compare.graphs import GRAPHS
-from proxcov.experiment.cases import Settings
+from proxcov.experiment.cases import Settings, WithPlugins
 
 
-def problems(section: Settings) -> Iterator[str]:
+class Section(WithPlugins):
+    models: list[Settings]
+    samples: int
+    sigma: float
+    noise: str
+    draws: int
+    slow_draws: int | None
+    printed_draws: int
+    penalty: float | None
+    folds: int
+    path: list[float]
+    convergence: bool
+
+
+def problems(section: Section) -> Iterator[str]:
     for position, model in enumerate(section["models"]):
         if fault := size_fault(model):
             yield f"models.{position}.p: {fault}"

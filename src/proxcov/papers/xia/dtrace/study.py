@@ -11,7 +11,7 @@ import numpy as np
 import proxcov
 from proxcov import datasets, metrics
 from proxcov.compare import data, searches, tuning
-from proxcov.compare.comparison import Comparison, Draw
+from proxcov.compare.comparison import Comparison, Data, Draw
 from proxcov.compare.methods import (
     GLASSO,
     BuiltIn,
@@ -27,13 +27,13 @@ from proxcov.experiment import solving
 from proxcov.experiment.cases import (
     EVERY_DRAW,
     Case,
-    Data,
     Method,
     Outcome,
     Row,
     Settings,
     methods_of,
 )
+from proxcov.papers.xia.dtrace.settings import Section
 from proxcov.result import Array, Result
 
 ALGORITHMS = ("apg", "apg-printed", "admm")  # the papers' own, and slow
@@ -65,7 +65,7 @@ class Parameters(data.Choices):
     density: NotRequired[float]
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+def cases(section: Section) -> list[Case[Parameters]]:
     draws = dict.fromkeys(ALGORITHMS, section["slow_draws"])
     draws["apg-printed"] = section["printed_draws"]
     methods = [

@@ -1,22 +1,23 @@
 """Xia's experiment, for `proxcov sweep`."""
 
 from proxcov.compare import graphs, keys
-from proxcov.compare.sweepable import Key, Request, Sweepable
+from proxcov.compare.subject import Key, Request, Sweepable
 from proxcov.compare.tuning import PAPER
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.papers.xia.dtrace import settings, study
+from proxcov.papers.xia.dtrace.settings import Section
 
 _MODEL_OF = {"banded": 1, "grid": 3}
 
 
-def _defaults(section: Settings) -> Settings:
+def _defaults(section: Section) -> Settings:
     own = {key: section[key] for key in ("sigma", "noise", "samples", "penalty")}
     shared = {"graph": None, "density": graphs.DENSITY, "redraw_truth": False, "tuning": PAPER}
     return own | section["models"][0] | shared
 
 
-def _implied(section: Settings, given: Settings) -> Settings:
+def _implied(section: Section, given: Settings) -> Settings:
     if given.get("graph") is None:
         return {}
     if "model" in given:
@@ -27,9 +28,9 @@ def _implied(section: Settings, given: Settings) -> Settings:
     return {"model": _MODEL_OF.get(given["graph"], study.OTHER_TRUTH)}
 
 
-def _case(request: Request) -> Case[study.Parameters]:
-    setting = request.section | request.point | {"p": keys.size_of(request, "p")}
-    setting |= {"model": study.OTHER_TRUTH} if request.truth else {}
+def _data(request: Request[Section]) -> study.Parameters:
+    setting: Settings = request.section | request.point | {"p": keys.size_of(request, "p")}
+    setting |= {"model": study.OTHER_TRUTH} if request.has_truth else {}
     if fault := settings.size_fault(setting):
         raise InputError(f"p: {fault}")
     papers_graph = None if setting["model"] == study.OTHER_TRUTH else request.point["graph"]
@@ -39,13 +40,17 @@ def _case(request: Request) -> Case[study.Parameters]:
         parameters["density"] = setting["density"]
     if setting["penalty"] is None and setting["tuning"] in (PAPER, "cv"):
         keys.require_rows_for(setting["folds"], setting["samples"])
-    methods = request.as_methods(lambda name: _method(name, request))
-    trial = 0.001 + 0.03 * study.effort(setting["p"])
+    return parameters
+
+
+def _case(request: Request[Section]) -> Case[study.Parameters]:
+    parameters, methods = _data(request), request.as_methods(lambda name: _method(name, request))
+    trial = 0.001 + 0.03 * study.effort(parameters["p"])
     case = study.case_of(parameters, methods, request.draws)
     return keys.with_costs(case, request, {x.name: trial for x in methods})
 
 
-def _method(name: str, request: Request) -> Method:
+def _method(name: str, request: Request[Section]) -> Method:
     if name == "dtrace":
         return Method(
             "apg" if request.paper_algorithms else "auto", {}, label=name, tuned_as="auto"
@@ -82,11 +87,10 @@ SWEEP = Sweepable(
         "tp": "TP (%)",
         "tn": "TN (%)",
     },
+    data=_data,
     case=_case,
     truth_keys=("p", "model", "density"),
     implied=_implied,
-    kind="precision",
     graph_keys=("model",),
-    columns=("lambda", "rmse"),
     with_diagonal=("tp",),
 )

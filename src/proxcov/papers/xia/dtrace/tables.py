@@ -7,7 +7,7 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol, with_best
 from proxcov.experiment.table import Line, Mean, Table, mean, outcome
 from proxcov.papers.xia.dtrace import claims, estimates
-from proxcov.papers.xia.dtrace.claims import SCORES
+from proxcov.papers.xia.dtrace.claims import SCORES, section_of
 from proxcov.papers.xia.dtrace.study import ALGORITHMS, CROSS_VALIDATION, PATHS
 from proxcov.phrases import counted
 
@@ -53,7 +53,7 @@ def table1(run: Run) -> Table:
 
 def table1_sheet(run: Run) -> Sheet:
     """Table 1 at our lambda and, for the paper's models, at the one that its TN implies."""
-    section, models = run.settings["dtrace"], groups(run.rows("dtrace"), "model", "p")
+    section, models = section_of(run), groups(run.rows("dtrace"), "model", "p")
     has_print = any(printed("xia_table1", **labels) for labels, _ in models)
     ours = "λ by cross-validation" if section["penalty"] is None else "λ as set"
     titles = [ours, "λ that gives the printed TN"][: 1 + has_print]
@@ -77,7 +77,7 @@ def table1_sheet(run: Run) -> Sheet:
             solvers |= set(own["method"]) if method in ALGORITHMS else set()
         sheet.blocks.append(block)
     sheet.note = f"The mean of {counted(section['draws'], 'draw')}. TP and TN are in per cent. "
-    sheet.note += f"{stated(section, run.rows('dtrace'))} "
+    sheet.note += f"{stated({**section}, run.rows('dtrace'))} "
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from itertools import product
 
-from proxcov.compare.sweepable import Request
-from proxcov.experiment.cases import Case, Settings
+from proxcov.compare.subject import Request
+from proxcov.experiment.cases import Case
+from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.papers.benfenati.noise_sweep.study import Parameters, generate, solve, tune
 from proxcov.papers.benfenati.noise_sweep.sweep import SWEEP
 
@@ -14,7 +15,7 @@ METHODS = ("mm", "glasso", "corrected")
 ORACLE, CROSS_VALIDATION = TUNINGS = ("oracle", "cv")
 
 
-def cases(section: Settings) -> list[Case[Parameters]]:
+def cases(section: Section) -> list[Case[Parameters]]:
     """The points of a sweep, so that `proxcov sweep` can repeat and extend them."""
     if not section["rival_sigmas"]:  # that has always left out all of our comparisons
         return []
@@ -24,7 +25,7 @@ def cases(section: Settings) -> list[Case[Parameters]]:
     for graph, sigma, tuning in product(own["names"], own["sigmas"], TUNINGS):
         tags = {"graph": graph, "sigma": sigma, "tuning": tuning}
         point, has_curve = fixed | tags | {"redraw_truth": True}, tuning == ORACLE
-        request = Request(section, point, METHODS, own["draws"], False, has_curve=has_curve)
+        request = Request(section, point, METHODS, own["draws"], has_curve=has_curve)
         case = SWEEP.case(request)
         found.append(replace(case, tags=tags, has_curve=has_curve))
     return found

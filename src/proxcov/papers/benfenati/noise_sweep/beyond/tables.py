@@ -10,6 +10,7 @@ from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span
 from proxcov.experiment.table import Mean, Table, mean, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.papers.benfenati.noise_sweep.beyond.study import CROSS_VALIDATION, ORACLE, TUNINGS
+from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.papers.benfenati.noise_sweep.conditions import CREDIT, DIAGONAL
 from proxcov.phrases import counted, listed
 
@@ -54,7 +55,7 @@ def table(run: Run) -> Table:
 
 
 def sheet(run: Run) -> Sheet:
-    section, scores = run.settings["noise_sweep"], list(_SCORES.values())
+    section, scores = section_of(run), list(_SCORES.values())
     sheet = Sheet(
         "Ours: the noisy model on other graphs, under two ways of tuning.",
         [

@@ -6,12 +6,12 @@ import pytest
 from scipy import stats
 
 from proxcov.experiment import RUN_FORMAT
+from proxcov.grid import summary
+from proxcov.grid.race import answer as race_answer
+from proxcov.grid.sweep import answer
 from proxcov.report import tables
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 from proxcov.run.stored import run_at
-from proxcov.sweeps import answer, setting
-from proxcov.sweeps.race import answer as race_answer
-from proxcov.sweeps.sweep import Sweep
 
 NOISE = np.array([0.0, 0.3, -0.2, 0.1])  # of each draw. It is common to the methods.
 SCATTER = np.array([0.02, -0.03, 0.03, -0.02])
@@ -21,7 +21,7 @@ def stored(folder, study, settings, rows):
     (folder / "rows").mkdir()
     rows = pd.DataFrame(rows).assign(format_version=RUN_FORMAT, solver="auto", residual=0.0)
     rows.to_csv(folder / f"rows/{study}.csv", index=False)
-    return run_at(folder, load_settings({"preset": "paper", "name": "x"} | settings))
+    return run_at(folder, resolve({"preset": "paper", "name": "x"} | settings))
 
 
 def swept(folder, values, score="rmse", **more):
@@ -113,5 +113,8 @@ def test_a_method_that_gave_up_early_is_not_the_fastest(tmp_path):
 )
 def test_only_the_settings_that_had_an_effect_are_shown(fixed, idle):
     asked = {"experiment": "dtrace", "over": {"p": [10, 20]}, "fixed": fixed}
-    sweep = Sweep(load_settings({"preset": "paper", "name": "x", "sweep": asked}))
-    assert set(sweep.offer.keys) - set(setting.used(sweep)) == {*idle, "noise"}  # sigma is 0
+    sweep = resolve({"preset": "paper", "name": "x", "sweep": asked})
+    assert set(sweep.subject.keys) - set(summary.settings_used(sweep)) == {
+        *idle,
+        "noise",
+    }  # sigma is 0

@@ -6,10 +6,13 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
 from proxcov.experiment.table import Mean, Table
 from proxcov.experiment.verdicts import margin
+from proxcov.grid import standings
+from proxcov.grid.standings import Answer, Standing
+from proxcov.grid.summary import shown_methods, tidy
+from proxcov.grid.sweep import tables
+from proxcov.grid.sweep.spec import Sweep
+from proxcov.grid.sweep.tables import shown_scores
 from proxcov.phrases import listed
-from proxcov.sweeps import standings, summary, tables
-from proxcov.sweeps.standings import Answer, Standing
-from proxcov.sweeps.sweep import Sweep
 
 _NOTE = (
     "The lead is the mean difference on the same draws, with half the width of its 95 % interval "
@@ -17,10 +20,10 @@ _NOTE = (
 )
 
 
-def of(run: Run) -> Answer:
-    if len(summary.shown_methods(run)) < 2:
+def of(run: Run[Sweep]) -> Answer:
+    if len(shown_methods(run)) < 2:
         return Answer([])
-    sweep, means, scores = Sweep(run.settings), tables.summary(run), summary.shown_scores(run)
+    sweep, means, scores = run.spec, tables.means(run), shown_scores(run)
     ranked = {x: _standings(run, means, x) for x in scores if sweep.direction(x)}
     sentences = [
         f"By {score}, {standings.in_words(own, 'best', 'some draws gave no value')}"
@@ -34,16 +37,18 @@ def of(run: Run) -> Answer:
     return Answer(sentences, *standings.tabulated(ranked[main], caption, sweep.axes, "lead", _NOTE))
 
 
-def _standings(run: Run, means: Table, score: str) -> list[Standing]:
-    sweep, form = Sweep(run.settings), tables.form_of(line[score] for line in means.lines)
-    settings = zip(groups(summary.tidy(run), *sweep.keys), means.parts(*sweep.keys), strict=True)
+def _standings(run: Run[Sweep], means: Table, score: str) -> list[Standing]:
+    sweep, form = run.spec, tables.form_of(line[score] for line in means.lines)
+    settings = zip(groups(tidy(run), *sweep.keys), means.parts(*sweep.keys), strict=True)
     return [_standing(run, rows, point, own, score, form) for (_, rows), (point, own) in settings]
 
 
-def _standing(run: Run, rows: Rows, point: dict, means: Table, score: str, form: str) -> Standing:
-    direction = Sweep(run.settings).direction(score)
+def _standing(
+    run: Run[Sweep], rows: Rows, point: dict, means: Table, score: str, form: str
+) -> Standing:
+    direction = run.spec.direction(score)
     best, others = tables.ranking(means, score, direction, form)
-    unranked = [x["method"] for x in means.lines if x[score].count < x[score].draws]
+    unranked = [x["method"] for x in means.lines if x[score].is_partial]
     found = Standing(point, list(map(run.label_of, best)), list(map(run.label_of, unranked)))
     if len(best) != 1 or not others:
         return found

@@ -1,4 +1,4 @@
-"""What a sweep's figures share: the methods' looks, the panels' titles, and the x axis."""
+"""What a grid's figures share: the methods' looks, the panels' titles, and the x axis."""
 
 from typing import Any
 
@@ -9,50 +9,50 @@ from matplotlib.ticker import LogLocator, NullFormatter, NullLocator
 from proxcov.escaping import for_plot
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Rows, Run
+from proxcov.grid.spec import Grid
 from proxcov.phrases import shown
-from proxcov.sweeps.sweep import Sweep
 
 X = "place on the axis"  # a column
 _WIDE_RANGE = 20.0  # the ratio between the first key's ends that calls for a log axis
 _TICK_ROOM = 20  # label each level on the axis if all labels fit in this many characters
 
 
-def looks(run: Run, rows: Rows) -> dict[str, dict[str, Any]]:
+def looks(run: Run[Grid], rows: Rows) -> dict[str, dict[str, Any]]:
     return {x: run.look_of(x) | {"label": run.name_of(x, x)} for x in run.shown(rows, hidden=())}
 
 
-def title(sweep: Sweep, labels: Settings, between: str = ", ", is_short: bool = False) -> str:
+def title(grid: Grid, labels: Settings, between: str = ", ", is_short: bool = False) -> str:
     """A short one has only each key's symbol, which ends its label."""
-    names = {key: sweep.key(key).axis for key in labels}
+    names = {key: grid.key(key).axis for key in labels}
     names = {key: name.split()[-1] if is_short else name for key, name in names.items()}
     return for_plot(between.join(f"{names[key]} = {shown(x)}" for key, x in labels.items()))
 
 
-def is_ordered(sweep: Sweep) -> bool:
+def is_ordered(grid: Grid) -> bool:
     """Whether a line between the first key's levels means anything."""
-    return not any(isinstance(value, str | bool) for value in sweep.asked["over"][sweep.keys[0]])
+    return not any(isinstance(value, str | bool) for value in grid.over[grid.keys[0]])
 
 
-def placed(rows: Rows, sweep: Sweep) -> tuple[Rows, list[str], list[str]]:
+def placed(rows: Rows, grid: Grid) -> tuple[Rows, list[str], list[str]]:
     """The rows with their place `X`, the keys on that axis, and its labels if it is not numeric.
 
     Words and zipped pairs stand side by side.
     """
-    across = sweep.keys if sweep.asked["zip"] else sweep.keys[:1]
-    if len(across) == 1 and is_ordered(sweep):
-        return Rows(rows.assign(**{X: rows[across[0]]})), across, []
+    across = grid.keys if grid.zip else grid.keys[:1]
+    if len(across) == 1 and is_ordered(grid):
+        return rows.assign(**{X: rows[across[0]]}), across, []
     names = ["\n".join(map(shown, values)) for values in rows[across].itertuples(index=False)]
     words = list(dict.fromkeys(names))
-    return Rows(rows.assign(**{X: list(map(words.index, names))})), across, words
+    return rows.assign(**{X: list(map(words.index, names))}), across, words
 
 
-def mark_levels(ax: Axes, sweep: Sweep, rows: Rows, across: list[str], words: list[str]) -> None:
+def mark_levels(ax: Axes, grid: Grid, rows: Rows, across: list[str], words: list[str]) -> None:
     """The x axis, from what `placed` gives."""
-    ax.set_xlabel(for_plot(",\n".join(sweep.key(key).axis for key in across)))
+    ax.set_xlabel(for_plot(",\n".join(grid.key(key).axis for key in across)))
     if words:
         _mark_words(ax, words)
     else:
-        _mark_values(ax, sorted(rows[X].unique()), across[0] in sweep.asked["log"])
+        _mark_values(ax, sorted(rows[X].unique()), across[0] in grid.log)
 
 
 def mark_decades(ax: Axes) -> None:

@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 from proxcov import InputError, datasets, load_run
 from proxcov.cli import app
 from proxcov.pipeline.plan import Plan
-from proxcov.run.settings import load_settings
+from proxcov.run.settings import resolve
 
 NOISE = "sweep noise_sweep --set n=10 --set density=0.03 --draws 3 --methods mm,corrected"
 noise = pytest.mark.xdist_group("sweep")
@@ -127,7 +127,7 @@ def test_covariance_sweeps_two_keys_with_the_papers_algorithm(tmp_path):
 
 def test_a_sweep_at_the_papers_settings_reuses_the_reproductions_cells():
     def keys(**overrides):
-        plan = Plan(load_settings({"preset": "paper", "name": "x"} | overrides))
+        plan = Plan(resolve({"preset": "paper", "name": "x"} | overrides))
         return {cell.key for job in plan.jobs(*plan.experiments) for cell in job.cells}
 
     sweep = {"experiment": "noise_sweep", "over": {"sigma": [0.1, 0.5]}, "methods": ["mm"]}

@@ -4,11 +4,11 @@ rule sweep_page:
         plan.pictures(*CHOSEN),
         rules.provenance.output,
     output:
-        rows=f"{RESULTS}/{plan.kind.summaries[0]}",
+        rows=f"{RESULTS}/{plan.spec.own_file}",
         macros=f"{RESULTS}/macros.tex",
         page=f"{RESULTS}/report.html",
         findings=f"{RESULTS}/{FINDINGS}",
-        more=[f"{RESULTS}/{name}" for name in plan.kind.more_summaries],
+        more=[f"{RESULTS}/{name}" for name in plan.spec.summaries[2:]],
     log:
         f"{RESULTS}/logs/report.log",
     conda:
@@ -18,7 +18,7 @@ rule sweep_page:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=plan.view(*CHOSEN) | {"style": settings["style"]},
+        settings=plan.view(*CHOSEN) | {"style": plan.spec.style},
         code=REPORT_CODE,
     shell:
         command("sweep_page")

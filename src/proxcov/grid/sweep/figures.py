@@ -1,41 +1,49 @@
-"""A sweep's figure: each score against the first key, with a row of panels per second value."""
+"""A sweep's figures: its scores against the first key, and its ROC or precision-recall curves."""
 
 from textwrap import fill
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from proxcov import style
+from proxcov.compare import curve_plot
+from proxcov.compare.curves import CURVES
 from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
 from proxcov.experiment.verdicts import margin
-from proxcov.sweeps import panels, summary
-from proxcov.sweeps.sweep import Sweep
+from proxcov.grid import panels
+from proxcov.grid.summary import tidy
+from proxcov.grid.sweep.spec import Sweep
+from proxcov.grid.sweep.tables import shown_scores
 
 _TALLEST = 8.0  # inches
 _DWARFING = 5.0  # the ratio between two methods that calls for a log axis
 _ASPECTS = {1: 0.6, 2: 0.65, 3: 0.85}  # of a panel, by the number of columns
+_COUNTS = ["penalty", "true_edges", "false_edges"]
 
 
-def draw(run: Run) -> Figure:
-    sweep, rows, labels = Sweep(run.settings), summary.tidy(run), summary.shown_scores(run)
-    if not (run.scores or "scores" in sweep.asked):  # leave out those that nobody chose, if flat
+def scores(run: Run[Sweep]) -> Figure:
+    sweep, rows, labels = run.spec, tidy(run), shown_scores(run)
+    if not (run.scores or sweep.scores):  # leave out those that nobody chose, if flat
         main = next(iter(labels))
         labels = {k: x for k, x in labels.items() if k == main or rows.values_of(k).nunique() > 1}
     return _against_levels(run, sweep, rows, labels)
 
 
-def _against_levels(run: Run, sweep: Sweep, everything: Rows, labels: dict[str, str]) -> Figure:
+def _against_levels(
+    run: Run[Sweep], sweep: Sweep, everything: Rows, labels: dict[str, str]
+) -> Figure:
     """A panel for each of these columns, and for each value of a second key that is not zipped."""
     everything, across, words = panels.placed(everything, sweep)
     levels = groups(everything, *sweep.keys[len(across) :])
-    scores, figure, axes = _panels(list(labels), len(levels))
+    drawn, figure, axes = _panels(list(labels), len(levels))
     looks = panels.looks(run, everything)
-    for column, score in enumerate(scores):
-        own = axes[column :: len(scores)]
+    for column, score in enumerate(drawn):
+        own = axes[column :: len(drawn)]
         is_log = any(_is_dwarfed(rows.where_in("method", looks), score) for _, rows in levels)
         for ax, (level, rows) in zip(own, levels, strict=True):
             ax.set_ylabel(_wrapped(for_plot(labels[score]), ax))
@@ -104,3 +112,47 @@ def _interval(rows: Rows, score: str) -> tuple[float, float]:
     values = rows.by_draw(score)
     mean, reach = values.mean(), margin(values, np.inf)
     return np.maximum(mean - reach, values.min()), np.minimum(mean + reach, values.max())
+
+
+def curve_points(run: Run[Sweep]) -> pd.DataFrame:
+    """The rows of curves.csv: each path's points, and then the tuned one."""
+    sweep, rows, lines = run.spec, tidy(run), []
+    for each in curve_plot.followed(run, sweep.study, rows):
+        row, path, totals = each
+        labels = {key: row[key] for key in (*sweep.keys, "draw", "method")}
+        tuned = row.get("mu1", row.get("lambda")), *each.tuned_counts
+        for k, (penalty, found, false) in enumerate([*path, tuned]):
+            counts = dict(
+                zip(_COUNTS, (float(f"{penalty:.6g}"), int(found), int(false)), strict=True)
+            )
+            rates = {
+                "edge_tpr": _ratio(found, totals.edges),
+                "edge_fpr": _ratio(false, totals.others),
+                "precision": _ratio(found, found + false),
+            }
+            lines.append(labels | counts | rates | {"is_tuned": k == len(path)})
+    columns = [*sweep.keys, "draw", "method", *_COUNTS, "edge_tpr", "edge_fpr", "precision"]
+    return pd.DataFrame(lines, columns=[*columns, "is_tuned"])
+
+
+def curves(run: Run[Sweep]) -> Figure:
+    sweep, everything = run.spec, tidy(run)
+    curve, settings = CURVES[sweep.curve or ""], groups(everything, *sweep.keys)
+    is_grid = len(sweep.keys) == 2 and not sweep.zip
+    across = len(sweep.over[sweep.keys[-1]]) if is_grid else len(settings)
+    figure, axes = style.panels(len(settings), across if across <= 4 else 3, 0.95, ems=12)
+    looks = panels.looks(run, everything)
+    for ax, (labels, rows) in zip(axes, settings, strict=True):
+        ax.set_title(panels.title(sweep, labels, "\n"))
+        for method, look in looks.items():
+            draws = curve_plot.followed(run, sweep.study, rows.having(method=method))
+            curve_plot.one_method(ax, curve, draws, look)
+        if not ax.lines:
+            style.blank(ax, "no curve")
+        curve_plot.frame(ax, curve)
+    style.legend(figure, axes, 5)
+    return figure
+
+
+def _ratio(count: float, total: float) -> float:
+    return count / total if total else np.nan

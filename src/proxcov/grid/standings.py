@@ -27,6 +27,7 @@ class Answer(NamedTuple):
     sentences: list[str]  # the main one first
     table: Table | None = None
     sheet: Sheet | None = None
+    cautions: Sequence[str] = ()
 
 
 def in_words(standings: Sequence[Standing], superlative: str, why_unranked: str) -> str:
@@ -47,13 +48,13 @@ def _clause(alike: list[Standing], total: int, superlative: str) -> str:
     if not (rivals := list(dict.fromkeys(x.next for x in alike if x.next))):
         return f"only {best[0]} can be ranked{where}"
     lead = "clearly ahead" if alike[0].is_clear else "but not clearly ahead"
-    rival = f" ({rivals[0]})" * (len(rivals) == 1)
+    rival = f" ({rivals[0]})" if len(rivals) == 1 else ""
     return f"{best[0]} is {superlative}{where}, {lead} of the next method{rival}"
 
 
 def _where(points: list[Settings], total: int) -> str:
     if len(points) == total:
-        return " at every setting" * (total > 1)
+        return " at every setting" if total > 1 else ""
     if len(points) * len(points[0]) > _MOST_NAMED:
         return f" at {len(points)} of the {total} settings"
     key, *others = points[0]
@@ -72,10 +73,10 @@ def tabulated(
         order = {"best": ", ".join(x.best), "next": x.next}
         table.add(x.point, x.point | order | (x.numbers or {}) | {"clearly ahead": x.is_clear})
     header: list[Any] = [*axes, "best", "next", lead, "clearly ahead"]
-    return table, Sheet(caption, [header], len(axes), note, [[list(_cells(x)) for x in standings]])
+    return table, Sheet(caption, [header], len(axes), note, [[list(_fields(x)) for x in standings]])
 
 
-def _cells(x: Standing) -> Iterator[Field]:
+def _fields(x: Standing) -> Iterator[Field]:
     yield from map(shown, x.point.values())
     yield from (listed(x.best) or MISSING, x.next or MISSING, x.lead)
     yield shown(x.is_clear) if x.next else MISSING

@@ -1,4 +1,4 @@
-"""A race's two tables, and the points of its curves."""
+"""A race's two tables, and the points of its curves. The notes follow from the rows."""
 
 from math import exp, inf, nan
 from typing import Any
@@ -8,16 +8,19 @@ import pandas as pd
 
 from proxcov.compare.race.course import CURVE_COLUMNS, NOT_REACHED, REACHED, levels
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Field, Number, Sheet, with_best
+from proxcov.experiment.sheet import Field, Number, Sheet, with_best
 from proxcov.experiment.table import Line, Mean, Table, outcome
 from proxcov.experiment.verdicts import margin
-from proxcov.phrases import power_of_ten, shown
-from proxcov.sweeps import summary
-from proxcov.sweeps.race import notes
-from proxcov.sweeps.race.race import Race
+from proxcov.grid.race.spec import Race
+from proxcov.grid.summary import keyed_block, shown_methods, tidy
+from proxcov.phrases import counted, listed, power_of_ten, shown
 
 AT_LEAST, AT_MOST = "at least", "at most"
 _SIGNS = {"": "", AT_LEAST: ">", AT_MOST: "<"}
+_MEASURES = {
+    "error": "The error is an iterate's distance from the optimum, over the optimum's norm.",
+    "gap": "The gap is the objective's relative excess, once the iterate is made feasible.",
+}
 
 
 def costs(rows: Rows, cost: str, level: float) -> tuple[pd.Series, pd.Series]:
@@ -35,17 +38,19 @@ def is_ranked(rows: Rows) -> bool:
     return rows.having(lower_objective=1).empty
 
 
-def times(run: Run) -> Table:
-    race = Race(run.settings)
-    table = Table(notes.title(race), [*race.keys, "tolerance", "method"], "")
-    for point, of_point in groups(summary.tidy(run), *race.keys):
-        for level in levels(race.asked["tol"]):
+def times(run: Run[Race]) -> Table:
+    race = run.spec
+    table = Table(_title(race), [*race.keys, "tolerance", "method"], "")
+    for point, of_point in groups(tidy(run), *race.keys):
+        for level in levels(race.tol):
             for method, rows in groups(of_point, "method"):
                 line = labels = point | {"tolerance": level} | method
                 for cost in ("seconds", "iterations"):
                     values, is_bound = costs(rows, cost, level)
                     mean = Mean.over(values, rows)
-                    line = line | _bounded(cost, mean, AT_LEAST * bool(is_bound.any()), [AT_LEAST])
+                    line = line | _bounded(
+                        cost, mean, AT_LEAST if is_bound.any() else "", [AT_LEAST]
+                    )
                 line["reached"] = int((~costs(rows, "seconds", level)[1]).sum())
                 table.add(
                     labels | {"is_ranked": is_ranked(rows)},
@@ -54,15 +59,15 @@ def times(run: Run) -> Table:
     return table
 
 
-def ratios(run: Run) -> Table:
-    race, (first, *others) = Race(run.settings), summary.shown_methods(run)
+def ratios(run: Run[Race]) -> Table:
+    race, (first, *others) = run.spec, shown_methods(run)
     table = Table("Ratios of times", [*race.keys, "method", "baseline"], "")
-    for point, rows in groups(summary.tidy(run), *race.keys):
+    for point, rows in groups(tidy(run), *race.keys):
         for method in others:
             labels = point | {"method": method, "baseline": first}
             sides = rows.having(method=method), rows.having(method=first)
             facts = {"is_ranked": all(map(is_ranked, sides))}
-            table.add(labels | facts, labels | ratio_of(*sides, tol=race.asked["tol"])[0])
+            table.add(labels | facts, labels | ratio_of(*sides, tol=race.tol)[0])
     return table
 
 
@@ -89,23 +94,22 @@ def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
     return {f"{name} {kind}".strip(): mean if kind == bound else nan for kind in ("", *kinds)}
 
 
-def times_sheet(run: Run) -> Sheet:
-    race, table, methods = Race(run.settings), times(run), summary.shown_methods(run)
-    header: list[Any] = [*race.axes, race.asked["measure"], *map(run.label_of, methods)]
+def times_sheet(run: Run[Race]) -> Sheet:
+    race, table, methods = run.spec, times(run), shown_methods(run)
+    header: list[Any] = [*race.axes, race.measure, *map(run.label_of, methods)]
     sheet = Sheet(
-        notes.title(race),
+        _title(race),
         [header],
         len(race.keys) + 1,
-        notes.on_times(run),
-        caveats=notes.caveats(run),
+        _on_times(run),
+        caveats=_caveats(run),
     )
     for point, part in table.parts(*race.keys):
-        block: Block = []
-        for level, own in part.parts("tolerance"):
-            keys = ["" if block else shown(x) for x in point.values()]
-            cells = _time_cells(own, methods)
-            block.append([*keys, power_of_ten(level["tolerance"]), *cells])
-        sheet.blocks.append(block)
+        lines = [
+            [power_of_ten(level["tolerance"]), *_time_fields(own, methods)]
+            for level, own in part.parts("tolerance")
+        ]
+        sheet.blocks.append(keyed_block(point, lines))
     return sheet
 
 
@@ -118,7 +122,7 @@ def ranked_seconds(times: Table) -> dict[str, Number]:
     return seconds | dict(zip(arrived, with_best(list(arrived.values()), min), strict=True))
 
 
-def _time_cells(times: Table, methods: list[str]) -> list[Field]:
+def _time_fields(times: Table, methods: list[str]) -> list[Field]:
     """Seconds (iterations), with the shortest time in bold."""
     ranked = ranked_seconds(times) if len(methods) > 1 else {}
     lines = [times.having(method=method).lines[0] for method in methods]
@@ -130,21 +134,18 @@ def _time_cells(times: Table, methods: list[str]) -> list[Field]:
     ]
 
 
-def ratios_sheet(run: Run) -> Sheet:
-    race, table = Race(run.settings), ratios(run)
+def ratios_sheet(run: Run[Race]) -> Sheet:
+    race, table = run.spec, ratios(run)
     header: list[Any] = [*race.axes, "method", "ratio", "from", "to"]
-    caption = f"Each method's time over that of {run.label_of(summary.shown_methods(run)[0])}"
-    sheet = Sheet(
-        caption, [header], len(race.keys) + 1, notes.on_ratios(run), caveats=notes.caveats(run)
-    )
+    caption = f"Each method's time over that of {run.label_of(shown_methods(run)[0])}"
+    sheet = Sheet(caption, [header], len(race.keys) + 1, _on_ratios(run), caveats=_caveats(run))
     for point, part in table.parts(*race.keys):
-        block: Block = []
+        lines: list[list[Field]] = []
         for labels, line in zip(part.labels, part.lines, strict=True):
-            cells: list[Field] = [number_in(line, name) for name in ("ratio", "low", "high")]
-            cells[0] = cells[0] if labels["is_ranked"] else "not ranked"
-            keys = ["" if block else shown(x) for x in point.values()]
-            block.append([*keys, run.label_of(line["method"]), *cells])
-        sheet.blocks.append(block)
+            ratio = number_in(line, "ratio") if labels["is_ranked"] else "not ranked"
+            bounds = number_in(line, "low"), number_in(line, "high")
+            lines.append([run.label_of(line["method"]), ratio, *bounds])
+        sheet.blocks.append(keyed_block(point, lines))
     return sheet
 
 
@@ -158,12 +159,84 @@ def number_in(line: Line, name: str, form: str = "") -> Number:
     return Number(value, form or f".{max(decimals, 0)}f", bound=sign)
 
 
-def points(run: Run) -> pd.DataFrame:
+def curve_points(run: Run[Race]) -> pd.DataFrame:
     """The rows of curves.csv."""
-    rows, keys = summary.tidy(run), [*Race(run.settings).keys, "method", "draw"]
+    rows, keys = tidy(run), [*run.spec.keys, "method", "draw"]
     lines = [
         [*rows.loc[index, keys], *(float(f"{x:.6g}") for x in sample)]
         for index, curve in run.arrays_by_row("race", rows, "curve").items()
         for sample in curve
     ]
     return pd.DataFrame(lines, columns=[*keys, *CURVE_COLUMNS]).astype({"iteration": "Int64"})
+
+
+def _title(race: Race) -> str:
+    return race.by_axes(f"{race.subject.title}: seconds (iterations) to each {race.measure}")
+
+
+def goal(race: Race) -> str:
+    measure = race.measure
+    return f"{'an' if measure == 'error' else 'a'} {measure} of {power_of_ten(race.tol)}"
+
+
+def _on_times(run: Run[Race]) -> str:
+    race, rows = run.spec, tidy(run)
+    text = f"The mean of {counted(race.draws, 'draw')}."
+    if rows["method"].nunique() > 1:
+        text += " Bold: the shortest time."
+    if len(rows.having(status=NOT_REACHED)):
+        text += (
+            " > marks a lower bound: in some draw the method did not get there. It ended, or was "
+            f"stopped at {race.time_limit:g} s or {race.max_iter} iterations."
+        )
+    return text
+
+
+def _on_ratios(run: Run[Race]) -> str:
+    text = (
+        f"The times are those to {goal(run.spec)}. The ratio is their geometric mean on "
+        "the same draws, with its 95 % interval."
+    )
+    if len(tidy(run).having(status=NOT_REACHED)):
+        text += " > and < mark a bound, where one side did not get there."
+    return text
+
+
+def _caveats(run: Run[Race]) -> list[str]:
+    """The problem, the yardstick, the clock, and who really ran."""
+    race, rows = run.spec, tidy(run)
+    values = {
+        key: rows.values_of(key).dropna().unique()
+        for key in race.subject.keys
+        if key not in race.keys
+    }
+    setting = [
+        f"{key} = {shown(x[0])}" if len(x) == 1 else f"{key} varies"
+        for key, x in values.items()
+        if len(x) and race.uses(key)
+    ]
+    setting += [
+        f"{key} = {shown(x)}" for key, x in race.fixed.items() if key not in race.subject.keys
+    ]
+    ran = {
+        run.label_of(x["method"]): [
+            run.usual_name(str(name))
+            for name in own["solver"].dropna().unique()
+            if name != x["method"]
+        ]
+        for x, own in groups(rows, "method")
+    }
+    solvers = "; ".join(f"{method} ran {listed(names)}" for method, names in ran.items() if names)
+    lower = list(map(run.label_of, rows.having(lower_objective=1).values_of("method").unique()))
+    return [
+        f"Setting: {', '.join(setting)}." if setting else "",
+        _MEASURES[race.measure],
+        f"The optimum is ours, with a residual up to {rows['optimum_residual'].max():.0e}."
+        if rows.values_of("optimum_residual").max() > 0
+        else "",
+        "A clock covers a method's set-up, but no compiling, imports or measuring.",
+        f"Solvers: {solvers}." if solvers else "",
+        f"Not ranked, for ending at a lower objective than that optimum: {listed(lower)}."
+        if lower
+        else "",
+    ]

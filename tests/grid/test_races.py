@@ -121,10 +121,10 @@ def test_an_algorithm_that_fails_or_hangs_keeps_its_curve(folder):
 
 def test_a_conic_solver_past_its_size_limit_is_skipped():
     from proxcov.pipeline.plan import Plan
-    from proxcov.run.settings import load_settings
+    from proxcov.run.settings import resolve
 
     asked = {"problem": "perspective", "over": {"p": [100, 101]}, "methods": ["scs"], "draws": 1}
-    plan = Plan(load_settings({"preset": "paper", "name": "x", "race": asked}))
+    plan = Plan(resolve({"preset": "paper", "name": "x", "race": asked}))
     cells = [cell for job in plan.jobs(*plan.experiments) for cell in job.cells]
     assert ["skip" in cell.method.options for cell in cells] == [False, True]
 

@@ -12,10 +12,11 @@ from proxcov.compare.race import plot
 from proxcov.compare.race.course import MEASURES
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
+from proxcov.grid import panels
+from proxcov.grid.race import tables
+from proxcov.grid.race.spec import Race
+from proxcov.grid.summary import tidy
 from proxcov.phrases import power_of_ten
-from proxcov.sweeps import panels, summary
-from proxcov.sweeps.race import tables
-from proxcov.sweeps.race.race import Race
 
 _PANEL_EMS = 11  # the least width of a setting's panel
 _ROW_EMS = 14.5
@@ -23,10 +24,10 @@ _MOST_LINES = 8  # of one method's settings in one panel
 _BOUND = r"$\uparrow$"  # the marker of a lower bound
 
 
-def draw(run: Run) -> Figure:
-    race, rows = Race(run.settings), summary.tidy(run)
+def draw(run: Run[Race]) -> Figure:
+    race, rows = run.spec, tidy(run)
     if not race.keys:
-        return plot.side_by_side(run, "race", rows, race.asked["tol"], race.asked["measure"])
+        return plot.side_by_side(run, "race", panels.looks(run, rows), race.tol, race.measure)
     width, em = matplotlib.rcParams["figure.figsize"][0], style.em_inches()
     settings, looks = groups(rows, *race.keys), panels.looks(run, rows)
     is_single = len(looks) == 1
@@ -45,12 +46,8 @@ def draw(run: Run) -> Figure:
 
 def _spread(items: list[Any], most: int) -> list[Any]:
     """As many as there is room for, from the first to the last."""
-    return [
-        items[k]
-        for k in np.unique(
-            np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int)
-        )
-    ]
+    places = np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int)
+    return [items[k] for k in np.unique(places)]
 
 
 def _times(
@@ -69,18 +66,10 @@ def _times(
         ax.tick_params(labelleft=not k)
         panels.mark_levels(ax, race, own, across, words)
     panels.mark_decades(axes[0])
-    axes[0].set_ylabel(f"time (s) to {race.asked['measure']} {power_of_ten(race.asked['tol'])}")
+    axes[0].set_ylabel(f"time (s) to {race.measure} {power_of_ten(race.tol)}")
     if any(line.get_marker() == _BOUND for ax in axes for line in ax.lines):
-        axes[0].plot(
-            [],
-            [],
-            linestyle="none",
-            marker=_BOUND,
-            color="0.3",
-            markersize=9,
-            label="not reached",
-            gid="named",
-        )
+        look = {"marker": _BOUND, "color": "0.3", "markersize": 9, "linestyle": "none"}
+        axes[0].plot([], [], label="not reached", gid="named", **look)
     return axes
 
 
@@ -88,7 +77,7 @@ def _time_curve(ax: Axes, rows: Rows, race: Race, look: dict[str, Any], is_order
     """A bar spans the draws. A mean that is only a lower bound is an arrow, off the line."""
     points = []
     for level, own in sorted(groups(rows, panels.X), key=lambda x: x[0][panels.X]):
-        seconds, is_bound = tables.costs(own, "seconds", race.asked["tol"])
+        seconds, is_bound = tables.costs(own, "seconds", race.tol)
         points.append((level[panels.X], Mean.over(seconds, own), is_bound.any()))
         if is_bound.any():
             ax.plot(*points[-1][:2], marker=_BOUND, markersize=9, color=look["color"])
@@ -105,37 +94,33 @@ def _time_curve(ax: Axes, rows: Rows, race: Race, look: dict[str, Any], is_order
 
 
 def _by_method(
-    run: Run, figure: Figure, place: Any, race: Race, settings: list[Any], looks: dict[str, Any]
+    run: Run[Race],
+    figure: Figure,
+    place: Any,
+    race: Race,
+    settings: list[Any],
+    looks: dict[str, Any],
 ) -> None:
     """A column of two panels for each setting."""
-    grid, (tol, measure) = (
-        place.subgridspec(2, len(settings)),
-        (race.asked["tol"], race.asked["measure"]),
-    )
+    grid, tol, measure = place.subgridspec(2, len(settings)), race.tol, race.measure
     for row, x in enumerate(plot.AXES):
         axes = [figure.add_subplot(grid[row, k]) for k in range(len(settings))]
         for ax, (labels, rows) in zip(axes, settings, strict=True):
             for method, look in looks.items():
-                plot.draw_curves(
-                    ax,
-                    run.arrays("race", rows.having(method=method), "curve"),
-                    x,
-                    measure,
-                    tol,
-                    look,
-                )
-            plot.finish(ax, x, MEASURES[measure] * (ax is axes[0]), tol)
-            ax.set_title(panels.title(race, labels, "\n", is_short=True) * (row == 0))
+                curves = run.arrays("race", rows.having(method=method), "curve")
+                plot.draw_curves(ax, curves, x, measure, tol, look)
+            plot.finish(ax, x, MEASURES[measure] if ax is axes[0] else "", tol)
+            ax.set_title(panels.title(race, labels, "\n", is_short=True) if row == 0 else "")
             ax.tick_params(labelleft=ax is axes[0])
         for ax in axes:
             ax.set_ylim(top=max(other.get_ylim()[1] for other in axes))
 
 
 def _by_setting(
-    run: Run, figure: Figure, place: Any, race: Race, settings: list[Any], method: str
+    run: Run[Race], figure: Figure, place: Any, race: Race, settings: list[Any], method: str
 ) -> None:
     """For a single method: one pair of panels, with a shade for each setting."""
-    grid, (tol, measure) = place.subgridspec(1, 2), (race.asked["tol"], race.asked["measure"])
+    grid, tol, measure = place.subgridspec(1, 2), race.tol, race.measure
     shades = matplotlib.colormaps["viridis"](np.linspace(0, 0.85, len(settings)))
     for k, x in enumerate(plot.AXES):
         ax = figure.add_subplot(grid[k])

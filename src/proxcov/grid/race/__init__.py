@@ -1,0 +1,1 @@
+"""`proxcov race`: which algorithm is faster (docs/races.md)."""

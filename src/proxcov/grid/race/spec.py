@@ -1,0 +1,102 @@
+"""A race: algorithms for one problem on a grid, and the rules that they run under."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from proxcov.compare.race import course
+from proxcov.compare.race.course import Course, Finish
+from proxcov.compare.subject import Request
+from proxcov.compare.users.calling import plugins_in
+from proxcov.errors import InputError
+from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
+from proxcov.grid import checks
+from proxcov.grid.spec import Grid
+from proxcov.papers import registry
+from proxcov.signatures import Use
+
+_HOME = "proxcov.grid.race"
+_TABLES = {
+    name: TableSpec(f"{_HOME}.tables:{x}", f"{_HOME}.tables:{x}_sheet", printed=False)
+    for name, x in (("race", "times"), ("race_ratios", "ratios"))
+}
+_FIGURE = FigureSpec(
+    f"{_HOME}.figure:draw",
+    "Convergence on the first draw, and fainter on the others. The grey line is the tolerance, and "
+    "a value far below it is drawn at the bottom. Each marker of a method that only returns an "
+    "answer, as the fast solver does, is a run of its own.",
+)
+
+
+def owners() -> dict[str, Experiment]:
+    """The experiment of each problem."""
+    return {problem: x for x in registry.experiments().values() for problem in x.races}
+
+
+def course_of(problem: str) -> Course:
+    if problem not in (known := owners()):
+        raise InputError(
+            f"There is no problem {problem!r} to race on. Choose from {', '.join(known)}."
+        )
+    return known[problem].load(known[problem].races[problem])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Race(Grid):
+    noun = "race"
+    own_file = "race.csv"
+
+    subject: Course
+    time_limit: float
+    draws: int = course.DRAWS
+    measure: str = "error"
+    tol: float = course.TOL
+    max_iter: int = course.MAX_ITER
+
+    @classmethod
+    def of(cls, settings: Settings) -> Self:
+        own = {"plugins": {}} | settings["race"]
+        subject = course_of(name := own.pop("problem"))
+        owner = owners()[name]
+        return cls(**cls.grid_fields(settings, subject, own), subject_name=name, owner=owner)
+
+    @cached_property
+    def experiments(self) -> list[Experiment]:
+        package, title, figures = self.owner.package, self.subject.title, {"race": _FIGURE}
+        columns = (*course.COLUMNS, *self.subject.keys)
+        return [Experiment(package, title, {"race": "race"}, _TABLES, figures, columns=columns)]
+
+    def case_for(self, request: Request[Settings]) -> Case:
+        tol, seconds = float(self.tol), float(self.time_limit)
+        finish = Finish(tol=tol, max_iter=self.max_iter, seconds=seconds, measure=self.measure)
+        return self.subject.case(request, finish)
+
+    @property
+    def users_code(self) -> list[Use]:
+        algorithms = plugins_in(self.owner.name, self.throughout, self.subject.role, "race")
+        return algorithms + self.generators_in_use
+
+    @property
+    def plugin_settings(self) -> dict[str, Settings]:
+        return {}
+
+    @property
+    def run_settings(self) -> Settings:
+        own = {"measure": self.measure, "tol": self.tol, "max_iter": self.max_iter}
+        return super().run_settings | own | {"time_limit": self.time_limit}
+
+    @property
+    def summaries(self) -> list[str]:
+        return [self.own_file, "macros.tex", "curves.csv"]
+
+    @property
+    def first_columns(self) -> list[str]:
+        return ["status", "seconds", "iterations", "error", "gap"]
+
+    def faults(self) -> Iterator[str]:
+        return checks.faults(self)
+
+    def remarks(self) -> Iterator[str]:
+        return checks.remarks(self)

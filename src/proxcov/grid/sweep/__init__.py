@@ -1,0 +1,1 @@
+"""`proxcov sweep`: which estimator is better (docs/sweeps.md)."""

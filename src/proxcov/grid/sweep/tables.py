@@ -1,0 +1,186 @@
+"""A sweep's two tables. Their notes state what was done, from what the rows record."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import combinations, product
+from math import floor, inf, isfinite, isnan, log10
+from typing import Any
+
+import numpy as np
+
+from proxcov.compare import conditions
+from proxcov.compare.curves import CURVES
+from proxcov.errors import InputError
+from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.sheet import Block, Field, Sheet, with_spread
+from proxcov.experiment.table import Line, Mean, Table, mean, outcome
+from proxcov.experiment.verdicts import margin
+from proxcov.grid.summary import keyed_block, shown_methods, tidy
+from proxcov.grid.sweep.spec import COSTS, Sweep
+from proxcov.phrases import counted, listed, shown
+
+_CLEAR = "•"
+
+
+def shown_scores(run: Run[Sweep]) -> dict[str, str]:
+    """With their labels: the choice of `restyle`, or else the sweep's own."""
+    sweep = run.spec
+    for name in run.scores:
+        if name not in sweep.all_scores:
+            raise InputError(f"--scores: {sweep.why_no_score(name)}")
+    return {x: sweep.all_scores[x] for x in run.scores or sweep.scores or sweep.first_columns}
+
+
+def means(run: Run[Sweep]) -> Table:
+    sweep = run.spec
+    table = Table(sweep.title, [*sweep.keys, "method"], "")
+    for labels, rows in groups(tidy(run), *table.keys):
+        line = labels | {"solver": ", ".join(rows["solver"].dropna().unique())}
+        for score in shown_scores(run) | COSTS:
+            line |= mean(rows, score, spread="se")
+        table.add(labels, line | outcome(rows))
+    return table
+
+
+def differences(run: Run[Sweep]) -> Table:
+    keys = [*run.spec.keys, "method", "baseline", "score"]
+    table = Table("Paired differences", keys, "")
+    for point, rows in groups(tidy(run), *run.spec.keys):
+        own = {name: rows.having(method=name) for name in shown_methods(run)}
+        for (baseline, method), score in product(combinations(own, 2), shown_scores(run)):
+            gap, gaps = Mean.of_difference(own[method], own[baseline], score)
+            labels = point | {"method": method, "baseline": baseline, "score": score}
+            reach = margin(gaps, inf)
+            bounds = {"low": gap - reach, "high": gap + reach, "draws": gap.count}
+            table.add(labels, labels | {"difference": gap} | bounds)
+    return table
+
+
+def ranking(table: Table, score: str, direction: int, form: str) -> tuple[list[str], list[str]]:
+    """At one setting, the best method with all that tie in its shown digits, and then the others.
+
+    A method that lacks some draws is not ranked, since it may have failed on the hard ones.
+    """
+    lines = [x for x in table.lines if x[score].count == x[score].draws and not isnan(x[score])]
+    if not (lines and direction):
+        return [], []
+    lines.sort(key=lambda x: -direction * x[score])
+    digits = with_spread(lines[0][score], lines[0][f"{score} se"], form)[0].form
+    ties = sum(format(x[score], digits) == format(lines[0][score], digits) for x in lines)
+    methods = [x["method"] for x in lines]
+    return methods[:ties], methods[ties:]
+
+
+def means_sheet(run: Run[Sweep]) -> Sheet:
+    sweep, table, scores = run.spec, means(run), shown_scores(run)
+    forms = {score: form_of(line[score] for line in table.lines) for score in scores}
+    sheet = _sheet(run, sweep.title, _on_means(run))
+    if len(shown_methods(run)) > 1:
+        sheet.note += " Bold: the best mean at a setting, unless all tie."
+    for point, part in table.parts(*sweep.keys):
+        ranks = {x: ranking(part, x, sweep.direction(x), forms[x]) for x in scores}
+        best = {x: first if others else [] for x, (first, others) in ranks.items()}
+        lines = {
+            line["method"]: [
+                with_spread(line[x], line[f"{x} se"], forms[x], line["method"] in best[x])
+                for x in scores
+            ]
+            for line in part.lines
+        }
+        sheet.blocks.append(_block(run, point, lines))
+    return sheet
+
+
+def differences_sheet(run: Run[Sweep]) -> Sheet:
+    baseline, scores = shown_methods(run)[0], shown_scores(run)
+    table = differences(run).having(baseline=baseline)
+    forms = {s: form_of(x["difference"] for x in table.having(score=s).lines) for s in scores}
+
+    def difference(line: Line) -> Field:
+        value, reach = line["difference"], line["high"] - line["difference"]
+        first, second = with_spread(value, reach, forms[line["score"]])
+        return replace(first, sign=_CLEAR if abs(value) > reach else ""), second
+
+    note = (
+        "The mean difference on the same draws, and in brackets half the width of its 95 % "
+        f"interval. {_CLEAR} The interval leaves out zero."
+    )
+    sheet = _sheet(run, f"Each method minus {run.label_of(baseline)}", note)
+    for point, part in table.parts(*run.spec.keys):
+        lines = {x["method"]: list(map(difference, own.lines)) for x, own in part.parts("method")}
+        sheet.blocks.append(_block(run, point, lines))
+    return sheet
+
+
+def _sheet(run: Run[Sweep], caption: str, note: str) -> Sheet:
+    axes = run.spec.axes
+    header: list[Any] = [*axes, "method", *shown_scores(run)]
+    return Sheet(caption, [header], len(axes) + 1, note, caveats=_caveats(run))
+
+
+def _block(run: Run[Sweep], point: Line, lines: dict[str, list[Any]]) -> Block:
+    methods = [method for method in shown_methods(run) if method in lines]
+    return keyed_block(point, [[run.label_of(method), *lines[method]] for method in methods])
+
+
+def form_of(values: Iterable[float]) -> str:
+    """One precision for a column: three digits of its median size."""
+    size = float(np.median([abs(value) for value in values if isfinite(value) and value] or [1]))
+    return f".{max(2 - floor(log10(size)), 0)}f" if 1e-4 <= size < 1e6 else ".2e"
+
+
+def _on_means(run: Run[Sweep]) -> str:
+    sweep, rows = run.spec, _labelled(run)
+    solvers = rows["method"].groupby(rows["solver"], sort=False).unique()
+    others = rows["status"][~rows["status"].isin(["certified", "unchecked"])].value_counts()
+    scores, fixed = shown_scores(run).items(), sweep.fixed.items()
+    parts = {
+        "Columns": [f"{name} = {text}" for name, text in scores if not text.startswith(name)],
+        "Solvers": [
+            f"{run.usual_name(str(x))} for {', '.join(methods)}" for x, methods in solvers.items()
+        ],
+        "Set": [f"{key} = {'chosen' if x is None else shown(x)}" for key, x in fixed],
+        f"Of {len(rows)} rows": [f"{count} {status}" for status, count in others.items()],
+    }
+    facts = (f"{name}: {'; '.join(items)}." for name, items in parts.items() if items)
+    return " ".join([f"Mean (standard error) over {counted(sweep.draws, 'draw')}.", *facts])
+
+
+def _caveats(run: Run[Sweep]) -> list[str]:
+    """The truth, the settings that can decide the comparison, and how to read the scores."""
+    sweep, rows = run.spec, _labelled(run)
+    stated = sweep.owner.stated(sweep.throughout, rows)
+    return [_truths(sweep, rows), stated, *_on_scores(run, sweep, rows)]
+
+
+def _labelled(run: Run[Sweep]) -> Rows:
+    rows = tidy(run)
+    return rows.assign(method=rows["method"].map(run.label_of))
+
+
+def _truths(sweep: Sweep, rows: Rows) -> str:
+    graph = sweep.throughout.get("graph")
+    keys = [key for key in sweep.keys if key in ("graph", *sweep.subject.graph_keys)][:1]
+    parts = []
+    for labels, own in groups(rows, *keys):
+        names = [str(x) if key == "graph" else f"{key} {x}" for key, x in labels.items()]
+        usual = [f"{key} {sweep.throughout[key]}" for key in sweep.subject.graph_keys]
+        names = names or ([graph] if graph else usual)
+        parts.append(", ".join(filter(None, [*names, conditions.edges(own)])))
+    is_redrawn = sweep.throughout.get("redraw_truth") is True
+    redrawn = " Each draw has its own, where it is random." if is_redrawn else ""
+    return f"Truth: {'; '.join(parts)}.{redrawn}" if any(parts) else ""
+
+
+def _on_scores(run: Run[Sweep], sweep: Sweep, rows: Rows) -> list[str]:
+    scores, found = shown_scores(run), []
+    if rates := [name for name in scores if name in sweep.subject.with_diagonal]:
+        found.append(
+            f"As in the paper, {listed(rates)} counts the diagonal, which even an empty graph has."
+        )
+    if sweep.curve and "auc" in scores and rows.values_of("auc_range").notna().any():
+        found.append(
+            f"auc is taken over a {CURVES[sweep.curve].x_label} from 0 to "
+            f"{rows['auc_range'].max():.3g}, which every method reaches in every draw."
+        )
+    return found
