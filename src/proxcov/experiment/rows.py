@@ -13,7 +13,7 @@ from typing_extensions import TypeVar
 from proxcov.errors import InputError
 from proxcov.escaping import for_plot
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.declaration import AUTO, Experiment, FigureSpec, TableSpec
+from proxcov.experiment.declaration import AUTO, SHARED_COLUMNS, Experiment, FigureSpec, TableSpec
 from proxcov.experiment.spec import Spec
 from proxcov.result import Array
 
@@ -26,7 +26,7 @@ class Rows(pd.DataFrame):
     """A DataFrame of rows. A declared column that is absent reads as NaN, and any other raises."""
 
     _metadata: ClassVar = ["declared"]  # pandas hands this on to the frames that it derives
-    declared: frozenset[str] = frozenset()
+    declared = frozenset(SHARED_COLUMNS)
 
     @property
     def _constructor(self) -> type["Rows"]:

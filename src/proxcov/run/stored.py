@@ -13,7 +13,6 @@ from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
 from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.config import project_root
-from proxcov.experiment.declaration import SHARED_COLUMNS
 from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.spec import Spec
 from proxcov.papers import registry
@@ -67,7 +66,7 @@ def _read_rows(folder: Path, spec: Spec, study: str) -> Rows:
     owner = next(
         x for x in (*spec.experiments, *registry.experiments().values()) if study in x.studies
     )
-    rows.declared = frozenset([*SHARED_COLUMNS, *SCORES, *owner.columns])
+    rows.declared |= {*SCORES, *owner.columns}
     return rows
 
 
