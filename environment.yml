@@ -4,6 +4,7 @@ channels: [conda-forge]
 dependencies:
   - python>=3.11
   - pip
+  - charset-normalizer>=3.4
   - clarabel>=0.11
   - cvxpy>=1.7
   - immutables # for Snakemake. pip would compile it.

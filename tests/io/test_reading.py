@@ -21,7 +21,7 @@ from proxcov.io.reading import ReadOptions, read_dataset
         (PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"), ""),
         (PLAIN.encode("utf-16-be"), ""),
         (PLAIN.encode("cp1252"), "Windows-1252"),
-        (b"Caf\xe9\n" + PLAIN.encode(), "Windows-1252"),
+        (PLAIN.encode("utf-32"), ""),
         (PLAIN.replace("\n", "\r"), ""),
         (PLAIN.replace(",", "   "), ""),
         (PLAIN.replace("\n", ",\n"), ""),
@@ -46,6 +46,22 @@ def test_files_as_people_save_them(tmp_path, content, note):
     dataset = read(tmp_path, content)
     pd.testing.assert_frame_equal(dataset.frame, TABLE)
     assert note in " ".join(dataset.notes) if note else not dataset.notes
+
+
+def test_a_file_that_mixes_two_encodings_keeps_its_numbers(tmp_path):
+    dataset = read(tmp_path, b"Caf\xe9\n" + PLAIN.encode())
+    np.testing.assert_array_equal(dataset.frame, TABLE)
+    assert "Windows-1252" in " ".join(dataset.notes)
+
+
+def test_another_encoding_is_asked_for_and_obeyed(tmp_path):
+    content = ("データ,b\n" + ROWS).encode("shift_jis")
+    with pytest.raises(proxcov.InputError, match="Pass --encoding"):
+        read(tmp_path, content)
+    with pytest.raises(proxcov.InputError, match="is not utf-8"):
+        read(tmp_path, content, encoding="utf-8")
+    dataset = read(tmp_path, content, encoding="shift_jis")
+    assert (list(dataset.frame), dataset.notes) == (["データ", "b"], [])
 
 
 def test_workbooks_arrays_and_files_without_a_header(tmp_path):

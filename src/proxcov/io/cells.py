@@ -1,6 +1,5 @@
 """From text to numbered lines of text cells."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,18 +7,14 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
+from charset_normalizer import from_bytes
+
 from proxcov.errors import InputError
 from proxcov.io.numbers import is_number, without_stars
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# Among all encodings, the detector picks Big5 for some tables. With ASCII, it trusts UTF-8 sooner.
+_UTFS = ["ascii", "utf_8", *(f"utf_{n}{order}" for n in (16, 32) for order in ("", "_le", "_be"))]
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
-_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 _NOT_IN_A_NUMBER = re.compile(r"(?<!\d)\xa0|\xa0(?!\d{3})")
 _SAMPLE_LINES, _SAMPLE_SIZE = 300, 100_000
 WHITESPACE = " "
@@ -56,19 +51,15 @@ def visible(text: str) -> str:
 
 
 def _decode(raw: bytes, path: Path, encoding: str | None, notes: list[str]) -> str:
-    encoding = encoding or next((name for mark, name in _MARKS if raw.startswith(mark)), None)
-    if encoding is None and raw[:2000].count(0) > len(raw[:2000]) / 4:
-        encoding = "utf-16-le" if raw[1:2000:2].count(0) > raw[:2000:2].count(0) else "utf-16-be"
+    if not encoding:
+        if (match := from_bytes(raw, cp_isolation=[*_UTFS, "cp1252"], threshold=1).best()) is None:
+            raise InputError(f"{path} is not text in a UTF or in Windows-1252. Pass --encoding.")
+        if (encoding := match.encoding) not in _UTFS:
+            notes.append("The text was read as Windows-1252. If names look wrong, pass --encoding.")
     try:
-        text = raw.decode(encoding or "utf-8")
+        text = raw.decode(encoding)
     except (UnicodeError, LookupError) as error:
-        if encoding:
-            raise InputError(f"{path} is not {encoding} ({error}). Pass --encoding.") from None
-        notes.append(
-            "Bytes that are not UTF-8 were read as Windows-1252. "
-            "If names look wrong, pass --encoding."
-        )
-        text = _ESCAPED_BYTE.sub(_as_windows, raw.decode("utf-8", errors="surrogateescape"))
+        raise InputError(f"{path} is not {encoding} ({error}). Pass --encoding.") from None
     if "\0" in (text := text.rstrip("\0")):
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
@@ -76,10 +67,6 @@ def _decode(raw: bytes, path: Path, encoding: str | None, notes: list[str]) -> s
             "Give CSV, TSV, whitespace text, xlsx, Parquet, npy, npz or mat."
         )
     return text
-
-
-def _as_windows(escaped: re.Match[str]) -> str:
-    return escaped[0].encode("utf-8", "surrogateescape").decode("cp1252", errors="replace")
 
 
 def _split(text: str, delimiter: str) -> list[Line]:
