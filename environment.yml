@@ -27,6 +27,7 @@ dependencies:
   - scs>=3.2.7
   - threadpoolctl>=3.5
   - typer>=0.16
+  - typing-extensions>=4.4
   - pip:
       - mosek>=11; sys_platform != "darwin" or platform_machine != "x86_64"
       - snakemake>=9.17
