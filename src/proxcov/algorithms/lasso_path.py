@@ -13,7 +13,7 @@ _NOISE = 16 * EPS
 _TIE = 1e-11  # events whose penalties differ by less than this share happen together
 
 
-class Segment(NamedTuple):
+class PathSegment(NamedTuple):
     """For low <= t <= high, the minimiser of |y - X beta|^2 / 2 + t |beta|_1.
 
     On the `active` columns beta = fit - t * shrinkage, and y - X beta = rest + t * direction,
@@ -29,7 +29,7 @@ class Segment(NamedTuple):
     direction: Array
 
 
-def lasso_path(X: Array, y: Array) -> Iterator[Segment]:
+def lasso_path(X: Array, y: Array) -> Iterator[PathSegment]:
     """The segments, from an infinite penalty down to zero.
 
     When several columns would enter or leave at once, the one with the lowest index goes first.
@@ -57,7 +57,7 @@ def lasso_path(X: Array, y: Array) -> Iterator[Segment]:
         with np.errstate(all="ignore"):
             events = np.where(excess > 0, np.minimum(excess / np.maximum(rate, 0), high), 0)
         low = float(events.max())
-        yield Segment(high, low, active.copy(), fit, shrinkage, rest, direction)
+        yield PathSegment(high, low, active.copy(), fit, shrinkage, rest, direction)
         if low == 0:
             return
         j, high = int(np.argmax(events >= (1 - _TIE) * low)), low

@@ -9,15 +9,15 @@ from proxcov.result import Array
 
 Blocks = Sequence[Array]
 Map = Callable[[Blocks], Blocks]
-Prox = Callable[[Blocks, float], Blocks]
+BlocksProx = Callable[[Blocks, float], Blocks]
 
 
 @dataclass(frozen=True)
 class Composite:
     """Won's problem (5) with f = 0. `K` is affine, and `adjoint` is that of its linear part."""
 
-    prox_g: Prox
-    prox_h: Prox
+    prox_g: BlocksProx
+    prox_h: BlocksProx
     K: Map
     adjoint: Map
 

@@ -9,11 +9,12 @@ from typer import Argument, Exit, Option
 
 from proxcov.errors import InputError
 
-Model = StrEnum("Model", {name: name for name in ("glasso", "noisy-glasso", "dtrace", "low-rank")})  # type: ignore[misc]
+_METHODS = ("glasso", "noisy-glasso", "dtrace", "low-rank")
+FitMethod = StrEnum("FitMethod", {name: name for name in _METHODS})  # type: ignore[misc]
 Rule = StrEnum("Rule", ["cv", "ebic", "stars"])
 Missing = StrEnum("Missing", ["drop", "pairwise", "mean", "error"])
 Correlation = StrEnum("Correlation", ["pearson", "spearman", "kendall", "polychoric"])
-Names = list[str] | None
+Repeatable = list[str] | None
 
 
 def fit(
@@ -22,7 +23,7 @@ def fit(
         Argument(help="CSV, TSV, whitespace text, xlsx, sav, dta, rds, Parquet, npy, npz or mat."),
     ],
     out: Annotated[Path, Option(help="The folder for the results.")],
-    method: Annotated[Model, Option()] = Model["glasso"],
+    method: Annotated[FitMethod, Option()] = FitMethod["glasso"],
     alpha: Annotated[float | None, Option(help="The l1 penalty. Default: selected.")] = None,
     select: Annotated[
         Rule | None,
@@ -44,16 +45,16 @@ def fit(
     samples: Annotated[
         int | None, Option(min=2, help="The rows behind a covariance, for eBIC.")
     ] = None,
-    columns: Annotated[Names, Option(help="Names, numbers or ranges to use: a,b,5-9.")] = None,
-    drop: Annotated[Names, Option(help="Columns to leave out, in the same form.")] = None,
+    columns: Annotated[Repeatable, Option(help="Names, numbers or ranges to use: a,b,5-9.")] = None,
+    drop: Annotated[Repeatable, Option(help="Columns to leave out, in the same form.")] = None,
     drop_rows: Annotated[
-        Names, Option(help="Rows to leave out, by label or line: Total,62.")
+        Repeatable, Option(help="Rows to leave out, by label or line: Total,62.")
     ] = None,
     unit_diagonal: Annotated[
         bool, Option("--unit-diagonal", help="Set a matrix's diagonal to 1, as for correlations.")
     ] = False,
     missing: Annotated[Missing, Option(help="What to do about missing values.")] = Missing["drop"],
-    na: Annotated[Names, Option(help="A further spelling of a missing value.")] = None,
+    na: Annotated[Repeatable, Option(help="A further spelling of a missing value.")] = None,
     header: Annotated[bool | None, Option(help="Whether the table starts with names.")] = None,
     decimal: Annotated[str | None, Option(help="The decimal mark: . or ,")] = None,
     encoding: Annotated[str | None, Option(help="Such as cp1251.")] = None,
@@ -88,14 +89,14 @@ def fit(
 ) -> None:
     """Estimate a sparse precision or covariance matrix from your own data."""
     options = dict(locals())
-    from proxcov.cli.fit_request import Request
+    from proxcov.cli.fit_request import FitRequest
     from proxcov.cli.fit_steps import fit_file
     from proxcov.io.table import ReadOptions
 
     # Both records name their fields after the options.
     options |= {"is_covariance": covariance, "columns": columns or (), "drop": drop or ()}
     options["drop_rows"] = drop_rows or ()
-    request = Request(**{field.name: options[field.name] for field in fields(Request)})
+    request = FitRequest(**{field.name: options[field.name] for field in fields(FitRequest)})
     options["missing"] = na or ()
     reading = ReadOptions(**{field.name: options[field.name] for field in fields(ReadOptions)})
     try:

@@ -10,7 +10,7 @@ from proxcov.io.preparing import Prepared
 
 
 @dataclass(frozen=True)
-class Request:
+class FitRequest:
     method: str
     alpha: float | None
     select: str | None

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 import proxcov
 from proxcov import files
-from proxcov.cli.fit_request import Request
+from proxcov.cli.fit_request import FitRequest
 from proxcov.errors import InputError, ScaleWarning
 from proxcov.estimators.cost import expected_cost
 from proxcov.io.preparing import Prepared, prepare
@@ -25,7 +25,7 @@ _LONG_SECONDS, _LARGE_BYTES = 20, 2**30  # from here on, the user is told what t
 _WRITING_SECONDS, _WRITTEN_BYTES = 2e-7, 26  # per pair of columns, for both matrices
 
 
-def fit_file(file: Path, reading: ReadOptions, request: Request, out: Path) -> bool:
+def fit_file(file: Path, reading: ReadOptions, request: FitRequest, out: Path) -> bool:
     """Whether the fit is certified."""
     if any(file.resolve() == (out / name).resolve() for name in OUTPUTS):
         raise InputError(f"The results would overwrite {file}. Choose another --out.")
@@ -53,7 +53,7 @@ def fit_file(file: Path, reading: ReadOptions, request: Request, out: Path) -> b
     return bool(model.converged_)
 
 
-def _read(file: Path, reading: ReadOptions, request: Request) -> tuple[Prepared, list[str]]:
+def _read(file: Path, reading: ReadOptions, request: FitRequest) -> tuple[Prepared, list[str]]:
     dataset = read_dataset(file, reading)
     try:
         steps = request.missing, request.standardize, request.correlation, request.top_variance
@@ -105,7 +105,12 @@ def _size(count: int) -> str:
 
 
 def _summary(
-    file: Path, request: Request, data: Prepared, model: Any, notes: list[str], messages: list[str]
+    file: Path,
+    request: FitRequest,
+    data: Prepared,
+    model: Any,
+    notes: list[str],
+    messages: list[str],
 ) -> dict[str, Any]:
     penalty, estimate = request.penalty(data), model.result_.matrix
     penalties = {name: getattr(model, f"{name}_", None) for name in ("alpha", "mu1")}

@@ -17,9 +17,9 @@ from sklearn.utils.validation import check_is_fitted
 from proxcov.errors import InputError
 from proxcov.estimators import inputs, notes, ranks
 from proxcov.estimators.bootstrap import Edges, bootstrap_edges
-from proxcov.estimators.choosing import Chooser, Model
+from proxcov.estimators.choosing import Chooser, PenalisedModel
 from proxcov.estimators.observations import Observations
-from proxcov.estimators.parameters import Parameters
+from proxcov.estimators.parameters import EstimatorParameters
 from proxcov.estimators.progress import progress_bar
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import inverse_by_blocks
@@ -29,7 +29,7 @@ from proxcov.selection import ebic, scales
 from proxcov.selection.threads import thread_count
 
 
-class CovarianceEstimator(Parameters, BaseEstimator, ABC):
+class CovarianceEstimator(EstimatorParameters, BaseEstimator, ABC):
     """A model supplies `_solve` and `_loss`. The other hooks suit a Gaussian precision matrix."""
 
     _penalty_name: ClassVar[str] = "alpha"
@@ -161,12 +161,12 @@ class CovarianceEstimator(Parameters, BaseEstimator, ABC):
                 notes.dominant_rows(data.X, X.index if isinstance(X, pd.DataFrame) else None)
         return checks.covariance(inputs.labelled(values, self._names), "X"), data
 
-    def _model(self) -> Model:
+    def _model(self) -> PenalisedModel:
         def fit(S: Array, penalty: float, init: Any, tol: float, rows: float) -> Result:
             return self._try(S, self._weighted(penalty), init, tol, rows)
 
         hooks = self._entry, self._gain, self._least_deviance
-        return Model(
+        return PenalisedModel(
             self._penalty_name, fit, self._loss, self._is_likelihood, self._pattern, *hooks
         )
 

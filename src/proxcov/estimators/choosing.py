@@ -10,14 +10,14 @@ import pandas as pd
 from proxcov.errors import InputError, UnboundedProblem, warn
 from proxcov.estimators import inputs, notes
 from proxcov.estimators.observations import Observations
-from proxcov.estimators.progress import Bar
+from proxcov.estimators.progress import ProgressBar
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import exceeds
 from proxcov.result import Array, Result
 from proxcov.selection import scales
 from proxcov.selection.ebic import ExtendedBic, semidefinite
-from proxcov.selection.fits import Covariance, Fit, formed
-from proxcov.selection.losses import Loss
+from proxcov.selection.fits import Covariance, PenalisedFit, formed
+from proxcov.selection.losses import FitLoss
 from proxcov.selection.search import RANGE, Scores, best_of
 from proxcov.selection.stability import Instability, least_stable, subsample_size
 from proxcov.selection.threads import thread_count
@@ -32,15 +32,15 @@ _TOL, _COSTLY_TOL = 1e-5, 1e-4  # rough fits are enough for a held-out loss
 _SINGULAR_RANGE = 100
 
 
-class Model(NamedTuple):
+class PenalisedModel(NamedTuple):
     """What choosing a penalty needs to know of a model."""
 
     penalty_name: str
     fit: Callable[[Array, float, Any, float, float], Result]  # (S, penalty, init, tol, rows)
-    loss: Loss
+    loss: FitLoss
     is_likelihood: bool
     pattern: Array | None  # multiplies the penalty, entry by entry
-    entry: scales.Entry
+    entry: scales.EntryScale
     gain: Callable[[scales.Links], Array]
     least_deviance: Callable[[Array, float], float]
     fit_for_loss: Callable[..., Result] | None = None  # a cheaper `fit`, good for `loss` alone
@@ -54,11 +54,11 @@ class Chooser:
 
     def __init__(
         self,
-        model: Model,
+        model: PenalisedModel,
         options: Mapping[str, Any],
         S: Array,
         data: Observations | None,
-        bar: Bar,
+        bar: ProgressBar,
     ) -> None:
         self.model, self.options, self.S, self.data, self.bar = model, options, S, data, bar
         self.is_costly = len(S) >= COSTLY_COLUMNS
@@ -155,14 +155,14 @@ class Chooser:
 
     def _fit(
         self, name: str, tol: float, rows: float, solve: Callable[..., Result] | None = None
-    ) -> Fit:
+    ) -> PenalisedFit:
         def fit(S: Array, penalty: float, init: Any) -> Result:
             self.bar.advance(f"trying {name} = {penalty:.3g}")
             return (solve or self.model.fit)(S, penalty, init, tol, rows)
 
         return fit
 
-    def _validation(self, name: str, fit: Fit) -> Validation:
+    def _validation(self, name: str, fit: PenalisedFit) -> Validation:
         data = self._observations("Cross-validation", name)
         if not self.folds:
             self.folds = data.folds()

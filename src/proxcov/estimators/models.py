@@ -12,7 +12,7 @@ from proxcov import selection
 from proxcov.errors import InputError
 from proxcov.estimators import inputs
 from proxcov.estimators.base import CovarianceEstimator
-from proxcov.estimators.choosing import COSTLY_COLUMNS, Chooser, Model
+from proxcov.estimators.choosing import COSTLY_COLUMNS, Chooser, PenalisedModel
 from proxcov.estimators.observations import Observations
 from proxcov.estimators.parameters import LikelihoodParameters, described
 from proxcov.numerics import checks
@@ -254,7 +254,7 @@ class SparseLowRankCovariance(CovarianceEstimator):
         mu0 = options.pop("mu0", self.mu0_)
         return sparse_low_rank(S, mu0, penalty, self.sigma, **options)
 
-    def _model(self) -> Model:
+    def _model(self) -> PenalisedModel:
         # The held-out loss is a Frobenius norm. It does not see the entries of small variables,
         # which take most of a solve's time in mixed units.
         def fit(S: Array, penalty: float, init: Any, tol: float, rows: float) -> Result:

@@ -22,7 +22,7 @@ _DATA = """\
 # A default is also an attribute of the class. So an estimator that was pickled before one of these
 # parameters existed has its default.
 @dataclass(eq=False, repr=False, kw_only=True)
-class Parameters:
+class EstimatorParameters:
     """What all estimators take, after their own parameters, and what they have once fitted.
 
     Parameters
@@ -102,7 +102,7 @@ class Parameters:
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
-class LikelihoodParameters(Parameters):
+class LikelihoodParameters(EstimatorParameters):
     """Only a model with a likelihood can use eBIC."""
 
     ebic_gamma: float = 0.5
@@ -112,7 +112,7 @@ class LikelihoodParameters(Parameters):
 def described(estimator: Class) -> Class:
     """Fill in the class's docstring, with those of the shared parameters that it takes."""
     taken = signature(estimator).parameters
-    shared = cleandoc(Parameters.__doc__ or "").partition("----------\n")[2]
+    shared = cleandoc(EstimatorParameters.__doc__ or "").partition("----------\n")[2]
     shared, _, attributes = shared.partition("\n\nAttributes\n----------\n")
     entries = re.split(r"\n(?! )", shared.format(max_iter=taken["max_iter"].default))
     own = "\n".join(entry for entry in entries if entry.split()[0] in taken)

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 
-class Bar:
+class ProgressBar:
     def __init__(self, progress: Progress) -> None:
         self.progress, self.task = progress, progress.add_task("", total=None)
 
@@ -20,8 +20,8 @@ class Bar:
 
 
 @contextmanager
-def progress_bar(is_shown: bool) -> Iterator[Bar]:
+def progress_bar(is_shown: bool) -> Iterator[ProgressBar]:
     columns = TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn()
     console = Console(stderr=True)
     with Progress(*columns, console=console, transient=True, disable=not is_shown) as progress:
-        yield Bar(progress)
+        yield ProgressBar(progress)

@@ -14,13 +14,13 @@ import pandas as pd
 
 from proxcov.errors import InputError
 from proxcov.io.layout import as_name
-from proxcov.io.table import Column, ReadOptions, Table, explaining, pick
+from proxcov.io.table import FileColumn, FileTable, ReadOptions, explaining, pick
 from proxcov.numerics import checks
 
 _REAL = "biuf"
 
 
-def read_npy(source: Path | bytes, path: Path) -> Table:
+def read_npy(source: Path | bytes, path: Path) -> FileTable:
     with explaining(f"Cannot read {path}", "Save a plain array of numbers."):
         if isinstance(source, Path):
             array = np.load(source, mmap_mode="r", allow_pickle=False)
@@ -33,7 +33,7 @@ def read_npy(source: Path | bytes, path: Path) -> Table:
     return _table(array[:, None] if array.ndim == 1 else array, None)
 
 
-def read_npz(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table:
+def read_npz(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> FileTable:
     arrays = {}
     remedy = "Save it again with numpy.savez."
     with explaining(f"Cannot read {path}", remedy), np.load(io.BytesIO(raw)) as archive:
@@ -43,7 +43,7 @@ def read_npz(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> 
     return _chosen(arrays, path, options, notes)
 
 
-def read_mat(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table:
+def read_mat(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> FileTable:
     from scipy.io import loadmat
 
     with explaining(f"Cannot read {path}", "In MATLAB: save('data.mat', 'X', '-v7')"):
@@ -51,7 +51,7 @@ def read_mat(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> 
     return _chosen(arrays, path, options, notes)
 
 
-def read_mtx(raw: bytes, path: Path) -> Table:
+def read_mtx(raw: bytes, path: Path) -> FileTable:
     from scipy.io import mminfo, mmread
 
     remedy = "Save the matrix as CSV."
@@ -66,7 +66,7 @@ def read_mtx(raw: bytes, path: Path) -> Table:
     return _table(matrix.toarray() if hasattr(matrix, "toarray") else matrix, None)
 
 
-def read_arff(raw: bytes, path: Path) -> Table:
+def read_arff(raw: bytes, path: Path) -> FileTable:
     from scipy.io.arff import loadarff
 
     with explaining(f"{path} is an ARFF file that we cannot read", "Save it as CSV."):
@@ -74,7 +74,7 @@ def read_arff(raw: bytes, path: Path) -> Table:
     return from_frame(frame.map(lambda x: x.decode() if isinstance(x, bytes) else x))
 
 
-def read_parquet(raw: bytes, path: Path) -> Table:
+def read_parquet(raw: bytes, path: Path) -> FileTable:
     try:
         from pyarrow import BufferReader, parquet
     except ImportError:
@@ -86,17 +86,17 @@ def read_parquet(raw: bytes, path: Path) -> Table:
     return from_frame(frame)
 
 
-def from_frame(frame: pd.DataFrame) -> Table:
+def from_frame(frame: pd.DataFrame) -> FileTable:
     names = [as_name(str(name)) for name in frame.columns]
     columns = [_column(series) for _, series in frame.items()]
     if not isinstance(frame.index, pd.RangeIndex):  # pandas' row labels are never a variable
         names, columns = ["", *names], [[str(label) for label in frame.index], *columns]
         if frame.index.dtype.kind == "f":
             del names[0], columns[0]
-    return Table(names, columns, range(1, len(frame) + 1))
+    return FileTable(names, columns, range(1, len(frame) + 1))
 
 
-def _column(series: pd.Series) -> Column:
+def _column(series: pd.Series) -> FileColumn:
     if series.dtype.kind in _REAL:
         return series.to_numpy(float, na_value=np.nan)
     return [
@@ -118,7 +118,7 @@ def _variables(struct: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, 
 
 def _chosen(
     arrays: dict[str, np.ndarray], path: Path, options: ReadOptions, notes: list[str]
-) -> Table:
+) -> FileTable:
     """The one matrix among named arrays. A list of as many strings names its variables."""
     matrices = [
         name
@@ -151,5 +151,5 @@ def _chosen(
     return _table(arrays[name], names)
 
 
-def _table(array: np.ndarray, names: list[str] | None) -> Table:
-    return Table(names, list(np.asarray(array).T), range(1, len(array) + 1), has_labels=False)
+def _table(array: np.ndarray, names: list[str] | None) -> FileTable:
+    return FileTable(names, list(np.asarray(array).T), range(1, len(array) + 1), has_labels=False)

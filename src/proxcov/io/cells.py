@@ -20,7 +20,7 @@ _SAMPLE_LINES, _SAMPLE_SIZE = 300, 100_000
 WHITESPACE = " "
 
 
-class Line(NamedTuple):
+class FileLine(NamedTuple):
     number: int
     cells: list[str]
 
@@ -32,7 +32,7 @@ class Line(NamedTuple):
 
 def read_cells(
     raw: bytes, path: Path, encoding: str | None, notes: list[str]
-) -> tuple[list[Line], str]:
+) -> tuple[list[FileLine], str]:
     """The lines that are not blank, and the delimiter."""
     text = visible(_decode(raw, path, encoding, notes))
     if "\r" in text:
@@ -69,14 +69,14 @@ def _decode(raw: bytes, path: Path, encoding: str | None, notes: list[str]) -> s
     return text
 
 
-def _split(text: str, delimiter: str) -> list[Line]:
+def _split(text: str, delimiter: str) -> list[FileLine]:
     if delimiter == WHITESPACE:
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
         if "\xa0" in text:  # No-break spaces join words, unless a line has no other spaces.
             text = re.sub(r"(?m)^[^ \n]+$", lambda x: _NOT_IN_A_NUMBER.sub(" ", x[0]), text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        return [Line(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        return [FileLine(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
         raise InputError(f"Line {reader.line_num}: {error}. Is a quote left open?") from None
 

@@ -11,7 +11,7 @@ from proxcov.errors import InputError
 from proxcov.io import numbers
 from proxcov.io.labels import why_label
 from proxcov.io.layout import as_name
-from proxcov.io.table import Column, ReadOptions, Table, listed
+from proxcov.io.table import FileColumn, FileTable, ReadOptions, listed
 from proxcov.numerics import checks
 from proxcov.result import Array
 
@@ -57,7 +57,7 @@ class Converter:
     """Reads the columns at `positions` with one decimal mark."""
 
     def __init__(
-        self, table: Table, positions: Iterable[int], options: ReadOptions, notes: list[str]
+        self, table: FileTable, positions: Iterable[int], options: ReadOptions, notes: list[str]
     ) -> None:
         self.table, self.missing = table, options.spellings
         self.mark = self._decimal_mark(positions, options.decimal or table.decimal, notes)
@@ -124,7 +124,7 @@ class Converter:
         return "."
 
 
-def transposed(table: Table, options: ReadOptions, notes: list[str]) -> Table:
+def transposed(table: FileTable, options: ReadOptions, notes: list[str]) -> FileTable:
     """Each row becomes a column, named by the first column of labels that has no repeats."""
     given = table.names or [""] * len(table.columns)
     labels = [j for j, column in enumerate(table.columns) if is_text(column, options.spellings)]
@@ -140,7 +140,7 @@ def transposed(table: Table, options: ReadOptions, notes: list[str]) -> Table:
         if j not in labels and not _is_empty(column, options.spellings)
     ]
     rest, row_names = [table.columns[j] for j in kept], [given[j] for j in kept]
-    columns: list[Column]
+    columns: list[FileColumn]
     if any(isinstance(column, list) for column in rest):
         cells = [x if isinstance(x, list) else [_exact(y, table.decimal) for y in x] for x in rest]
         columns = [list(row) for row in zip(*cells, strict=True)]
@@ -149,13 +149,13 @@ def transposed(table: Table, options: ReadOptions, notes: list[str]) -> Table:
     return replace(table, names=names, columns=columns, is_transposed=True, row_names=row_names)
 
 
-def is_text(column: Column, missing: frozenset[str]) -> bool:
+def is_text(column: FileColumn, missing: frozenset[str]) -> bool:
     """Whether most of a column's cells are no numbers."""
     cells = _sample(column, missing) if isinstance(column, list) else []
     return 2 * sum(map(numbers.is_number, cells)) < len(cells)
 
 
-def as_labels(column: Column) -> list[str]:
+def as_labels(column: FileColumn) -> list[str]:
     return list(map(as_name, column)) if isinstance(column, list) else [f"{x:.15g}" for x in column]
 
 
@@ -163,14 +163,14 @@ def _exact(value: float, mark: str | None) -> str:
     return f"{value:.16e}".replace(".", mark or ".")
 
 
-def _is_id(table: Table) -> bool:
+def _is_id(table: FileTable) -> bool:
     """Whether the first column numbers the rows."""
     first = [numbers.parse(label, ".") for label in as_labels(table.columns[0])]
     values = np.array([np.nan if value is None else value for value in first])
     return why_label(values, table.names[0] if table.names else None, 0) is not None
 
 
-def _is_empty(column: Column, missing: frozenset[str]) -> bool:
+def _is_empty(column: FileColumn, missing: frozenset[str]) -> bool:
     return isinstance(column, list) and all(cell.lower() in missing for cell in column)
 
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
-from proxcov.io.cells import Line
+from proxcov.io.cells import FileLine
 from proxcov.io.numbers import count_numbers, is_number, parse
-from proxcov.io.table import Table
+from proxcov.io.table import FileTable
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|std|sd|stdev)\W*",
@@ -40,7 +40,7 @@ class Layout:
     """Splits lines into `names` (None without a header) and `body`, all of one width."""
 
     def __init__(
-        self, lines: list[Line], missing: frozenset[str], header: bool | None, notes: list[str]
+        self, lines: list[FileLine], missing: frozenset[str], header: bool | None, notes: list[str]
     ) -> None:
         self.missing, self.notes = missing, notes
         typical = [line for line in lines[-200:] if any(map(is_number, line.cells[:200]))]
@@ -58,35 +58,35 @@ class Layout:
         if not self.body:
             raise InputError("The file has no row of data. Give a row per observation.")
 
-    def table(self, delimiter: str | None) -> Table:
+    def table(self, delimiter: str | None) -> FileTable:
         columns = zip(*(line.cells for line in self.body), strict=True)
         lines = [line.number for line in self.body]
-        return Table(self.names, [list(cells) for cells in columns], lines, delimiter)
+        return FileTable(self.names, [list(cells) for cells in columns], lines, delimiter)
 
-    def _is_numeric(self, lines: list[Line], j: int) -> bool:
+    def _is_numeric(self, lines: list[FileLine], j: int) -> bool:
         cells = [line.cells[j] for line in lines if line.cells[j].lower() not in self.missing]
         return 2 * count_numbers(cells) > len(cells)
 
-    def _count(self, line: Line) -> tuple[int, int]:
+    def _count(self, line: FileLine) -> tuple[int, int]:
         """How many of the numeric columns hold a number here, and how many hold text."""
         cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
         numbers = count_numbers(cells)
         return numbers, sum(cell.lower() not in self.missing for cell in cells) - numbers
 
-    def _is_comment(self, line: Line) -> bool:
+    def _is_comment(self, line: FileLine) -> bool:
         first = line.cells[0]
         if not first.startswith(("#", "//", "%")) or first.lower() in self.missing:
             return False
         is_out_of_place = first.startswith("# ") and self.numeric[:1] == [0]
         return len(line.cells) != self.width or not self._count(line)[0] or is_out_of_place
 
-    def _without_metadata(self, lines: list[Line]) -> list[Line]:
+    def _without_metadata(self, lines: list[FileLine]) -> list[FileLine]:
         """Drop opening lines of a key and a value, such as `Rate,250,,,`.
 
         A spreadsheet pads them to the table's width, so they would pass for rows with missing
         values.
         """
-        kept: list[Line] = []
+        kept: list[FileLine] = []
         for k, line in enumerate(lines[:-2]):
             filled = sum(map(bool, line.cells))
             if any(line.cells[max(2, self.width // 2) :]) or filled >= len(self.numeric):
@@ -98,7 +98,7 @@ class Layout:
                 kept.append(line)
         return kept + lines[-2:]
 
-    def _first_data_line(self, lines: list[Line], header: bool | None) -> int:
+    def _first_data_line(self, lines: list[FileLine], header: bool | None) -> int:
         def is_data(position: int) -> bool:
             numbers, texts = self._count(lines[position])
             if self._is_comment(lines[position]):
@@ -120,15 +120,15 @@ class Layout:
             header or self._is_numeric_header(lines[start], lines[start + 1 : start + 30])
         )
 
-    def _is_sparse(self, line: Line) -> bool:
+    def _is_sparse(self, line: FileLine) -> bool:
         """Whether a line fills too few cells to be a header or a row."""
         filled = sum(map(bool, line.cells))
         return filled < max(min(2, self.width), len(self.numeric) - 1, 0.6 * len(self.numeric))
 
-    def _is_numeric_header(self, first: Line, others: list[Line]) -> bool:
+    def _is_numeric_header(self, first: FileLine, others: list[FileLine]) -> bool:
         """Whether a first line with numbers in it is a header, such as 0, 1, 2 or years."""
 
-        def numbers(line: Line) -> list[float]:
+        def numbers(line: FileLine) -> list[float]:
             cells = [line.cells[j] for j in self.numeric if j < len(line.cells)]
             return [parse(x, ".") or parse(x, ",") or 0.0 for x in cells if is_number(x)]
 
@@ -150,7 +150,7 @@ class Layout:
             or (is_distinct and self._is_corner(first, others))
         )
 
-    def _is_corner(self, first: Line, others: list[Line]) -> bool:
+    def _is_corner(self, first: FileLine, others: list[FileLine]) -> bool:
         """Whether a line's first cell heads the labels under it, as Date does dates."""
         corner, labels = first.cells[0], [line.cells[0] for line in others]
         if 0 in self.numeric or len(labels) < 3 or not all(labels):
@@ -159,7 +159,7 @@ class Layout:
         is_heading = _CORNER.fullmatch(corner) and not any(map(_CORNER.fullmatch, labels))
         return bool(is_heading) or (are_dates and not re.search(r"\d", corner))
 
-    def _header(self, above: list[Line], header: bool | None) -> list[str] | None:
+    def _header(self, above: list[FileLine], header: bool | None) -> list[str] | None:
         candidates = [line for line in above if header is not False and not self._is_sparse(line)]
         fitting = [line for line in candidates if self._names_in(line) is not None]
         plain = [line for line in fitting if not self._is_comment(line)] or fitting[-1:]
@@ -197,10 +197,10 @@ class Layout:
             ]
         return list(map(as_name, names))
 
-    def _second_header(self, first: Line, others: list[Line]) -> Line | None:
+    def _second_header(self, first: FileLine, others: list[FileLine]) -> FileLine | None:
         """The next line of names, if it tells apart the columns that `first` names alike."""
 
-        def distinct(*lines: Line) -> int:
+        def distinct(*lines: FileLine) -> int:
             return len({tuple(line.cells[j] for line in lines) for j in self.numeric})
 
         second = next((line for line in others if line.number == first.number + 1), None)
@@ -208,7 +208,7 @@ class Layout:
             return None
         return second if distinct(first) < distinct(first, second) == len(self.numeric) else None
 
-    def _names_in(self, line: Line) -> list[str] | None:
+    def _names_in(self, line: FileLine) -> list[str] | None:
         names = line.cells.copy()
         if names[0].startswith("# ") or (names[0] == "#" and len(names) > self.width):
             names[:1] = filter(None, [names[0][1:].strip()])  # NumPy's savetxt
@@ -216,7 +216,7 @@ class Layout:
             names.pop()
         return names if self.width - len(names) in (0, 1) else None
 
-    def _body(self, lines: list[Line]) -> list[Line]:
+    def _body(self, lines: list[FileLine]) -> list[FileLine]:
         while lines and self._is_footer(lines[-1]):
             *lines, last = lines
             self.notes.append(f"Skipped line {last.number}, below the data: {last.excerpt}")
@@ -234,9 +234,9 @@ class Layout:
                 raise self._ragged(line)
         if self.names and len(self.names) < self.width:  # R's row names, or a trailing delimiter
             self.names = ["", *self.names] if last_is_used else [*self.names, ""]
-        return [Line(line.number, [*line.cells, ""][: self.width]) for line in body]
+        return [FileLine(line.number, [*line.cells, ""][: self.width]) for line in body]
 
-    def _is_footer(self, line: Line) -> bool:
+    def _is_footer(self, line: FileLine) -> bool:
         texts = [x for x in line.cells if x.lower() not in self.missing and not is_number(x)]
         if any(map(_SUMMARY.fullmatch, texts)) and not set(texts) <= set(self.names or []):
             return True
@@ -244,7 +244,7 @@ class Layout:
         is_odd = len(line.cells) != self.width or words > 0 or not numbers
         return bool(texts) and is_odd and self._is_sparse(line) and numbers <= words
 
-    def _ragged(self, line: Line) -> InputError:
+    def _ragged(self, line: FileLine) -> InputError:
         return InputError(
             f"Line {line.number} has {len(line.cells)} cells where the others have {self.width}: "
             f"{line.excerpt}. Write NA for a missing value, and quote text with delimiters."

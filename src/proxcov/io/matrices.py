@@ -8,7 +8,7 @@ import pandas as pd
 from proxcov.errors import InputError, warn
 from proxcov.io.columns import Converter, as_labels, is_text, selection, unique_names
 from proxcov.io.labels import why_label
-from proxcov.io.table import ReadOptions, Table, listed
+from proxcov.io.table import FileTable, ReadOptions, listed
 from proxcov.numerics import checks
 from proxcov.result import Array
 
@@ -26,7 +26,7 @@ def ordinal(label: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def read_matrix(table: Table, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
+def read_matrix(table: FileTable, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
     values, rows, columns = _entries(table, options, notes)
     width = values.shape[1] - int(np.isnan(values[:, -1]).all())  # after a trailing delimiter
     if not columns and len(values) == width + 1:
@@ -57,7 +57,7 @@ def read_matrix(table: Table, options: ReadOptions, notes: list[str]) -> pd.Data
 
 
 def _entries(
-    table: Table, options: ReadOptions, notes: list[str]
+    table: FileTable, options: ReadOptions, notes: list[str]
 ) -> tuple[Array, list[str], list[str]]:
     """The numbers, and the labels of their rows and columns (empty where there are none)."""
     given = table.names or [""] * len(table.columns)

@@ -14,11 +14,11 @@ import numpy as np
 import pandas as pd
 
 from proxcov.io import numbers
-from proxcov.io.cells import WHITESPACE, Line, read_cells, visible
+from proxcov.io.cells import WHITESPACE, FileLine, read_cells, visible
 from proxcov.io.columns import DECIMAL_COMMAS
 from proxcov.io.layout import Layout
 from proxcov.io.sections import chosen_table
-from proxcov.io.table import Column, ReadOptions, Table
+from proxcov.io.table import FileColumn, FileTable, ReadOptions
 from proxcov.result import Array
 from proxcov.selection.threads import blas_threads, in_threads
 
@@ -31,7 +31,7 @@ _IS_OLD = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
 _EXACT: dict[str, Any] = {"float_precision": "round_trip"} if _IS_OLD else {}
 
 
-def read_plain(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> Table | None:
+def read_plain(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> FileTable | None:
     """The table, or None if the file is small or needs care."""
     is_special = options.encoding or options.table
     if is_special or b"\0" in raw or (ends := _ends(raw)) is None:
@@ -67,7 +67,7 @@ def _layout(
     _require(b"\r" not in raw or raw.count(b"\r") == raw.count(b"\r\n"))
     lines, delimiter = read_cells(ends, path, "utf-8-sig", notes)
     above, between = raw.count(b"\n", 0, start), raw.count(b"\n", start, stop)
-    lines = [Line(number + between * (number > above), cells) for number, cells in lines]
+    lines = [FileLine(number + between * (number > above), cells) for number, cells in lines]
     layout = Layout(chosen_table(lines, options, notes), options.spellings, options.header, notes)
     _require(layout.body[0].number <= above < layout.body[-1].number)
     return layout, delimiter
@@ -84,7 +84,9 @@ def _decimal_mark(layout: Layout, delimiter: str, notes: list[str]) -> str:
     return "."
 
 
-def _table(raw: bytes, layout: Layout, delimiter: str, mark: str, missing: frozenset[str]) -> Table:
+def _table(
+    raw: bytes, layout: Layout, delimiter: str, mark: str, missing: frozenset[str]
+) -> FileTable:
     lines = range(layout.body[0].number, layout.body[-1].number + 1)
     lengths = np.fromiter(map(len, io.BytesIO(raw)), int)
     starts = np.append(0, lengths.cumsum())[lines.start - 1 : lines.stop]
@@ -99,10 +101,10 @@ def _table(raw: bytes, layout: Layout, delimiter: str, mark: str, missing: froze
 
     texts = in_threads(convert, range(0, len(lines), step), min(blas_threads(), _MOST_THREADS))
     _require(not _repeats_header(values, layout))
-    columns: list[Column] = list(values.T)
+    columns: list[FileColumn] = list(values.T)
     for j in texts[0]:
         columns.insert(j, [cell.strip() for part in texts for cell in part[j]])
-    return Table(layout.names, columns, lines, delimiter, decimal="," if mark == "," else None)
+    return FileTable(layout.names, columns, lines, delimiter, decimal="," if mark == "," else None)
 
 
 def _convert(

@@ -2,18 +2,18 @@
 
 import re
 
-from proxcov.io.cells import Line
+from proxcov.io.cells import FileLine
 from proxcov.io.numbers import is_number, without_stars
 
 _INTERVAL = re.compile(r"\s*\[\s*[-\u2212+]?[\d.,]*\d[,;] *[-\u2212+]?[\d.,]+\s*\]$")
 _COEFFICIENT = re.compile(r"(?i)(pearson )?correlation( coefficient)?")
 
 
-def entries_only(lines: list[Line], notes: list[str]) -> list[Line]:
+def entries_only(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
     return _unstarred(_without_intervals(_from_spss(lines, notes), notes), notes)
 
 
-def _from_spss(lines: list[Line], notes: list[str]) -> list[Line]:
+def _from_spss(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
     """SPSS gives each variable several lines, and names them in a column after the labels."""
     places = [
         (k, j)
@@ -36,27 +36,27 @@ def _from_spss(lines: list[Line], notes: list[str]) -> list[Line]:
         "Read SPSS's table of correlations."
         + (f" For eBIC, pass --samples {min(counts)}." if counts else "")
     )
-    return [Line(x.number, [x.cells[column - 1], *x.cells[column + 1 :]]) for x in kept]
+    return [FileLine(x.number, [x.cells[column - 1], *x.cells[column + 1 :]]) for x in kept]
 
 
-def _without_intervals(lines: list[Line], notes: list[str]) -> list[Line]:
+def _without_intervals(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
     def bare(cell: str) -> str:  # [0,85] is a reliability with a decimal comma
         return cell if is_number(cell.strip("[]")) else _INTERVAL.sub("", cell)
 
-    without = [Line(line.number, list(map(bare, line.cells))) for line in lines]
+    without = [FileLine(line.number, list(map(bare, line.cells))) for line in lines]
     if without != lines:
         notes.append("Left out the confidence intervals.")
     return [line for line in without if any(line.cells)]
 
 
-def _unstarred(lines: list[Line], notes: list[str]) -> list[Line]:
+def _unstarred(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
     def entry(cell: str) -> str:
         bare = without_stars(cell)
         if re.fullmatch(r"\[[\d.,]+\]", bare):
             bare = f"({bare[1:-1]})"
         return bare if bare != cell and is_number(bare) else cell
 
-    bare = [Line(line.number, list(map(entry, line.cells))) for line in lines]
+    bare = [FileLine(line.number, list(map(entry, line.cells))) for line in lines]
     if bare != lines:
         notes.append("Read the numbers without their stars and other marks.")
     return bare

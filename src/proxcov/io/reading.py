@@ -20,15 +20,15 @@ from proxcov.io import (
     suspicions,
     triangles,
 )
-from proxcov.io.cells import Line, read_cells
+from proxcov.io.cells import FileLine, read_cells
 from proxcov.io.containers import unpack
 from proxcov.io.layout import Layout, words_found
 from proxcov.io.matrices import read_matrix
 from proxcov.io.numbers import count_numbers
 from proxcov.io.plain import read_plain
 from proxcov.io.sections import chosen_table
+from proxcov.io.table import FileTable, listed
 from proxcov.io.table import ReadOptions as ReadOptions
-from proxcov.io.table import Table, listed
 from proxcov.io.workbook import read_sheet
 
 _LARGEST_PRINTED_TABLE = 100  # lines
@@ -80,7 +80,7 @@ def _folded(notes: list[str]) -> list[str]:
     return notes
 
 
-def _table(path: Path, options: ReadOptions, notes: list[str]) -> Table:
+def _table(path: Path, options: ReadOptions, notes: list[str]) -> FileTable:
     with path.open("rb") as file:
         if file.read(6) == b"\x93NUMPY":
             return arrays.read_npy(path, path)
@@ -110,8 +110,8 @@ def _table(path: Path, options: ReadOptions, notes: list[str]) -> Table:
 
 
 def _laid_out(
-    lines: list[Line], delimiter: str | None, options: ReadOptions, notes: list[str]
-) -> Table:
+    lines: list[FileLine], delimiter: str | None, options: ReadOptions, notes: list[str]
+) -> FileTable:
     if options.is_covariance:
         lines = printed.entries_only(triangles.without_sample_size(lines, notes), notes)
     lines = chosen_table(lines, options, notes)
@@ -126,7 +126,7 @@ def _laid_out(
 
 
 def _is_printed_correlations(
-    lines: list[Line], delimiter: str | None, options: ReadOptions
+    lines: list[FileLine], delimiter: str | None, options: ReadOptions
 ) -> bool:
     if len(lines) > _LARGEST_PRINTED_TABLE or any(len(x.cells) > 2 * len(lines) for x in lines):
         return False
@@ -144,7 +144,7 @@ def _is_printed_correlations(
     return len(R) > 2 and bool(is_correlation) and not is_whole
 
 
-def _variables(table: Table, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
+def _variables(table: FileTable, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
     given = table.names or [""] * len(table.columns)
     positions = {name: j for j, name in enumerate(columns.unique_names(given, notes))}
     wanted = {name: positions[name] for name in columns.selection(list(positions), options)}

@@ -10,11 +10,11 @@ import numpy as np
 
 from proxcov.errors import InputError
 from proxcov.io.columns import is_text
-from proxcov.io.table import ReadOptions, Table, listed
+from proxcov.io.table import FileTable, ReadOptions, listed
 from proxcov.result import Array
 
 
-def named(table: Table, options: ReadOptions) -> list[str]:
+def named(table: FileTable, options: ReadOptions) -> list[str]:
     """Each row's label, if it has one of its own, and else its place in the file."""
     texts = (x for x in table.columns if isinstance(x, list) and is_text(x, options.spellings))
     count = len(table.columns[0]) if table.columns else 0
@@ -26,7 +26,7 @@ def named(table: Table, options: ReadOptions) -> list[str]:
     return [x if x and counts[x] == 1 else f"{noun} {number}" for x, number in pairs]
 
 
-def without_dropped(table: Table, options: ReadOptions, notes: list[str]) -> Table:
+def without_dropped(table: FileTable, options: ReadOptions, notes: list[str]) -> FileTable:
     """The table after --drop-rows, with its `row_names`."""
     names = named(table, options)
     if not options.drop_rows:

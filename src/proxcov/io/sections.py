@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from proxcov.io.cells import Line
+from proxcov.io.cells import FileLine
 from proxcov.io.numbers import is_number
 from proxcov.io.table import ReadOptions, pick
 
@@ -13,14 +13,14 @@ _COMMENT = ("#", "//", "%")
 
 
 @dataclass
-class _Section:
+class _FileSection:
     title: str = ""
     names: list[str] = field(default_factory=list)
-    above: list[Line] = field(default_factory=list)
-    rows: list[Line] = field(default_factory=list)
+    above: list[FileLine] = field(default_factory=list)
+    rows: list[FileLine] = field(default_factory=list)
 
     @property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[FileLine]:
         return self.above + self.rows
 
     def is_table(self) -> bool:
@@ -34,7 +34,7 @@ class _Section:
         return full >= (least if is_even else 4 * _LEAST_ROWS_WITHOUT_NAMES)
 
 
-def chosen_table(lines: list[Line], options: ReadOptions, notes: list[str]) -> list[Line]:
+def chosen_table(lines: list[FileLine], options: ReadOptions, notes: list[str]) -> list[FileLine]:
     """The lines of the one table to read, from its title to its footer."""
     sections = _sections(lines, options.spellings) if options.header is not False else []
     tables = [section for section in sections if section.is_table()]
@@ -56,7 +56,7 @@ def chosen_table(lines: list[Line], options: ReadOptions, notes: list[str]) -> l
     return tables[position].lines
 
 
-def _sections(lines: list[Line], missing: frozenset[str]) -> list[_Section]:
+def _sections(lines: list[FileLine], missing: frozenset[str]) -> list[_FileSection]:
     """Split the lines into sections. A title or a new header, between rows of data, starts one."""
     is_data = [
         any(map(is_number, line.cells)) and not (k and _is_numbered_header(line, lines[k - 1]))
@@ -66,7 +66,7 @@ def _sections(lines: list[Line], missing: frozenset[str]) -> list[_Section]:
         (has_data, [line for _, line in run])
         for has_data, run in groupby(zip(is_data, lines, strict=True), key=lambda pair: pair[0])
     ]
-    sections = [_Section()]
+    sections = [_FileSection()]
     for k, (has_data, run) in enumerate(runs):
         current = sections[-1]
         if has_data or k == len(runs) - 1:
@@ -83,7 +83,7 @@ def _sections(lines: list[Line], missing: frozenset[str]) -> list[_Section]:
         ]
         if not titles and not current.above and len(current.rows) <= _LONGEST_TITLE:
             titles = [line for line in current.rows[:1] if not is_number(line.cells[0])]
-        new = _Section(" ".join(_filled(titles[-1]))[:80] if titles else "", names, run)
+        new = _FileSection(" ".join(_filled(titles[-1]))[:80] if titles else "", names, run)
         if not current.lines:
             sections[-1] = new
         elif _is_new(new, current):
@@ -94,7 +94,7 @@ def _sections(lines: list[Line], missing: frozenset[str]) -> list[_Section]:
     return [section for section in sections if section.lines]
 
 
-def _is_new(new: _Section, current: _Section) -> bool:
+def _is_new(new: _FileSection, current: _FileSection) -> bool:
     is_apart = new.above[0].number > current.lines[-1].number + 1
     if not new.names:
         return is_apart and bool(new.title and current.title) and not current.names
@@ -108,11 +108,11 @@ def _is_new(new: _Section, current: _Section) -> bool:
     return len(new.names) != len(current.names)
 
 
-def _filled(line: Line) -> list[str]:
+def _filled(line: FileLine) -> list[str]:
     return [cell for cell in line.cells if cell]
 
 
-def _is_numbered_header(line: Line, previous: Line) -> bool:
+def _is_numbered_header(line: FileLine, previous: FileLine) -> bool:
     """Whether it is `Variable,1,2,3` under a title."""
     if any(previous.cells[1:]) or is_number(previous.cells[0]) or is_number(line.cells[0]):
         return False
@@ -120,7 +120,7 @@ def _is_numbered_header(line: Line, previous: Line) -> bool:
     return len(numbers) > 1 and numbers == [str(k + 1) for k in range(len(numbers))]
 
 
-def _names(line: Line, row: Line, missing: frozenset[str]) -> bool:
+def _names(line: FileLine, row: FileLine, missing: frozenset[str]) -> bool:
     """Whether `line` is a header for `row`: mostly distinct names, above its numbers."""
     filled = _filled(line)
     is_comment = line.cells[0].startswith(_COMMENT) and line.cells[0] != "#"
@@ -136,7 +136,7 @@ def _names(line: Line, row: Line, missing: frozenset[str]) -> bool:
     return bool(above) and is_named and 2 * len(set(above)) > len(above)
 
 
-def _title_with_numbers(rows: list[Line]) -> list[Line]:
+def _title_with_numbers(rows: list[FileLine]) -> list[FileLine]:
     """The last few of `rows`, if they are really the next table's title, such as `Year, 2024`.
 
     They are if a blank line is above them, and they have another form than the row before it.

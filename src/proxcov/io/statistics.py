@@ -10,7 +10,7 @@ import pandas as pd
 from proxcov.errors import InputError
 from proxcov.io import r_data
 from proxcov.io.arrays import from_frame
-from proxcov.io.table import Table, explaining, listed
+from proxcov.io.table import FileTable, explaining, listed
 
 # For each kind: what it is, the package that reads it, and how to do without that.
 _KINDS = {
@@ -20,7 +20,7 @@ _KINDS = {
 }
 
 
-def read(raw: bytes, kind: str, path: Path, notes: list[str]) -> Table:
+def read(raw: bytes, kind: str, path: Path, notes: list[str]) -> FileTable:
     name, package, export = _KINDS[kind]
     try:
         library = import_module(package)

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 import numpy as np
 import pandas as pd
 
-from proxcov.io.table import Column, listed
+from proxcov.io.table import FileColumn, listed
 from proxcov.result import Array
 
 _USUAL_CODES = (-999, -9999, -99999, -999.9)  # these need not repeat to be suspect
@@ -97,7 +97,7 @@ def _cut(distinct: Array) -> int:
     return 0
 
 
-def is_sideways(frame: pd.DataFrame, corner: str, labels: Column | None) -> bool:
+def is_sideways(frame: pd.DataFrame, corner: str, labels: FileColumn | None) -> bool:
     """Whether the rows look more like variables than the columns do.
 
     `labels` are the cells of the first column that was left out, and `corner` is its name.

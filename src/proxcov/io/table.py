@@ -9,7 +9,7 @@ from proxcov.errors import InputError
 from proxcov.io import numbers
 from proxcov.result import Array
 
-Column = Array | list[str]  # numbers already, or cells that are yet to be read
+FileColumn = Array | list[str]  # numbers already, or cells that are yet to be read
 
 _MOST_LISTED = 6
 
@@ -37,11 +37,11 @@ class ReadOptions:
 
 
 @dataclass
-class Table:
+class FileTable:
     """Columns of one length. `names` is None without a header."""
 
     names: list[str] | None
-    columns: list[Column]
+    columns: list[FileColumn]
     lines: Sequence[int]  # where in the file each row stands; once transposed, each column
     delimiter: str | None = None
     is_transposed: bool = False

@@ -4,14 +4,14 @@ import re
 from itertools import groupby, pairwise
 
 from proxcov.errors import InputError
-from proxcov.io.cells import WHITESPACE, Line
+from proxcov.io.cells import WHITESPACE, FileLine
 from proxcov.io.layout import as_name
 from proxcov.io.matrices import STATISTIC, ordinal
 from proxcov.io.numbers import count_numbers, is_number
-from proxcov.io.table import Column, ReadOptions, Table
+from proxcov.io.table import FileColumn, FileTable, ReadOptions
 
 
-def without_sample_size(lines: list[Line], notes: list[str]) -> list[Line]:
+def without_sample_size(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
     """Tetrad and LISREL users write it on a line of its own, above the matrix.
 
     A lone number above a line of two is the tip of a triangle, and stays.
@@ -28,7 +28,7 @@ def without_sample_size(lines: list[Line], notes: list[str]) -> list[Line]:
     return rest[1:]
 
 
-def is_triangle(lines: list[Line]) -> bool:
+def is_triangle(lines: list[FileLine]) -> bool:
     """Whether most rows have one entry more, or one fewer, than the row above."""
     rows = [line.cells for line in lines if any(line.cells[1:]) or is_number(line.cells[0])]
     rows = [cells for cells in rows if not STATISTIC.fullmatch(cells[0])]
@@ -46,11 +46,11 @@ def _steps(counts: list[int]) -> bool:
 
 
 def read_triangle(
-    lines: list[Line], delimiter: str | None, options: ReadOptions, notes: list[str]
-) -> Table:
+    lines: list[FileLine], delimiter: str | None, options: ReadOptions, notes: list[str]
+) -> FileTable:
     """The rows filled up to one length, after a first column of labels if they have any."""
     missing, margin = options.spellings, min(_indent(line.cells) for line in lines)
-    lines = [Line(line.number, _trimmed(line.cells[margin:])) for line in lines]
+    lines = [FileLine(line.number, _trimmed(line.cells[margin:])) for line in lines]
     at = None if options.header is False else _header_position(lines, missing)
     header, start = ([], 0) if at is None else (lines[at].cells, at + 1)
     notes += [f"Skipped line {x.number}, above the data: {x.excerpt}" for x in lines[: at or 0]]
@@ -77,10 +77,10 @@ def read_triangle(
         )
     width = len(names) or width
     padded = [entries + [""] * (width - len(entries)) for entries in entries_by_row]
-    columns: list[Column] = [list(cells) for cells in zip(*padded, strict=True)]
+    columns: list[FileColumn] = [list(cells) for cells in zip(*padded, strict=True)]
     if any(labels):
         names, columns = ["", *names], [labels, *columns]
-    return Table(names if header else None, columns, [row[0] for row in rows], delimiter)
+    return FileTable(names if header else None, columns, [row[0] for row in rows], delimiter)
 
 
 def _indent(cells: list[str]) -> int:
@@ -102,7 +102,7 @@ def _count_up(cells: list[str]) -> bool:
     return numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
 
-def _header_position(lines: list[Line], missing: frozenset[str]) -> int | None:
+def _header_position(lines: list[FileLine], missing: frozenset[str]) -> int | None:
     """The line of 1, 2, 3, or else the line of names that best fits the rows' labels."""
     candidates = []
     for k, line in enumerate(lines):
@@ -141,7 +141,7 @@ def _is_named_in(header: list[str], label: list[str]) -> bool:
     return name in header or bool(re.match(r"\(?1\b", name)) or "1" in header
 
 
-def _is_row(line: Line, label: list[str], entries: list[str], missing: frozenset[str]) -> bool:
+def _is_row(line: FileLine, label: list[str], entries: list[str], missing: frozenset[str]) -> bool:
     """Whether a line is a row of the matrix, and not a footnote.
 
     A row with a stray word among its entries counts as a row, so that the word is reported later.

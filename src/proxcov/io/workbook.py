@@ -8,13 +8,13 @@ from typing import Any
 from zipfile import ZipFile
 
 from proxcov.errors import InputError
-from proxcov.io.cells import Line, visible
+from proxcov.io.cells import FileLine, visible
 from proxcov.io.table import explaining
 
 _STRICT = b"purl.oclc.org/ooxml"
 
 
-def read_sheet(raw: bytes, path: Path, sheet: str | None, notes: list[str]) -> list[Line]:
+def read_sheet(raw: bytes, path: Path, sheet: str | None, notes: list[str]) -> list[FileLine]:
     """The lines that are not blank."""
     values, formulas = _load(raw, path)
     names = [page.title for page in values.worksheets]
@@ -27,7 +27,7 @@ def read_sheet(raw: bytes, path: Path, sheet: str | None, notes: list[str]) -> l
         notes.append(f"Read the sheet {sheet!r}, of {', '.join(names)}. To change, pass --sheet.")
     rows = zip(values[sheet].rows, formulas[sheet].values, strict=True)
     lines = [
-        Line(number, [_text(*pair) for pair in zip(*row, strict=True)])
+        FileLine(number, [_text(*pair) for pair in zip(*row, strict=True)])
         for number, row in enumerate(rows, start=1)
     ]
     return [line for line in lines if any(line.cells)]

@@ -32,7 +32,7 @@ from numba.core.compiler import Compiler
 from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, type_callable
 
-Function = TypeVar("Function", bound=Callable[..., object])
+Compilable = TypeVar("Compilable", bound=Callable[..., object])
 
 _OPTIONS: dict[str, Any] = {
     # These flags let sums be reordered, so that they vectorise. The flags that assume finite values
@@ -57,7 +57,7 @@ KERNELS: list[Any] = []
 signed: Any = np.int64
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Compilable) -> Compilable:
     """Compile `function` on its first call, and cache it on disk where that is possible.
 
     It runs without the GIL.
@@ -65,25 +65,25 @@ def kernel(function: Function) -> Function:
     return _cached(function, nogil=True)
 
 
-def loop(function: Function) -> Function:
+def loop(function: Compilable) -> Compilable:
     """A kernel that allocates no array and returns none, which makes it quicker to compile."""
     return _cached(function, nogil=True, _nrt=False)
 
 
-def twin(compiled: Function, name: str) -> Function:
+def twin(compiled: Compilable, name: str) -> Compilable:
     """The same `loop` with a cache of its own, to be called with other types."""
     original = cast(Any, compiled).py_func
     function = FunctionType(original.__code__, original.__globals__)
     function.__qualname__ = name
-    return cast(Function, loop(function))
+    return cast(Compilable, loop(function))
 
 
-def subloop(function: Function) -> Function:
+def subloop(function: Compilable) -> Compilable:
     """A loop that only kernels call. It is cached as a part of them."""
     compiled = njit(no_cpython_wrapper=True, _nrt=False, pipeline_class=_Unoptimised, **_OPTIONS)(
         function
     )
-    return cast(Function, compiled)
+    return cast(Compilable, compiled)
 
 
 def pointer(A: Any, i: Any) -> Pointer:
@@ -153,13 +153,13 @@ def on_compile(announce: Callable[[], object]) -> Iterator[None]:
         yield
 
 
-def _cached(function: Function, **options: bool) -> Function:
+def _cached(function: Compilable, **options: bool) -> Compilable:
     function.__qualname__ += f"_{_BUILD[:12]}"
     compiled: Any = njit(pipeline_class=_SelfContained, **_OPTIONS, **options)(function)
     with suppress(RuntimeError, OSError):  # no folder is writable
         compiled._cache = _OptionalCache(function)
     KERNELS.append(compiled)
-    return cast(Function, compiled)
+    return cast(Compilable, compiled)
 
 
 class _Unoptimised(Compiler):

@@ -35,14 +35,14 @@ _MOSEK_POOL_IS_EMPTY = 1016  # MSK_RES_ERR_LICENSE_MAX
 _TOKEN_SECONDS, _RETRY_SECONDS = 60, 1
 _SCS_INTERRUPTED = -5
 
-Answer = TypeVar("Answer")
+Returned = TypeVar("Returned")
 
 
 class NoToken(InputError):
     """All the tokens of a floating licence are in use, for the moment."""
 
 
-class Run(NamedTuple):
+class ConicRun(NamedTuple):
     """The solver that ran, and its own time, without CVXPY's set-up."""
 
     solver: str
@@ -64,7 +64,7 @@ def mosek_obstacle() -> str | None:
         return ALL_TOKENS_TAKEN
 
 
-def patiently(call: Callable[[], Answer]) -> Answer:
+def patiently(call: Callable[[], Returned]) -> Returned:
     """The call's answer. While MOSEK has no free token, it is tried again for a minute.
 
     MOSEK's own MSK_IPAR_LICENSE_WAIT would wait without end, and inside the call that we time.
@@ -101,7 +101,7 @@ def resolve(solver: str) -> str:
     return solver
 
 
-def solve(problem: Any, solver: str, accuracy: float | None = None) -> Run:
+def solve(problem: Any, solver: str, accuracy: float | None = None) -> ConicRun:
     """Leave the solver's last point in `problem`, stalled or not: the certificate judges it.
 
     MOSEK can still refuse after its check, as when the last floating token has been taken.
@@ -128,7 +128,7 @@ def values(found: Any, shape: tuple[int, ...]) -> Array:
     return np.asarray(found, float).reshape(shape) if is_usable else np.zeros(shape)
 
 
-def _run(problem: Any, solver: str, accuracy: float | None) -> Run:
+def _run(problem: Any, solver: str, accuracy: float | None) -> ConicRun:
     from cvxpy import SolverError
 
     options = deepcopy(_OPTIONS[solver])  # CVXPY consumes them
@@ -147,9 +147,11 @@ def _run(problem: Any, solver: str, accuracy: float | None) -> Run:
         try:
             problem.unpack_results(answer, chain, inverse_data)
         except SolverError:
-            return Run(solver, elapsed)
+            return ConicRun(solver, elapsed)
     # Only SCS reports its factorisation apart, as set-up time.
-    return Run(solver, problem.solver_stats.solve_time + (problem.solver_stats.setup_time or 0.0))
+    return ConicRun(
+        solver, problem.solver_stats.solve_time + (problem.solver_stats.setup_time or 0.0)
+    )
 
 
 def _despite_stall(answer: Any) -> Any:

@@ -15,8 +15,8 @@ import numpy as np
 
 from proxcov.numerics.linalg import cholesky, clip_spectrum, exceeds, log_det
 from proxcov.result import Array
-from proxcov.selection.fits import Fit, Fits
-from proxcov.selection.losses import Loss
+from proxcov.selection.fits import Fits, PenalisedFit
+from proxcov.selection.losses import FitLoss
 from proxcov.selection.search import Scores, descend, descending, refine
 
 _RESOLUTION = 1.0005  # the ratio of two penalties that count as one
@@ -79,7 +79,7 @@ class ExtendedBic(Fits):
     """
 
     def __init__(
-        self, fit: Fit, loss: Loss, S: Array, judge: Array, rows: int, gamma: float
+        self, fit: PenalisedFit, loss: FitLoss, S: Array, judge: Array, rows: int, gamma: float
     ) -> None:
         super().__init__(fit, [S])
         self.loss, self.judge, self.rows = loss, judge, rows

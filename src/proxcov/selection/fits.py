@@ -11,7 +11,7 @@ from proxcov.result import Array, Result
 from proxcov.selection.threads import in_threads
 
 # (S, penalty, init), where init is None, a matrix, or what the last call on this S returned
-Fit = Callable[[Array, float, Any], Array | Result]
+PenalisedFit = Callable[[Array, float, Any], Array | Result]
 Covariance = Array | Callable[[], Array]  # or a function that forms it, to save memory
 
 STATE_ARRAYS = 2  # p x p matrices in a Result with its solver's state
@@ -36,7 +36,7 @@ def restored(start: Any) -> Any:
 class Fits:
     """Fits with warm starts. `failures` says why a penalty gave no certified estimate."""
 
-    def __init__(self, fit: Fit, samples: Sequence[Covariance], threads: int = 1) -> None:
+    def __init__(self, fit: PenalisedFit, samples: Sequence[Covariance], threads: int = 1) -> None:
         self.fit, self.samples, self.threads = fit, samples, threads
         self.starts: list[Any] = [None] * len(samples)
         self.failures: dict[float, str] = {}

@@ -6,7 +6,7 @@ from math import inf
 from proxcov.numerics.linalg import inner, log_det_by_blocks
 from proxcov.result import Array
 
-Loss = Callable[[Array, Array], float]  # (estimate, S)
+FitLoss = Callable[[Array, Array], float]  # (estimate, S)
 
 
 def gaussian_loss(precision: Array, S: Array) -> float:

@@ -10,7 +10,7 @@ from proxcov.result import Array
 
 # Takes entries of S, with the variances of their rows and of their columns. Returns the least
 # penalty that keeps each entry out of a diagonal solution.
-Entry = Callable[[Array, Array, Array], Array]
+EntryScale = Callable[[Array, Array, Array], Array]
 
 
 def glasso_entry(covariance: Array, first: Array, second: Array) -> Array:
@@ -21,7 +21,7 @@ def dtrace_entry(covariance: Array, first: Array, second: Array) -> Array:
     return np.abs(covariance) * (1 / first + 1 / second) / 2
 
 
-def ceiling(entry: Entry, S: Array, weights: Array | float = 1.0) -> float:
+def ceiling(entry: EntryScale, S: Array, weights: Array | float = 1.0) -> float:
     """The least penalty with a diagonal solution."""
     variances, weights, top = S.diagonal(), np.broadcast_to(weights, S.shape), 0.0
     for start in range(0, len(S), STRIP):
@@ -50,7 +50,7 @@ class Links(NamedTuple):
     penalties: Array  # below which the link enters
 
     @classmethod
-    def of(cls, entry: Entry, S: Array, weights: Array | float) -> "Links":
+    def of(cls, entry: EntryScale, S: Array, weights: Array | float) -> "Links":
         partners, correlations = closest_columns(S, weights)
         linked = np.flatnonzero(correlations)
         pairs, variances = (linked, partners[linked]), S.diagonal()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from math import inf, isfinite
 
-Score = Callable[[float], float]
+PenaltyScore = Callable[[float], float]
 Scores = dict[float, float]  # by penalty, in the order tried
 
 STEP = 2 ** (1 / 4)
@@ -12,7 +12,7 @@ RANGE = 1e4
 
 
 def search_penalty(
-    score: Score, ceiling: float, patience: int, floor: float | None = None
+    score: PenaltyScore, ceiling: float, patience: int, floor: float | None = None
 ) -> Scores:
     """Scores of penalties from `ceiling` down, until `patience` steps bring no improvement.
 
@@ -28,7 +28,7 @@ def search_penalty(
     return descending(refine(score, descend(score, ceiling, floor, is_done)))
 
 
-def walk_downhill(score: Score, guess: float, step: float, reach: int = 64) -> float:
+def walk_downhill(score: PenaltyScore, guess: float, step: float, reach: int = 64) -> float:
     """The best penalty near a good guess, from only a few scores.
 
     It moves by factors of `step`, at most `reach` times, and ends at the vertex of the parabola
@@ -51,7 +51,7 @@ def walk_downhill(score: Score, guess: float, step: float, reach: int = 64) -> f
 
 
 def descend(
-    score: Score,
+    score: PenaltyScore,
     ceiling: float,
     floor: float,
     is_done: Callable[[Scores], bool],
@@ -66,7 +66,7 @@ def descend(
     return scores
 
 
-def refine(score: Score, scores: Scores) -> Scores:
+def refine(score: PenaltyScore, scores: Scores) -> Scores:
     """Add half a step to each side of the best penalty, and then a quarter."""
     for step in (STEP**0.5, STEP**0.25):
         centre = best_of(scores)

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from proxcov.selection.ebic import signed_edges
-from proxcov.selection.fits import Covariance, Fit, Fits
+from proxcov.selection.fits import Covariance, Fits, PenalisedFit
 from proxcov.selection.search import Scores, descend, descending
 
 SUBSAMPLES = 20
@@ -20,7 +20,9 @@ def subsample_size(rows: int) -> int:
 class Instability(Fits):
     """The chance that two subsamples disagree on an edge, averaged over `pairs` possible ones."""
 
-    def __init__(self, fit: Fit, samples: Sequence[Covariance], pairs: int, threads: int) -> None:
+    def __init__(
+        self, fit: PenalisedFit, samples: Sequence[Covariance], pairs: int, threads: int
+    ) -> None:
         super().__init__(fit, samples, threads)
         self.pairs = max(pairs, 1)
 

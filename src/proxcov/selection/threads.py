@@ -12,7 +12,7 @@ from threadpoolctl import ThreadpoolController
 from proxcov.errors import InputError
 from proxcov.numerics import checks
 
-Outcome = TypeVar("Outcome")
+Produced = TypeVar("Produced")
 
 _THREADED_COLUMNS = 150  # below this, a solve is mostly Python, which threads cannot share
 _THREAD_BYTES = 2**31  # the most that threads add unasked
@@ -43,7 +43,9 @@ def thread_count(n_jobs: Any, columns: int) -> int:
     return int(n_jobs) if int(n_jobs) > 0 else max(1, cpu_count() + 1 + int(n_jobs))
 
 
-def in_threads(work: Callable[[Any], Outcome], items: Sequence[Any], threads: int) -> list[Outcome]:
+def in_threads(
+    work: Callable[[Any], Produced], items: Sequence[Any], threads: int
+) -> list[Produced]:
     """`work` on each item, in order, with BLAS's threads shared out."""
     if (threads := min(threads, len(items))) <= 1:
         return [work(item) for item in items]

@@ -7,8 +7,8 @@ from math import inf, log
 import numpy as np
 
 from proxcov.result import Array
-from proxcov.selection.fits import Covariance, Fit, Fits, formed
-from proxcov.selection.losses import Loss
+from proxcov.selection.fits import Covariance, Fits, PenalisedFit, formed
+from proxcov.selection.losses import FitLoss
 from proxcov.selection.search import STEP, Scores, best_of, descend, descending, refine
 
 _PATIENCE = 3
@@ -23,7 +23,11 @@ class Validation(Fits):
     """
 
     def __init__(
-        self, fit: Fit, loss: Loss, pairs: Sequence[tuple[Covariance, Covariance]], threads: int = 1
+        self,
+        fit: PenalisedFit,
+        loss: FitLoss,
+        pairs: Sequence[tuple[Covariance, Covariance]],
+        threads: int = 1,
     ) -> None:
         super().__init__(fit, [training for training, _ in pairs], threads)
         self.loss, self.pairs = loss, pairs

@@ -18,13 +18,13 @@ from proxcov.result import Array
 STEPS_PER_LOOK = 25
 
 
-class Look(NamedTuple):
+class EdgeLook(NamedTuple):
     direction: Array  # in the null space, with trace one
     dual: Array  # within the weights
     estimate: float  # of the least penalty of such a direction; it settles long before the others
 
 
-def looks(null_basis: Array, weights: Array) -> Iterator[Look]:
+def looks(null_basis: Array, weights: Array) -> Iterator[EdgeLook]:
     """Minimise the penalty of D, over all D of trace one with columns in this space."""
     (p, size), projector = null_basis.shape, (null_basis @ null_basis.T).astype("f")
     is_thin = size < p / 2
@@ -48,6 +48,6 @@ def looks(null_basis: Array, weights: Array) -> Iterator[Look]:
     for split in islice(splits, STEPS_PER_LOOK - 1, None, STEPS_PER_LOOK):
         dual = np.clip(split.dual, -limit, limit).astype(float)
         direction = split.first.astype(float)
-        yield Look(
+        yield EdgeLook(
             (direction + direction.T) / 2, (dual + dual.T) / 2, np.vdot(dual, projector) / size
         )

@@ -45,7 +45,7 @@ def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterat
     if dual.blocks and init is not None and np.count_nonzero(init != 0) < _FOREST * len(init):
         init = None
     indices = problem.weights.blocks(problem.S, pack=PACK)
-    blocks = [_Block(problem, index, init, dual) for index in indices]
+    blocks = [_DenseBlock(problem, index, init, dual) for index in indices]
     dual.keep([])
 
     def point() -> Point:
@@ -68,14 +68,14 @@ def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterat
 def require_bounded(problem: Glasso) -> None:
     """Raise `UnboundedProblem` unless the dual has a feasible start."""
     for index in problem.weights.blocks(problem.S, pack=PACK):
-        _Block(problem, index, None, Dual([]))
+        _DenseBlock(problem, index, None, Dual([]))
 
 
 def _is_in_single_range(variances: Array) -> bool:
     return bool(variances.min() > 1 / _SINGLE_RANGE and variances.max() < _SINGLE_RANGE)
 
 
-class _Block:
+class _DenseBlock:
     """W on a union of components, with each column's lasso coefficients as a row of B."""
 
     W: Array

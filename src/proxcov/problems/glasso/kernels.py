@@ -37,7 +37,7 @@ _STRIP = 8
 _VECTOR_ROWS = 7  # of `room`, between the Gram matrix and its factor
 
 
-class Data(NamedTuple):
+class BlockData(NamedTuple):
     """A block's part of the problem. It is read through `positions`, which saves a copy of S."""
 
     S: Array
@@ -68,7 +68,7 @@ class Sweeper:
         is_whole = p == len(S) and index.tobytes() == np.arange(p).tobytes()
         if np.dtype(dtype) != float:
             S, is_whole = (S if is_whole else submatrix(S, index)).astype(dtype), True
-        self.data = Data(S, rows, index, is_whole)
+        self.data = BlockData(S, rows, index, is_whole)
         vectors, words = np.empty((5, p), dtype), np.zeros(p // 8 + 1, int)
         s, weight, w, yardstick, per_yardstick = vectors
         weight[:] = rows[0][index]
@@ -95,12 +95,12 @@ class Sweeper:
             del room
 
 
-Progress = tuple[int, float, bool]  # the next column, the largest change, and any refusal so far
+SweepPosition = tuple[int, float, bool]  # the next column, the largest change, any refusal so far
 
 
 @loop
 def _sweep(
-    data: Data,
+    data: BlockData,
     work: Vectors,
     room: Array,
     W: Array,
@@ -108,8 +108,8 @@ def _sweep(
     schur: Array,
     precision: float,
     tiny: float,
-    progress: Progress,
-) -> tuple[Progress, int]:
+    progress: SweepPosition,
+) -> tuple[SweepPosition, int]:
     """Go on from `progress`. If a lasso outgrows `room`, stop and return its size too; else 0."""
     (S, rows, positions, is_whole), (first, change, refused), p = data, progress, len(W)
     at, marks, words = pointer(positions, 0), pointer(work.marks, 0), pointer(work.words, 0)

@@ -36,7 +36,7 @@ def solve(
         steps = count <= _MOST_LINKS * p and Elimination.of(chosen.copy(), _MOST_WORK * p**2)
         if not steps:
             break
-        descent = _Descent(problem, steps, room)
+        descent = _SparseDescent(problem, steps, room)
         here, has_settled = descent.run(init, 0.3 * tol)
         init = descent.dense(here.x)
         if not has_settled:
@@ -51,13 +51,13 @@ def solve(
     return init
 
 
-class _State(NamedTuple):
+class _Factored(NamedTuple):
     x: Array
     factor: Factor
     objective: float
 
 
-class _Descent:
+class _SparseDescent:
     def __init__(self, problem: Glasso, steps: Elimination, room: Array) -> None:
         self.steps, self.room, self.scale = steps, room, problem.variances**0.5
         (i, j), own, rows = steps.pairs, np.arange(len(room)), problem.weights.rows
@@ -72,7 +72,7 @@ class _Descent:
         Theta[self.entries] = Theta[self.entries[::-1]] = x / self.units
         return Theta
 
-    def run(self, init: Array | None, accuracy: float) -> tuple[_State, bool]:
+    def run(self, init: Array | None, accuracy: float) -> tuple[_Factored, bool]:
         """Proximal gradient steps of Barzilai and Borwein's lengths, to this KKT violation."""
         here = self._start(init)
         slope, length, recent = self._slope(here), 0.3, deque([here.objective], maxlen=8)
@@ -97,7 +97,7 @@ class _Descent:
             recent.append(here.objective)
         return here, False
 
-    def _start(self, init: Array | None) -> _State:
+    def _start(self, init: Array | None) -> _Factored:
         """The best of `init`, the identity, and the closed form that is exact on a forest."""
         p = len(self.room)
         kept = np.clip(soft(self.correlations, self.weights)[p:], -0.999, 0.999)
@@ -107,14 +107,14 @@ class _Descent:
         starts += [] if init is None else [init[self.entries] * self.units]
         return min(filter(None, map(self._at, starts)), key=lambda state: state.objective)
 
-    def _at(self, x: Array) -> _State | None:
+    def _at(self, x: Array) -> _Factored | None:
         p = len(self.room)
         if (factor := self.steps.factorise(x[:p], x[p:], self.room)) is None:
             return None
         linear = self.correlations * x + np.where(x == 0, 0, self.weights) * np.abs(x)
-        return _State(x, factor, self.copies @ linear - factor.log_det)
+        return _Factored(x, factor, self.copies @ linear - factor.log_det)
 
-    def _slope(self, here: _State) -> Array:
+    def _slope(self, here: _Factored) -> Array:
         return self.correlations - np.concatenate(here.factor.inverse_on_links(self.room))
 
 

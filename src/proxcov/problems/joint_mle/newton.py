@@ -33,7 +33,7 @@ def solve(problem: JointMLE, init: Array | None) -> Iterator[Iterate]:
     if problem.ridge == 0:
         yield from (iterate(step.precision()) for step in ascend(problem.A, problem.contrasts))
         return
-    here = _Dual(problem, np.zeros_like(problem.contrasts))
+    here = _DualFunction(problem, np.zeros_like(problem.contrasts))
     yield iterate(Omega := here.precision())
     if init is not None and exceeds(init, 0.0):
         Omega = init
@@ -43,7 +43,7 @@ def solve(problem: JointMLE, init: Array | None) -> Iterator[Iterate]:
         if is_slow and exceeds(tangent, 1e-14 * tangent.diagonal()):
             *_, step = ascend(tangent, problem.contrasts)
             yield iterate(step.precision())
-            there = _Dual(problem, step.factor())
+            there = _DualFunction(problem, step.factor())
             if there.value <= here.value + here.rounding:
                 here = there
         slope, here = here.slope, here.newton_step() or here
@@ -53,7 +53,7 @@ def solve(problem: JointMLE, init: Array | None) -> Iterator[Iterate]:
         idle, record = 0 if has_gained else idle + 1, min(record, here.slope)
 
 
-class _Dual:
+class _DualFunction:
     """Minus the dual function at Z. Its local minima are global."""
 
     def __init__(self, problem: JointMLE, Z: Array) -> None:
@@ -74,7 +74,7 @@ class _Dual:
         pulled = self.U @ (self.omega[:, None] * (self.U.T @ Z))
         return norm(pulled - C * np.einsum("ij,ij->j", C, Z))
 
-    def newton_step(self) -> "_Dual | None":
+    def newton_step(self) -> "_DualFunction | None":
         Z, C, omega = self.U.T @ self.Z, self.U.T @ self.problem.contrasts, self.omega[:, None]
         sensitivity = 1 / (self.problem.ridge + 1 / (omega * omega.T))  # -d Omega / d A
 
@@ -91,7 +91,7 @@ class _Dual:
             return None
         descent = 1e-4 * inner(gradient, direction)
         for length in 0.4 ** np.arange(25):
-            there = _Dual(self.problem, self.Z + length * (self.U @ direction))
+            there = _DualFunction(self.problem, self.Z + length * (self.U @ direction))
             if there.value <= self.value + length * descent + self.rounding:
                 return there
         return None

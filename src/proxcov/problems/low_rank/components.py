@@ -10,7 +10,7 @@ from proxcov.algorithms.driver import Iterate, Point, iterate_at
 from proxcov.algorithms.stalls import until_stalled
 from proxcov.numerics.linalg import EPS, TINY, gram, inner, norm, set_submatrix, submatrix
 from proxcov.problems.low_rank import factored
-from proxcov.problems.low_rank.problem import PACK, Block, LowRank, lifted
+from proxcov.problems.low_rank.problem import PACK, LowRank, LowRankBlock, lifted
 from proxcov.prox.entrywise import soft
 from proxcov.result import Array
 
@@ -65,7 +65,7 @@ def _iterates(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iter
 
 
 class _BlockSolver:
-    def __init__(self, block: Block, init: Array | None) -> None:
+    def __init__(self, block: LowRankBlock, init: Array | None) -> None:
         self.block, self.rank, self.gap, self.gap_per_distance = block, len(block.A), np.inf, 0.0
         Y = soft(block.A, block.mu)
         np.fill_diagonal(Y, np.maximum(Y.diagonal(), 0))

@@ -13,7 +13,7 @@ from scipy.linalg import lapack
 
 from proxcov.algorithms.quasi_newton import Secants
 from proxcov.numerics.linalg import gram, inner, norm, shifted
-from proxcov.problems.low_rank.problem import Block, lifted
+from proxcov.problems.low_rank.problem import LowRankBlock, lifted
 from proxcov.result import Array
 
 SMALLEST = 64  # below this size, Python's overhead outweighs the saving
@@ -36,7 +36,7 @@ class Estimate(NamedTuple):
     gap: float
 
 
-def attempt(block: Block, target: float) -> Estimate | None:
+def attempt(block: LowRankBlock, target: float) -> Estimate | None:
     """Try for a duality gap under `target`. None if the short cut does not suit this block."""
     unit = float(np.abs(block.A).max())
     A, mu = (block.A / unit).astype("f"), (np.minimum(block.mu, 1e9 * unit) / unit).astype("f")
@@ -48,7 +48,7 @@ def attempt(block: Block, target: float) -> Estimate | None:
     is_shallow = depths.sum() <= _LEAST_DEPTH * np.abs(eigenvalues).sum()
     if failed or is_shallow or len(depths) > _MOST_NEGATIVE * len(A):
         return None
-    descent = _Descent(A, mu, eigenvalues, U)
+    descent = _FactorDescent(A, mu, eigenvalues, U)
     for evaluation in range(1, _EVALUATIONS):
         if evaluation in _REFRESH_AT:
             descent.refresh()
@@ -58,7 +58,7 @@ def attempt(block: Block, target: float) -> Estimate | None:
     return _estimate(block, descent.V.astype(float) * unit**0.5)
 
 
-def _estimate(block: Block, V: Array) -> Estimate:
+def _estimate(block: LowRankBlock, V: Array) -> Estimate:
     Y = block.A + gram(V)
     Y -= (Z := np.clip(Y, -block.mu, block.mu))
     inside = lifted(Y)
@@ -68,7 +68,7 @@ def _estimate(block: Block, V: Array) -> Estimate:
     return Estimate(inside, Z, max(0.0, block.value(inside) + inner(Y, Y) / 2))
 
 
-class _Descent:
+class _FactorDescent:
     """L-BFGS on V. In the eigenbasis U of the first Y, the Hessian is nearly diagonal."""
 
     def __init__(self, A: Array, mu: Array, eigenvalues: Array, U: Array) -> None:

@@ -27,7 +27,7 @@ _PROVED = 0.01
 
 
 @dataclass(frozen=True)
-class Block:
+class LowRankBlock:
     """An independent part: minimise |Y|^2 / 2 - <A, Y> + mu |Y|_1,off over Y >= 0.
 
     On the cone, the trace and the diagonal's share of the l1 norm are linear: A includes them.
@@ -79,13 +79,13 @@ class LowRank:
         rows = self.weights.rows
         return float(self.weights.diagonal[0]) if len(rows) == 1 else rows
 
-    def block(self, index: Array) -> Block:
+    def block(self, index: Array) -> LowRankBlock:
         A = submatrix(self.T, index)
         A.flat[:: len(A) + 1] -= self.mu0 + self.weights.diagonal[index]
         mu1 = self.mu1
         mu = submatrix(mu1, index) if isinstance(mu1, np.ndarray) else np.full_like(A, mu1)
         mu.flat[:: len(A) + 1] = 0
-        return Block(A, mu, self.variances[index] ** 0.5)
+        return LowRankBlock(A, mu, self.variances[index] ** 0.5)
 
     def objective(self, Y: Array) -> float:
         return norm(Y - self.T) ** 2 / 2 + self.mu0 * Y.trace() + weighted_l1(Y, self.mu1)

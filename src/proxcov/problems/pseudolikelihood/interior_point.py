@@ -20,7 +20,7 @@ _LARGEST_ORDER, _MOST_STEPS = 4000, 70
 _FINAL_GAP = 1e-10  # for each variable
 
 
-class _State(NamedTuple):
+class _InteriorPoint(NamedTuple):
     """Symmetric matrices, whose diagonals are not used, and the diagonal of Omega."""
 
     plus: Array
@@ -40,10 +40,10 @@ class _State(NamedTuple):
         products = self.plus * self.to_top + self.minus * self.to_bottom
         return float(np.tril(products, -1).sum()) * 2
 
-    def moved(self, step: "_State", length: float) -> "_State":
-        return _State(*(x + length * dx for x, dx in zip(self, step, strict=True)))
+    def moved(self, step: "_InteriorPoint", length: float) -> "_InteriorPoint":
+        return _InteriorPoint(*(x + length * dx for x, dx in zip(self, step, strict=True)))
 
-    def longest(self, step: "_State") -> float:
+    def longest(self, step: "_InteriorPoint") -> float:
         """The length, up to 1, that keeps all parts positive and the diagonal near enough."""
         falls = [float((-dx / x).max()) for x, dx in zip(self, step, strict=True)]
         return 1 / max(1.0, max(falls[:4]) / 0.995, falls[4] / 0.6)
@@ -64,7 +64,7 @@ def solve(problem: Pseudolikelihood) -> Array:
     R = np.linalg.qr(problem.Y, "r") / (len(problem.Y) * unit) ** 0.5  # R'R is S, in that unit
     weight, sizes = problem.alpha / unit / 2, (unit / problem.S.diagonal()) ** 0.5
     parts, room = np.outer(sizes, sizes) / (p * weight + 1), np.full((p, p), weight)
-    state = _State(parts, parts, room, room, sizes**2)
+    state = _InteriorPoint(parts, parts, room, room, sizes**2)
     with np.errstate(all="ignore"):
         for _ in range(_MOST_STEPS):
             if state.gap < _FINAL_GAP * p or (newton := _newton(R, state)) is None:
@@ -84,7 +84,7 @@ def solve(problem: Pseudolikelihood) -> Array:
     return np.where(is_zero & ~np.eye(p, dtype=bool), 0.0, Omega) / unit
 
 
-def _newton(R: Array, state: _State) -> Callable[..., _State] | None:
+def _newton(R: Array, state: _InteriorPoint) -> Callable[..., _InteriorPoint] | None:
     """The Newton step, as a function of the targets for plus * to_top and minus * to_bottom."""
     plus, minus, to_top, to_bottom, diagonal = state
     (r, p), root = R.shape, diagonal**-0.5
@@ -111,7 +111,7 @@ def _newton(R: Array, state: _State) -> Callable[..., _State] | None:
         return None
     np.fill_diagonal(give, 2 * diagonal**2)
 
-    def step(top_target: Array, bottom_target: Array) -> _State:
+    def step(top_target: Array, bottom_target: Array) -> _InteriorPoint:
         pull = (to_bottom - to_top) / 2  # minus the gradient, as the multipliers have it
         wanted = top_target / to_top - plus - bottom_target / to_bottom + minus
         np.fill_diagonal(wanted, 0)
@@ -126,6 +126,6 @@ def _newton(R: Array, state: _State) -> Callable[..., _State] | None:
         d_minus = (bottom_target - minus * change) / to_bottom - minus
         for part in (change, d_plus, d_minus):
             np.fill_diagonal(part, 0)
-        return _State(d_plus, d_minus, -change, change, D.diagonal())
+        return _InteriorPoint(d_plus, d_minus, -change, change, D.diagonal())
 
     return step

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.algorithms.lasso_path import Segment, lasso_path
+from proxcov.algorithms.lasso_path import PathSegment, lasso_path
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import norm
 from proxcov.problems import conic
@@ -65,7 +65,7 @@ def pose(X: ArrayLike, y: ArrayLike, alpha: float, *, init: ArrayLike | None = N
 
 def _homotopy(problem: ScaledLasso) -> Iterator[Iterate]:
     """Follow the lasso path to where its penalty t equals alpha N^(1/4) |r|."""
-    level, passed = problem.alpha * problem.root, deque[Segment](maxlen=_REMEMBERED)
+    level, passed = problem.alpha * problem.root, deque[PathSegment](maxlen=_REMEMBERED)
     for segment in lasso_path(problem.X, problem.y):
         passed.append(segment)
         # Here |r|^2 = |rest|^2 + t^2 |direction|^2.
@@ -83,7 +83,7 @@ def _homotopy(problem: ScaledLasso) -> Iterator[Iterate]:
     yield iterate_at(Point(problem.best_matrix(beta), beta, dual))
 
 
-def _at(problem: ScaledLasso, segment: Segment, t: float) -> tuple[Array, Array]:
+def _at(problem: ScaledLasso, segment: PathSegment, t: float) -> tuple[Array, Array]:
     """beta, and the dual point r / t."""
     beta = np.zeros(problem.X.shape[1])
     beta[segment.active] = segment.fit - t * segment.shrinkage
