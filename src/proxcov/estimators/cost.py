@@ -40,14 +40,16 @@ def expected_cost(model: Any, rows: int | None, columns: int, resamples: int = 0
         solves += _folds(model.cv) * _PENALTIES["cv"]
     workers = max(1, min(thread_count(model.n_jobs, columns), max(samples, resamples)))
     covariances = 0 if rule == "ebic" else samples * (1 if rule == "stars" else 2)
-    held = covariances * keeps_covariances(rows, columns, covariances, model.correlation)
-    held += STATE_ARRAYS * samples * (STATE_ARRAYS * samples * matrix <= STATE_BYTES)
-    history = _HISTORY_ARRAYS * (columns <= _HISTORY_COLUMNS)
+    held = covariances if keeps_covariances(rows, columns, covariances, model.correlation) else 0
+    if STATE_ARRAYS * samples * matrix <= STATE_BYTES:
+        held += STATE_ARRAYS * samples
+    history = _HISTORY_ARRAYS if columns <= _HISTORY_COLUMNS else 0
     arrays = 1 + held + workers * max(solve_arrays, SOLVE_ARRAYS + history)
     seconds = solve_seconds * (columns / 2000) ** 2.6 * (1 + solves / workers)
     passes = min(rows / 4, 800) if model.correlation == "kendall" else 1
     forming = 3e-11 * rows * columns**2 * passes
-    forming += 2e-8 * (rows + 5000) * columns**2 * (model.correlation == "polychoric")
+    if model.correlation == "polychoric":
+        forming += 2e-8 * (rows + 5000) * columns**2
     seconds += forming * (1 + samples + resamples / workers)
     return Cost(seconds, arrays * matrix + (1 + 2 * workers) * 8 * rows * columns)
 

@@ -72,7 +72,7 @@ def checked_polychoric(X: Array, rows: int, names: Names) -> Array:
     """The semidefinite matrix of polychoric correlations, with warnings on how it came about."""
     R = polychoric.correlations(X, is_ordinal := polychoric.ordinal_columns(X))
     if len(pairs := polychoric.pairs_at_bound(R, is_ordinal)):
-        more = f"; and {len(pairs) - _MOST_PAIRS} more pairs" * (len(pairs) > _MOST_PAIRS)
+        more = f"; and {len(pairs) - _MOST_PAIRS} more pairs" if len(pairs) > _MOST_PAIRS else ""
         warn(
             "The polychoric correlation is at its bound of 1 or -1 for columns "
             f"{'; '.join(_listed(pair, names) for pair in pairs[:_MOST_PAIRS])}{more}. One of them "

@@ -96,7 +96,7 @@ def _delimiter(text: str) -> str:
         lines = [cells for cells in lines if any(map(is_number, cells))]
         # A lone number, such as a sample size or the tip of a triangle, fits every delimiter.
         lengths = Counter(map(len, lines))
-        lengths[1] -= min(lengths[1], 2) * (len(lengths) > 2)
+        lengths[1] -= min(lengths[1], 2) if len(lengths) > 2 else 0
         widths[delimiter] = max(lengths, key=lambda n: (lengths[n], n), default=0)
         counts[delimiter] = sum(is_number(cell) for cells in lines for cell in cells)
         shares[delimiter] = counts[delimiter] / max(sum(map(len, lines)), 1)

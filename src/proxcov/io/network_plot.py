@@ -56,9 +56,9 @@ def draw_network(ax: Axes, network: Network, measure: str) -> dict[int, Array]:
         linewidths=0.6 if is_small else 0.3,
         zorder=3,
     )
-    edges = f"{total} edge" + "s" * (total > 1)
+    edges = f"{total} edges" if total > 1 else f"{total} edge"
     shown = edges if count == total else f"{count} strong edges of {total},"
-    nodes_shown = f"{len(where)} of " * (len(where) < len(network.names))
+    nodes_shown = f"{len(where)} of " if len(where) < len(network.names) else ""
     ax.set_title(
         f"{shown} among {nodes_shown}{len(network.names)} variables\n"
         "Colours are clusters, a node's size is its total strength, and hubs are in bold"

@@ -67,7 +67,9 @@ def _layout(
     _require(b"\r" not in raw or raw.count(b"\r") == raw.count(b"\r\n"))
     lines, delimiter = read_cells(ends, path, "utf-8-sig", notes)
     above, between = raw.count(b"\n", 0, start), raw.count(b"\n", start, stop)
-    lines = [FileLine(number + between * (number > above), cells) for number, cells in lines]
+    lines = [
+        FileLine(number + between if number > above else number, cells) for number, cells in lines
+    ]
     layout = Layout(chosen_table(lines, options, notes), options.spellings, options.header, notes)
     _require(layout.body[0].number <= above < layout.body[-1].number)
     return layout, delimiter

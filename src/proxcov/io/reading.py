@@ -74,9 +74,10 @@ def _folded(notes: list[str]) -> list[str]:
     kinds: dict[str, list[str]] = {}
     for note in notes:
         kinds.setdefault(re.sub(r"(?s)^(Skipped line )\d+(.*?):.*", r"\1\2", note), []).append(note)
-    for first, *others in (alike for alike in kinds.values() if len(alike) > _MOST_ALIKE):
-        summary, rest = f"{first} (and {len(others)} more such lines)", set(others)
-        notes = [summary if note == first else note for note in notes if note not in rest]
+    for first, *others in kinds.values():
+        if len(others) >= _MOST_ALIKE:
+            summary, rest = f"{first} (and {len(others)} more such lines)", set(others)
+            notes = [summary if note == first else note for note in notes if note not in rest]
     return notes
 
 

@@ -51,8 +51,8 @@ def chosen_table(lines: list[FileLine], options: ReadOptions, notes: list[str]) 
     for section in sections:
         if not section.is_table():
             first, last = section.lines[0], section.lines[-1]
-            span = f"line {first.number}" + f" to line {last.number}" * (first is not last)
-            notes.append(f"Skipped {span}, outside the table: {first.excerpt}")
+            end = "" if first is last else f" to line {last.number}"
+            notes.append(f"Skipped line {first.number}{end}, outside the table: {first.excerpt}")
     return tables[position].lines
 
 
@@ -126,7 +126,8 @@ def _names(line: FileLine, row: FileLine, missing: frozenset[str]) -> bool:
     is_comment = line.cells[0].startswith(_COMMENT) and line.cells[0] != "#"
     if len(filled) < 2 or is_comment or filled[-1].lower() in missing:
         return False
-    cells = [""] * (len(line.cells) == len(row.cells) - 1) + line.cells  # R's row names
+    has_row_names = len(line.cells) == len(row.cells) - 1  # R gives them no heading
+    cells = ["", *line.cells] if has_row_names else line.cells
     above = [
         cells[j].lower() if j < len(cells) else ""
         for j, cell in enumerate(row.cells)

@@ -32,7 +32,7 @@ def read(given: Path) -> Dataset:
     except InputError as error:
         message = _without_options(str(error), path)
         is_bare = message != str(error) and f"{path.name}:" not in message
-        remedy = " Save the square matrix alone, as CSV or npy." * is_bare
+        remedy = " Save the square matrix alone, as CSV or npy." if is_bare else ""
         raise InputError(f"--truth {given}: {message}{remedy}") from None
     # A truth's diagonal is what it is, and never a journal's reliabilities.
     said = (

@@ -40,7 +40,8 @@ def _in_cgroups() -> Iterator[int]:
             continue
         limit_file, usage_file, caches = _VERSION_1 if controllers else _VERSION_2
         own = Path(path.lstrip("/"))
-        for group in (_CGROUPS / controllers / part for part in (own, *own.parents)):
+        for part in (own, *own.parents):
+            group = _CGROUPS / controllers / part
             if (limit := _text(group / limit_file)).isdigit():
                 counts = dict(map(str.split, _text(group / "memory.stat").splitlines()))
                 cached = sum(int(counts.get(name, 0)) for name in caches)

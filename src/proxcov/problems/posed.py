@@ -125,8 +125,9 @@ def configured(solvers: Solvers, name: str, options: Options) -> partial[Iterato
     if not options:
         return solver
     known = options_of(solver)
-    for key in (key for key in options if key not in known):
-        raise _no_option(f"The solver {name!r}", key, known)
+    for key in options:
+        if key not in known:
+            raise _no_option(f"The solver {name!r}", key, known)
     return partial(solver, **{k: checks.number(x, k, positive=True) for k, x in options.items()})
 
 

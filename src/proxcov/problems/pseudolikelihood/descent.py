@@ -35,7 +35,7 @@ def solve(problem: Pseudolikelihood, Omega: Array, is_fast: bool) -> Iterator[It
         swept = Omega.copy()
         _sweep(swept, swept @ problem.S, problem.S, problem.alpha)
         yield iterate_at(Point(swept))._replace(
-            obstacle=_obstacle(problem, sweep - patience) * is_fast
+            obstacle=_obstacle(problem, sweep - patience) if is_fast else ""
         )
         if not is_fast or sweep < _PLAIN_SWEEPS:
             Omega = swept
