@@ -10,7 +10,7 @@ from scipy.io import savemat
 from user_files import read
 
 from proxcov import InputError
-from proxcov.io import lettering, plain, r_data
+from proxcov.io import lettering, plain, statistics
 from proxcov.io.preparing import prepare
 from proxcov.io.table import ReadOptions
 
@@ -88,7 +88,9 @@ def test_a_dta_file_gives_values_and_not_their_labels(tmp_path):
 def test_an_rds_file_and_the_codes_that_haven_keeps_in_it(tmp_path):
     pytest.importorskip("rdata").write_rds(tmp_path / "x.rds", ITEMS)
     pd.testing.assert_frame_equal(read(tmp_path, (tmp_path / "x.rds").read_bytes()).frame, ITEMS)
-    kept = r_data.without_declared(np.array([1.0, 9, 97]), {"na_values": [9], "na_range": [90, 99]})
+    kept = statistics.without_declared(
+        np.array([1.0, 9, 97]), {"na_values": [9], "na_range": [90, 99]}
+    )
     np.testing.assert_array_equal(kept, [1, np.nan, np.nan])
 
 

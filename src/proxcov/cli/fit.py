@@ -89,8 +89,7 @@ def fit(
 ) -> None:
     """Estimate a sparse precision or covariance matrix from your own data."""
     options = dict(locals())
-    from proxcov.cli.fit_request import FitRequest
-    from proxcov.cli.fit_steps import fit_file
+    from proxcov.cli.fit_steps import FitRequest, fit_file
     from proxcov.io.table import ReadOptions
 
     # Both records name their fields after the options.
