@@ -14,7 +14,7 @@ dependencies:
   - markdown-it-py>=3
   - matplotlib>=3.10
   - networkx>=3.4
-  - numba>=0.61
+  - numba>=0.61,<0.69
   - numpy>=2.1
   - openpyxl>=3.1
   - orjson>=3.10

@@ -24,11 +24,9 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from llvmlite import ir
-from llvmlite.binding import Linkage
 from numba import types
 from numba.core import cgutils, event
 from numba.core.caching import FunctionCache
-from numba.core.compiler import Compiler
 from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, type_callable
 
@@ -80,10 +78,7 @@ def twin(compiled: Compilable, name: str) -> Compilable:
 
 def subloop(function: Compilable) -> Compilable:
     """A loop that only kernels call. It is cached as a part of them."""
-    compiled = njit(no_cpython_wrapper=True, _nrt=False, pipeline_class=_Unoptimised, **_OPTIONS)(
-        function
-    )
-    return cast(Compilable, compiled)
+    return cast(Compilable, njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
 
 
 def pointer(A: Any, i: Any) -> Pointer:
@@ -155,44 +150,11 @@ def on_compile(announce: Callable[[], object]) -> Iterator[None]:
 
 def _cached(function: Compilable, **options: bool) -> Compilable:
     function.__qualname__ += f"_{_BUILD[:12]}"
-    compiled: Any = njit(pipeline_class=_SelfContained, **_OPTIONS, **options)(function)
+    compiled: Any = njit(**_OPTIONS, **options)(function)
     with suppress(RuntimeError, OSError):  # no folder is writable
         compiled._cache = _OptionalCache(function)
     KERNELS.append(compiled)
     return cast(Compilable, compiled)
-
-
-class _Unoptimised(Compiler):
-    """Compiles a subloop without optimising it: the kernel that calls it will do so anyway."""
-
-    def compile_extra(self, func: Any) -> Any:
-        library = self.state.targetctx.codegen().create_library(func.__qualname__)
-        library._optimize_final_module = lambda: None
-        self.state.library = library
-        return super().compile_extra(func)
-
-
-class _SelfContained(Compiler):
-    """Makes a kernel call its own, optimised copies of its subloops.
-
-    A kernel that has just been compiled would otherwise call the unoptimised ones, which are loaded
-    by then. It would be slower than the same kernel from the cache, and would round differently.
-    """
-
-    def compile_extra(self, func: Any) -> Any:
-        library = self.state.targetctx.codegen().create_library(func.__qualname__)
-        library.enable_object_caching()
-        optimise = library._optimize_final_module
-
-        def optimise_and_hide() -> None:
-            optimise()
-            for function in library._final_module.functions:
-                if function.linkage == Linkage.linkonce_odr:
-                    function.linkage = Linkage.internal
-
-        library._optimize_final_module = optimise_and_hide
-        self.state.library = library
-        return super().compile_extra(func)
 
 
 class _OptionalCache(FunctionCache):
