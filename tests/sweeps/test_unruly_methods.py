@@ -161,7 +161,13 @@ def test_a_time_out_is_tried_again_only_with_a_larger_limit(folder, printed):
 def test_all_that_a_run_started_ends_with_it(tmp_path, how):
     (tmp_path / "unruly.py").write_text(UNRULY)
     command = [*COMMAND, *CLEAN.split(), "--plugin=hangs=unruly:hangs"]
-    run = subprocess.Popen(command, cwd=tmp_path, start_new_session=True)
+    run = subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        start_new_session=True,
+        # A script's background job ignores SIGINT, and its children inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     while not list(tmp_path.glob("child *")) and run.poll() is None:
         time.sleep(0.05)
     started = psutil.Process(run.pid).children(recursive=True)
