@@ -12,7 +12,7 @@ import pandas as pd
 import yaml
 from runs import ROOT
 
-RELEASES = {x: ROOT / "tests/released" / x for x in ("3c0b60c", "04a1424", "98246d3")}
+RELEASES = {x: ROOT / "tests/released" / x for x in ("3c0b60c", "04a1424", "98246d3", "17feda6")}
 MODULES = ["proxcov", *(f"proxcov.{x}" for x in ("prox", "examples", "datasets", "metrics"))]
 COMMANDS = [
     "proxcov reproduce",

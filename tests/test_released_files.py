@@ -115,7 +115,7 @@ def test_a_stored_config_plans_every_row_that_it_gave(release):
             assert any(all(row.get(k, x) == x for k, x in y.labels.items()) for y in cells), row
 
 
-@pytest.mark.parametrize("commit", ["04a1424", "98246d3"])
+@pytest.mark.parametrize("commit", ["04a1424", "98246d3", "17feda6"])
 def test_the_cells_of_a_stored_run_keep_their_settings_and_seeds(commit):
     release = RELEASES[commit]
     planned = {cell.identity for cell in computed(preset="smoke")}
@@ -138,13 +138,27 @@ def test_a_users_sizes_win_over_the_presets_limit_on_pdhg():
     assert {"N": 100, "p": 200, "form": "printed", "draw": 0, "method": "pdhg"} in labels
 
 
-@pytest.mark.parametrize("commit", ["04a1424", "98246d3"])
+@pytest.mark.parametrize("commit", ["04a1424", "98246d3", "17feda6"])
 def test_a_stored_sweep_opens_and_repeats_with_its_estimates(tmp_path, commit):
     stored = proxcov.load_run(RELEASES[commit] / "sweep")
     assert len(stored.figures["sweep"].axes[0].lines) == 2
     command("sweep", "--config", stored.folder / "config.yaml", cwd=tmp_path)
     old, new = (x.tables["sweep"] for x in (stored, proxcov.load_run(tmp_path / "results/sweep")))
     assert_allclose(new[["rmse", "fpr"]], old[["rmse", "fpr"]], rtol=1e-6)
+
+
+def test_a_stored_race_opens_and_repeats_with_its_iterations(tmp_path):
+    stored = proxcov.load_run(RELEASES["17feda6"] / "race")
+    for table in ("race", "race_ratios"):
+        assert set(stored.tables[table]["dr.gamma"]) == {0.3, 1}
+    labels = {ax.get_xlabel() for ax in stored.figures["race"].axes}
+    assert labels == {"dr.gamma", "iterations", "time (s)"}
+    command("race", "--config", stored.folder / "config.yaml", cwd=tmp_path)
+    old, new = (
+        pd.read_csv(x / "rows/race.csv") for x in (stored.folder, tmp_path / "results/race")
+    )
+    same = ["cell", "method", "status", *old.filter(like="iterations")]
+    pd.testing.assert_frame_equal(new[same], old[same])
 
 
 def test_a_pickled_result_is_whole(release):

@@ -54,6 +54,13 @@ def store_sweep():
         copy_run(Path(folder, "results/sweep"), RELEASED / "sweep")
 
 
+def store_race():
+    with TemporaryDirectory() as folder:
+        arguments = "race low_rank --over dr.gamma=0.3,1 --set p=8 --draws 2 --methods dr,admm"
+        runs.proxcov(*arguments.split(), cwd=folder)
+        copy_run(Path(folder, "results/race"), RELEASED / "race")
+
+
 def store_fit():
     steps = np.random.default_rng(0).standard_normal((40, 6))
     data = pd.DataFrame(steps[:, 1:] + steps[:, :-1], columns=["a", "b", "=c", "größe", "e f"])
@@ -124,6 +131,7 @@ def main(folder):
     interface.ROOT = CHECKOUT
     store_run(folder / "results/smoke")
     store_sweep()
+    store_race()
     fit_files = store_fit()
     with TemporaryDirectory() as empty:
         targets = interface.snakemake_targets(empty)
