@@ -4,6 +4,7 @@ channels: [conda-forge]
 dependencies:
   - python>=3.11
   - pip
+  - charset-normalizer>=3.4
   - clarabel>=0.11
   - cvxpy>=1.7
   - immutables # for Snakemake. pip would compile it.
@@ -13,7 +14,7 @@ dependencies:
   - markdown-it-py>=3
   - matplotlib>=3.10
   - networkx>=3.4
-  - numba>=0.61
+  - numba>=0.61,<0.69
   - numpy>=2.1
   - openpyxl>=3.1
   - orjson>=3.10
@@ -26,6 +27,7 @@ dependencies:
   - scs>=3.2.7
   - threadpoolctl>=3.5
   - typer>=0.16
+  - typing-extensions>=4.4
   - pip:
       - mosek>=11; sys_platform != "darwin" or platform_machine != "x86_64"
       - snakemake>=9.17

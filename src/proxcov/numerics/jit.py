@@ -24,15 +24,13 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from llvmlite import ir
-from llvmlite.binding import Linkage
 from numba import types
 from numba.core import cgutils, event
 from numba.core.caching import FunctionCache
-from numba.core.compiler import Compiler
 from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, type_callable
 
-Function = TypeVar("Function", bound=Callable[..., object])
+Compilable = TypeVar("Compilable", bound=Callable[..., object])
 
 _OPTIONS: dict[str, Any] = {
     # These flags let sums be reordered, so that they vectorise. The flags that assume finite values
@@ -57,7 +55,7 @@ KERNELS: list[Any] = []
 signed: Any = np.int64
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Compilable) -> Compilable:
     """Compile `function` on its first call, and cache it on disk where that is possible.
 
     It runs without the GIL.
@@ -65,25 +63,22 @@ def kernel(function: Function) -> Function:
     return _cached(function, nogil=True)
 
 
-def loop(function: Function) -> Function:
+def loop(function: Compilable) -> Compilable:
     """A kernel that allocates no array and returns none, which makes it quicker to compile."""
     return _cached(function, nogil=True, _nrt=False)
 
 
-def twin(compiled: Function, name: str) -> Function:
+def twin(compiled: Compilable, name: str) -> Compilable:
     """The same `loop` with a cache of its own, to be called with other types."""
     original = cast(Any, compiled).py_func
     function = FunctionType(original.__code__, original.__globals__)
     function.__qualname__ = name
-    return cast(Function, loop(function))
+    return cast(Compilable, loop(function))
 
 
-def subloop(function: Function) -> Function:
+def subloop(function: Compilable) -> Compilable:
     """A loop that only kernels call. It is cached as a part of them."""
-    compiled = njit(no_cpython_wrapper=True, _nrt=False, pipeline_class=_Unoptimised, **_OPTIONS)(
-        function
-    )
-    return cast(Function, compiled)
+    return cast(Compilable, njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
 
 
 def pointer(A: Any, i: Any) -> Pointer:
@@ -153,46 +148,13 @@ def on_compile(announce: Callable[[], object]) -> Iterator[None]:
         yield
 
 
-def _cached(function: Function, **options: bool) -> Function:
+def _cached(function: Compilable, **options: bool) -> Compilable:
     function.__qualname__ += f"_{_BUILD[:12]}"
-    compiled: Any = njit(pipeline_class=_SelfContained, **_OPTIONS, **options)(function)
+    compiled: Any = njit(**_OPTIONS, **options)(function)
     with suppress(RuntimeError, OSError):  # no folder is writable
         compiled._cache = _OptionalCache(function)
     KERNELS.append(compiled)
-    return cast(Function, compiled)
-
-
-class _Unoptimised(Compiler):
-    """Compiles a subloop without optimising it: the kernel that calls it will do so anyway."""
-
-    def compile_extra(self, func: Any) -> Any:
-        library = self.state.targetctx.codegen().create_library(func.__qualname__)
-        library._optimize_final_module = lambda: None
-        self.state.library = library
-        return super().compile_extra(func)
-
-
-class _SelfContained(Compiler):
-    """Makes a kernel call its own, optimised copies of its subloops.
-
-    A kernel that has just been compiled would otherwise call the unoptimised ones, which are loaded
-    by then. It would be slower than the same kernel from the cache, and would round differently.
-    """
-
-    def compile_extra(self, func: Any) -> Any:
-        library = self.state.targetctx.codegen().create_library(func.__qualname__)
-        library.enable_object_caching()
-        optimise = library._optimize_final_module
-
-        def optimise_and_hide() -> None:
-            optimise()
-            for function in library._final_module.functions:
-                if function.linkage == Linkage.linkonce_odr:
-                    function.linkage = Linkage.internal
-
-        library._optimize_final_module = optimise_and_hide
-        self.state.library = library
-        return super().compile_extra(func)
+    return cast(Compilable, compiled)
 
 
 class _OptionalCache(FunctionCache):
