@@ -63,7 +63,7 @@ def solve(
 ) -> None:
     """Compute the batch's cells that are not stored yet."""
     tunings, found = {x.key: x.computed for x in store.read_batches(tuning_files)}, []
-    with _fetching(_Solver(job, data_file), limit) as fetch:
+    with _fetching(_CellSolver(job, data_file), limit) as fetch:
         for position, group in enumerate(job.groups):
             done = {}
             # The first solve of a job loads the kernels, and is then repeated for a fair time. That
@@ -114,7 +114,7 @@ def _tune(job: Job, index: int) -> Content:
     return [study.tune(cell.case.parameters, _method(cell), job.seed)], {}
 
 
-class _Solver:
+class _CellSolver:
     """Solves a job's cells, in whichever process. The methods of one draw share its data."""
 
     def __init__(self, job: Job, data_file: str) -> None:
@@ -123,7 +123,7 @@ class _Solver:
         self._latest: dict[int, Data] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Solver, (self.job, self.data_file)
+        return _CellSolver, (self.job, self.data_file)
 
     def __call__(self, position: int, index: int, tuned: Row) -> Content:
         cell = self.job.groups[position][index]

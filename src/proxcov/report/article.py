@@ -34,7 +34,7 @@ _HEADINGS = {
 
 
 @dataclass(frozen=True)
-class Section:
+class Chapter:
     anchor: str
     title: str
     sentences: list[str]
@@ -45,8 +45,8 @@ class Section:
 class Article:
     run: Run
     entries: pd.DataFrame
-    papers: list[tuple[Findings, list[Section]]]
-    additions: list[Section]
+    papers: list[tuple[Findings, list[Chapter]]]
+    additions: list[Chapter]
     agreement: str
     errata: str  # Markdown, with its headings one level down
     provenance: dict[str, str]
@@ -93,7 +93,7 @@ class Article:
 def compose(run: Run) -> Article:
     entries, stated = scorecard.build(run), {tables.preset_caveat(run)}
     ours = (
-        Section(f"{x.name}-ours", x.title, x.ask(x.additions, run), exhibits.ours(run, x, stated))
+        Chapter(f"{x.name}-ours", x.title, x.ask(x.additions, run), exhibits.ours(run, x, stated))
         for x in run.experiments
     )
     additions = [x for x in ours if x.sentences or x.exhibits]
@@ -116,12 +116,12 @@ def provenance_of(run: Run) -> tuple[dict[str, str], str]:
 
 def _section(
     run: Run, experiment: Experiment, found: Findings, entries: pd.DataFrame, stated: set[str]
-) -> Section:
+) -> Chapter:
     name = experiment.name
     verdicts = scorecard.by_key(entries[entries["experiment"] == name])
     shown = exhibits.of_paper(run, experiment, verdicts, stated)
     anchor = f"{name}-section" if any(x.anchor == name for x in shown) else name
-    return Section(anchor, experiment.title, found.sentences[name], shown)
+    return Chapter(anchor, experiment.title, found.sentences[name], shown)
 
 
 def _listed(value: Any) -> str:

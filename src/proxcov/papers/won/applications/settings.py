@@ -9,35 +9,35 @@ _TOO_LOW_FOR_HIS_PDHG = 5000  # it takes over 7500 iterations on each of his sca
 _NO_LIMIT = 100_000  # minutes
 
 
-class Problem(TypedDict):
+class ProblemKeys(TypedDict):
     data: str
     sizes: list[tuple[int, int, int]]  # N, p and the cap on PDHG's iterations
 
 
-class ScaledLasso(Problem):
+class ScaledLassoKeys(ProblemKeys):
     conic_limits: dict[str, int]
     nonzeros: int
     correlation: float
     penalty_factor: float
 
 
-class JointMle(Problem):
+class JointMleKeys(ProblemKeys):
     pdhg_minutes: float
     correlation: float
     ridge_factor: float
     tolerance: float
 
 
-class Pseudolikelihood(Problem):
+class GraphicalKeys(ProblemKeys):
     penalty_factor: float
 
 
 class Section(TypedDict):
     draws: int
     slow_draws: int
-    scaled_lasso: ScaledLasso
-    joint_mle: JointMle
-    pseudolikelihood: Pseudolikelihood
+    scaled_lasso: ScaledLassoKeys
+    joint_mle: JointMleKeys
+    pseudolikelihood: GraphicalKeys
 
 
 def implied(given: Settings, _: Settings) -> Settings:
