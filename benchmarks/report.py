@@ -15,7 +15,7 @@ from proxcov.experiment.rows import method_name
 from proxcov.experiment.table import Line, Table
 from proxcov.report import tables
 from proxcov.report.tables.arranging import arrange
-from proxcov.report.tables.markdown import as_markdown
+from proxcov.report.tables.plain import as_markdown
 
 NOTE = (
     "One BLAS thread; the fastest of repeated runs. The ratio is the solver's time over the fast "

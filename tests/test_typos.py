@@ -28,16 +28,28 @@ def misspelt(run: Run[Sweep], data: study.Data, drawn: dtrace.Data) -> None:
     study.cases(claims.section_of(run))[0].parameters["sgima"]
     experiments()["dtrace"].study("dtrace").slove()
 """
+# Each study is held to its protocol, for the parameters that its own `cases` has.
+PROTOCOL = """
+from typing import TypeVar
+from collections.abc import Mapping
+from proxcov.experiment.cases import Study
+Parameters = TypeVar("Parameters", bound=Mapping[str, object])
+def follows(study: Study[Parameters]) -> None: ...
+"""
 REFERENCES = "claims points findings additions problems implied sweep conditions"
 
 
-def test_a_misspelt_key_is_a_type_error(tmp_path):
+def test_a_misspelt_key_is_a_type_error_and_each_study_follows_its_protocol(tmp_path):
+    modules = [x.module_of(study) for x in registry.experiments().values() for study in x.studies]
+    uses = (f"import {x} as study{k}\nfollows(study{k})\n" for k, x in enumerate(modules))
+    (tmp_path / "studies.py").write_text(PROTOCOL + "".join(uses))
     (tmp_path / "typos.py").write_text(TYPOS)
-    command = [sys.executable, "-m", "mypy", "src", tmp_path / "typos.py"]
+    command = [sys.executable, "-m", "mypy", "src", *tmp_path.glob("*.py")]
     printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
     expected = [f'has no key "{x}"' for x in ("tolernace", "XX", "SS", "sgima")]
     expected += [f'has no attribute "{x}"' for x in ("cruve", "slove")]
     assert [x for x in expected if x not in printed] == []
+    assert "studies.py" not in printed
 
 
 @pytest.mark.parametrize("experiment", registry.experiments().values(), ids=lambda x: x.name)

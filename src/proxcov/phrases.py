@@ -37,6 +37,11 @@ def power_of_ten(value: float) -> str:
     return f"{factor}10{str(int(power)).translate(_RAISED)}"
 
 
+def short_exponent(number: str) -> str:
+    """Such as "1e-4" for "1e-04"."""
+    return number.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+
+
 def shown(value: Any) -> str:
     """A setting's value, for a table or an axis."""
     if str(value) in ("True", "False"):

@@ -74,16 +74,11 @@ def applied(
 
     The user's matplotlibrc has no say, and their settings and backend are left as they were.
     """
-    defaults = {key: x for key, x in dict.items(matplotlib.rcParamsDefault) if key != "backend"}
-    look = (
-        defaults
-        | _OURS
-        | {key: x for key, x in _sheet(sheet or "sans").items() if key != "backend"}
-    )
-    look |= {
-        "figure.figsize": (width, height or _ANY_HEIGHT),
-        "savefig.bbox": "standard",
-    }  # "tight" changes it
+    defaults = dict(dict.items(matplotlib.rcParamsDefault))
+    look = defaults | _OURS | _sheet(sheet or "sans")
+    look.pop("backend", None)
+    look["figure.figsize"] = width, height or _ANY_HEIGHT
+    look["savefig.bbox"] = "standard"  # "tight" would change the size
     look |= {"font.size": font_size} if font_size else {}
     if "cmr10" in look["font.family"] or (
         look["font.family"] == ["serif"] and look["font.serif"][0] == "cmr10"

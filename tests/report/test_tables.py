@@ -12,7 +12,7 @@ from proxcov.experiment.verdicts import Item
 from proxcov.report import scorecard, tables
 from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.latex import as_latex
-from proxcov.report.tables.markdown import as_markdown
+from proxcov.report.tables.plain import as_markdown
 from proxcov.run.stored import open_run
 
 REFERENCE = ROOT / "results/reference"

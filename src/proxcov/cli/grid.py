@@ -147,10 +147,8 @@ def _truths(given: list[str], asked: Settings, kind: MatrixKind, config: Path | 
     named = {name.strip(): Path(file).expanduser() for name, file in pairs}
     if len(named) < len(pairs):
         raise InputError("--truth: two truths have the same name. Write NAME=FILE for each.")
-    earlier = asked.get("truths") if isinstance(asked.get("truths"), dict) else {}
-    named = {
-        k: _found(str(x), config) for k, x in (earlier or {}).items() if k not in named
-    } | named
+    if isinstance(earlier := asked.get("truths"), dict):
+        named = {k: _found(str(x), config) for k, x in earlier.items() if k not in named} | named
 
     def staged(path: Path) -> str:
         return inputs.staged(inputs.read_truth(path, kind))
@@ -168,11 +166,8 @@ def _found(name: str, config: Path | None) -> Path:
     """A config of release 0.3 has the full path of a copy in the store, which may have moved."""
     from proxcov.pipeline import store
 
-    beside = (
-        [config.parent / name, config.parent / ".." / store.STORE.name / Path(name).name]
-        if config
-        else []
-    )
+    places = Path(name), Path("..", store.STORE.name, Path(name).name)
+    beside = [config.parent / place for place in places] if config else []
     if path := folders.find(name) or next((x for x in beside if x.is_file()), None):
         return path
     raise InputError(f"The config's truth {name} is gone. Give it again with --truth.")

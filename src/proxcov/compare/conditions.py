@@ -1,7 +1,5 @@
 """Words for the settings that can decide a comparison. They state what was done, and no advice."""
 
-from typing import Any
-
 from proxcov.compare import noise
 from proxcov.compare.comparison import ITSELF, TUNING_DRAWS
 from proxcov.compare.methods import FOLDS
@@ -16,11 +14,9 @@ def penalty(symbol: str, value: object, otherwise: str) -> str:
     """How a penalty came about. None means that it was chosen, as `otherwise` says."""
     if value is None:
         return f"{symbol} is {otherwise}"
-    return (
-        f"{symbol} varies with the setting"
-        if value == SWEPT
-        else f"{symbol} is {value:g} for every method"
-    )
+    if value == SWEPT:
+        return f"{symbol} varies with the setting"
+    return f"{symbol} is {value:g} for every method"
 
 
 def tuned(setting: Settings, rows: Rows, papers_words: str, main_score: str) -> str:
@@ -47,21 +43,14 @@ def unit(setting: Settings, which: str) -> str:
 def edges(rows: Rows) -> str:
     """Such as "100 variables, 10 edges". Empty for an older run that recorded neither."""
 
-    def span(values: Any, noun: str) -> str:
-        if values.isna().all():
+    def span(column: str, noun: str) -> str:
+        if (values := rows.values_of(column)).isna().all():
             return ""
         low, high = int(values.min()), int(values.max())
         return (f"{low} to " if low < high else "") + counted(high, noun)
 
-    return ", ".join(
-        filter(
-            None,
-            [
-                span(rows.values_of("truth_size"), "variable"),
-                span(rows.values_of("truth_edges"), "edge"),
-            ],
-        )
-    )
+    spans = span("truth_size", "variable"), span("truth_edges", "edge")
+    return ", ".join(filter(None, spans))
 
 
 def others(setting: Settings, rows: Rows) -> str:

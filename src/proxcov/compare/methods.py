@@ -123,10 +123,8 @@ class PlugIn:
     """A user's function of (S, sigma, penalty), or of (S, sigma) if it tunes itself."""
 
     def __init__(self, method: Method) -> None:
-        self.target, self.parameters = (
-            method.options["plugin"],
-            method.options.get("parameters", {}),
-        )
+        self.target = method.options["plugin"]
+        self.parameters = method.options.get("parameters", {})
         self.function = folders.load(self.target)
         self.needs = Needs.of(signature_of(self.function), calling.METHOD)
         self.has_mu1 = self.needs.leading == calling.METHOD.leading

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field, replace
 from math import floor, isfinite, isnan, log10
 from typing import NamedTuple
 
+from proxcov.phrases import short_exponent
+
 MISSING = "–"
 _MOST_DECIMALS = 6  # beyond these, a power of ten is easier to read
 
@@ -42,7 +44,7 @@ class Number:
         form = self.form if self.key or self.printed else _widened(self.form, self.value, 1)
         text = format(self.value, form) if isfinite(self.value) else str(self.value)
         text = text.removeprefix("-") if float(text) == 0 else text
-        return self.bound + text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+        return self.bound + short_exponent(text)
 
 
 class Span(NamedTuple):

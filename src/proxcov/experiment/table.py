@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxcov.experiment.rows import UNFINISHED, Rows
+from proxcov.phrases import short_exponent
 
 Line = dict[str, Any]
 UNCONVERGED = "†"
@@ -73,9 +74,9 @@ class Table:
     that each line was added with.
     """
 
-    title: str
-    keys: list[str]
-    note: str
+    title: str = ""  # this and the note are shown only if the table declares no sheet
+    keys: list[str] = field(default_factory=list)
+    note: str = ""
     lines: list[Line] = field(default_factory=list)
     labels: list[Line] = field(default_factory=list)
 
@@ -139,4 +140,4 @@ def number(value: Any, digits: int = 4) -> str:
     if 10**digits <= size < 1e7:
         return f"{value:.0f}"
     text = f"{value:.{2 if size < 1e-3 else digits}g}"
-    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+    return short_exponent(text)

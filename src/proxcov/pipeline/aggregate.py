@@ -60,9 +60,8 @@ def scored(target: str, seed: int, draw: int, estimate: Array, truth: Array) -> 
     calling.seed_globals(seed, draw)
     with limited():
         value = function(estimate, truth)
-    value = (
-        value.item() if isinstance(value, np.generic | np.ndarray) and value.size == 1 else value
-    )
+    if isinstance(value, np.generic | np.ndarray) and value.size == 1:
+        value = value.item()
     if not isinstance(value, Real):
         found = f"an array of shape {value.shape}" if isinstance(value, np.ndarray) else repr(value)
         raise InputError(f"{target} must return one number, got {found[:60]}.")

@@ -55,9 +55,8 @@ class Launcher:
         flags = ["--dry-run", *(["--forcerun", *self._batches_with(again)] if again else [])]
         with TemporaryDirectory() as scratch:
             # Snakemake makes its working folder even in a dry run, so a new run is tried elsewhere.
-            where = (
-                self if self.plan.folder(self.out).exists() else replace(self, out=Path(scratch))
-            )
+            is_new = not self.plan.folder(self.out).exists()
+            where = replace(self, out=Path(scratch)) if is_new else self
             status = where._start(Path(scratch), environment, [], *flags).wait()
             text = _text(Path(scratch, _LOG))
         if status:
@@ -115,15 +114,11 @@ class Launcher:
             for path in self.out.glob(pattern):
                 path.unlink()
         if (results / estimates.FOLDER).is_dir():  # a batch is of no use without its estimates
-            current = {
-                name for job in self._jobs for name in (job.name, *(x.key for x in job.cells))
-            }
-            for path in (
-                *results.glob(f"{estimates.FOLDER}/*.npz"),
-                *results.glob("batches/*.json"),
-            ):
-                if path.stem not in current:
-                    path.unlink()
+            current = {x.name for x in self._jobs} | {y.key for x in self._jobs for y in x.cells}
+            for pattern in (f"{estimates.FOLDER}/*.npz", "batches/*.json"):
+                for path in results.glob(pattern):
+                    if path.stem not in current:
+                        path.unlink()
 
     def _batches_with(self, cells: set[Cell]) -> list[str]:
         return [self.plan.output_of(job) for job in self._jobs if not cells.isdisjoint(job.cells)]

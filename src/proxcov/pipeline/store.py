@@ -110,9 +110,8 @@ class Store:
         except Exception as error:
             if not isinstance(error, Failed):  # whose own process has written the traceback
                 traceback.print_exc()
-            cause = (
-                str(error) if isinstance(error, Failed | InputError) else worker.described(error)
-            )
+            is_worded = isinstance(error, Failed | InputError)
+            cause = str(error) if is_worded else worker.described(error)
             return Computed(*(so_far() or ([], {})), error=f"{during}{cause}")
         seconds, timed_on = perf_counter() - started, machine.timed_on(self.threads)
         files.write_text(self.path(cell), text := _text(Computed(rows, arrays, seconds, timed_on)))

@@ -11,21 +11,16 @@ def of(run: Run) -> list[str]:
     for study in run.studies:
         rows = run.rows(study)
         where = f"in {study}, " if len(run.studies) > 1 else ""
-        texts = [
-            *_on_truth(rows),
-            *(x for _, own in groups(rows, "method") for x in _on_method(own)),
-        ]
-        found += [f"Warning: {where}{text}" for text in (*texts, *_on_scorers(rows))]
+        on_methods = (x for _, own in groups(rows, "method") for x in _on_method(own))
+        texts = *_on_truth(rows), *on_methods, *_on_scorers(rows)
+        found += [f"Warning: {where}{text}" for text in texts]
     return found
 
 
 def _on_truth(rows: Rows) -> Iterator[str]:
-    if empty := int((rows.values_of("truth_edges") == 0).sum()):
-        share = (
-            ""
-            if empty == rows.values_of("truth_edges").count()
-            else f" in {empty} of the {len(rows)} rows"
-        )
+    edges = rows.values_of("truth_edges")
+    if empty := int((edges == 0).sum()):
+        share = "" if empty == edges.count() else f" in {empty} of the {len(rows)} rows"
         yield (
             f"the truth has no edge{share}. A method then wins by finding none, and the order of "
             "the methods can be the opposite on a real graph. For covsel, raise density or the "

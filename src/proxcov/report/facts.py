@@ -3,6 +3,7 @@
 from math import isfinite, isnan
 
 from proxcov.experiment.claims import ACCEPTED, Entry
+from proxcov.phrases import short_exponent
 
 _DIGITS = range(4, 10)
 
@@ -42,4 +43,4 @@ def _shown(value: float, entry: Entry) -> str:
         (n for n in _DIGITS if all(abs(float(f"{x:.{n}g}") - x) <= slack for x in ends)), _DIGITS[0]
     )
     text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
-    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+    return short_exponent(text)

@@ -75,10 +75,10 @@ def write(run: Run, look: Look, paths: Iterable[str | Path]) -> None:
     """Each path's stem names the figure, and its suffix the format."""
 
     # PGF's text is always set by LaTeX, and EPS has no transparency, so each needs its own figure.
-    def kind_of(path: Path) -> tuple[str, str]:
+    def drawing_of(path: Path) -> tuple[str, str]:
         return path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
 
-    for (name, special), same in groupby(map(Path, paths), kind_of):
+    for (name, special), same in groupby(map(Path, paths), drawing_of):
         with applied(look), _explaining_latex(name):
             matplotlib.rcParams["text.usetex"] |= special == ".pgf"
             figure = draw(run, name, look)

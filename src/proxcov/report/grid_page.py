@@ -13,14 +13,13 @@ from proxcov.grid.race import answer as race_answer
 from proxcov.grid.race import tables as race_tables
 from proxcov.grid.race.spec import Race
 from proxcov.grid.spec import Grid
-from proxcov.grid.standings import Answer
+from proxcov.grid.summary import Answer
 from proxcov.grid.sweep import answer, figures
 from proxcov.grid.sweep.spec import Sweep
-from proxcov.report import article, cautions, downloads, exhibits, macros, page
-from proxcov.report.downloads import Download
-from proxcov.report.exhibits import FIGURE, Exhibit
+from proxcov.report import article, cautions, exhibits, macros, page
+from proxcov.report.exhibits import FIGURE, Download, Exhibit
 from proxcov.report.tables.arranging import arrange
-from proxcov.report.tables.text import as_text
+from proxcov.report.tables.plain import as_text
 
 _ANSWERS: dict[type[Grid], Callable[[Run[Any]], Answer]] = {Sweep: answer.of, Race: race_answer.of}
 _CURVES: dict[type[Grid], Callable[[Run[Any]], pd.DataFrame]] = {
@@ -52,10 +51,12 @@ def write(
 def _page(run: Run[Grid], found: Answer, shown: list[Exhibit], warned: list[str]) -> str:
     grid, config = run.spec, run.folder / "config.yaml"
     in_order = sorted(shown, key=lambda x: x.kind != FIGURE)
-    offered: list[tuple[Exhibit, list[Download]]] = [(x, downloads.of(run, x)) for x in in_order]
+    offered: list[tuple[Exhibit, list[Download]]] = [
+        (x, exhibits.downloads_of(run, x)) for x in in_order
+    ]
     if found.table and found.sheet:
         name, best = f"{grid.noun}_best", arrange(found.sheet)
-        own_files = downloads.of_table(run, name, found.table, best)
+        own_files = exhibits.table_files(run, name, found.table, best)
         offered.insert(0, (exhibits.table(name, best, set()), own_files))
     return page.render(
         "grid.html",

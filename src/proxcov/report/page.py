@@ -13,10 +13,10 @@ from proxcov import files
 from proxcov.escaping import for_markdown
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import SETTINGS
-from proxcov.report import downloads, facts, scorecard
+from proxcov.report import exhibits, facts, scorecard
 from proxcov.report.article import Article
 from proxcov.report.outcome import KINDS
-from proxcov.report.tables import markdown
+from proxcov.report.tables import plain
 from proxcov.report.tables.arranging import MARKS, misses_among, outcome_of
 
 _RESOLVERS = {"doi": "https://doi.org/", "arXiv": "https://arxiv.org/abs/"}
@@ -27,8 +27,8 @@ def write_html(article: Article, path: str) -> None:
     run, entries = article.run, article.entries
     content = {
         "errata": MarkdownIt("commonmark", {"html": False}).enable("table").render(article.errata),
-        "files_of": partial(downloads.of, run, entries=entries),
-        "all_rows": downloads.Download("CSV", "scorecard.csv", scorecard.as_csv(entries)),
+        "files_of": partial(exhibits.downloads_of, run, entries=entries),
+        "all_rows": exhibits.Download("CSV", "scorecard.csv", scorecard.as_csv(entries)),
     }
     files.write_text(path, render("page.html", run, article=article, **content))
 
@@ -59,12 +59,12 @@ def render(template: str, run: Run, **content: Any) -> str:
     )
     environment.filters |= {
         "md": for_markdown,
-        "md_table": markdown.as_markdown,
+        "md_table": plain.as_markdown,
         "md_linked": lambda text: _linked(for_markdown(text), "[{}]({})".format),
         "linked": lambda text: Markup(_linked(escape(text), '<a href="{1}">{0}</a>'.format)),
         "outcome": outcome_of,
         "misses": misses_among,
-        "png": lambda name: downloads.picture(run, name, "png").address,
+        "png": lambda name: exhibits.figure_file(run, name, "png").address,
     }
     constants = {"MARKS": MARKS, "SETTINGS": SETTINGS, "KINDS": KINDS, "facts": facts}
     return environment.get_template(template).render(run=run, **constants, **content)

@@ -139,10 +139,9 @@ def _other_problems(spec: Spec) -> Iterator[str]:
     for key, experiment in registry.experiments().items():
         section = settings[key]
         yield from (f"{key}.{text}" for text in experiment.ask(experiment.problems, section))
-        for label in (
-            section.get("plugin_parameters", {}).keys() - section.get("plugins", {}).keys()
-        ):
+        plugins = section.get("plugins", {}).keys()
+        for label in section.get("plugin_parameters", {}).keys() - plugins:
             yield f"{key}.plugin_parameters.{label}: {key} has no plug-in of that name."
         built_in = [*section.get("methods", ()), *preset_section(key).get("methods", ())]
-        for label in section.get("plugins", {}).keys() & built_in:
+        for label in plugins & built_in:
             yield f"{key}.plugins.{label}: that name is a built-in method's. Choose another."

@@ -17,6 +17,8 @@ AXES = {"iteration": "iterations", "seconds": "time (s)"}
 _BELOW = 30  # a value this far below the tolerance is drawn there
 _ABOVE = 1e3  # a curve that diverges leaves the panel here
 _FEW = 15  # a curve with no more points than these has a marker on each
+_FIRST: dict[str, Any] = {"gid": "named", "zorder": 3, "markersize": 3.5}
+_FAINT: dict[str, Any] = {"alpha": 0.3, "linewidth": 0.8, "markersize": 2}
 _BEATEN: dict[str, Any] = {"linestyle": "none", "alpha": 0.3, "markersize": 2, "label": None}
 
 
@@ -33,11 +35,7 @@ def draw_curves(
             best = _unbeaten(across, height)
             across, height = across[best], height[best]
         (line,) = ax.plot(across, height, markevery=1 if len(curve) <= _FEW else [-1], **look)
-        line.set(
-            **{"alpha": 0.3, "linewidth": 0.8, "markersize": 2}
-            if k
-            else {"gid": "named", "zorder": 3, "markersize": 3.5}
-        )
+        line.set(**_FAINT if k else _FIRST)
 
 
 def _unbeaten(cost: Array, height: Array) -> Array:

@@ -6,11 +6,10 @@ from math import exp, inf
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Table
 from proxcov.experiment.verdicts import margin
-from proxcov.grid import standings
+from proxcov.grid import summary
 from proxcov.grid.race import tables
 from proxcov.grid.race.spec import Race
-from proxcov.grid.standings import Answer, Standing
-from proxcov.grid.summary import shown_methods, tidy
+from proxcov.grid.summary import Answer, Standing, shown_methods, tidy
 from proxcov.phrases import counted
 
 _NOTE = (
@@ -29,9 +28,9 @@ def of(run: Run[Race]) -> Answer:
     times = tables.times(run).having(tolerance=race.tol).parts(*race.keys)
     settings = zip(groups(tidy(run), *race.keys), times, strict=True)
     found = [_standing(run, rows, point, own) for (_, rows), (point, own) in settings]
-    sentence = f"To {tables.goal(race)}, {standings.in_words(found, 'fastest', _UNRANKED)}"
+    sentence = f"To {tables.goal(race)}, {summary.in_words(found, 'fastest', _UNRANKED)}"
     caption = f"The fastest method to {tables.goal(race)}"
-    table, sheet = standings.tabulated(found, caption, race.axes, "ratio", _NOTE)
+    table, sheet = summary.tabulated(found, caption, race.axes, "ratio", _NOTE)
     return Answer([sentence], table, sheet, cautions)
 
 

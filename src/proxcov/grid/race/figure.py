@@ -125,20 +125,11 @@ def _by_setting(
     for k, x in enumerate(plot.AXES):
         ax = figure.add_subplot(grid[k])
         for (labels, rows), shade in zip(settings, shades, strict=True):
-            look = {
-                "color": shade,
-                "marker": "o",
-                "label": panels.title(race, labels, is_short=True),
-            }
-            plot.draw_curves(
-                ax, run.arrays("race", rows.having(method=method), "curve"), x, measure, tol, look
-            )
+            label = panels.title(race, labels, is_short=True)
+            look = {"color": shade, "marker": "o", "label": label}
+            curves = run.arrays("race", rows.having(method=method), "curve")
+            plot.draw_curves(ax, curves, x, measure, tol, look)
         plot.finish(ax, x, MEASURES[measure], tol)
     named = [line for line in ax.lines if line.get_gid() == "named"]
-    ax.legend(
-        named,
-        [str(line.get_label()) for line in named],
-        loc="center left",
-        bbox_to_anchor=(1, 0.5),
-        fontsize="small",
-    )
+    names = [str(line.get_label()) for line in named]
+    ax.legend(named, names, loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small")

@@ -26,10 +26,8 @@ _MEASURES = {
 def costs(rows: Rows, cost: str, level: float) -> tuple[pd.Series, pd.Series]:
     """By draw, the seconds or iterations to a level, and whether they are only a lower bound."""
     rows = rows.where_in("status", [REACHED, NOT_REACHED])
-    spent, to_level = (
-        rows.by_draw(cost),
-        rows.by_draw(f"{cost}@{level:g}").reindex(rows.by_draw(cost).index),
-    )
+    spent = rows.by_draw(cost)
+    to_level = rows.by_draw(f"{cost}@{level:g}").reindex(spent.index)
     return to_level.fillna(spent), to_level.isna()
 
 
@@ -40,7 +38,7 @@ def is_ranked(rows: Rows) -> bool:
 
 def times(run: Run[Race]) -> Table:
     race = run.spec
-    table = Table(_title(race), [*race.keys, "tolerance", "method"], "")
+    table = Table(keys=[*race.keys, "tolerance", "method"])
     for point, of_point in groups(tidy(run), *race.keys):
         for level in levels(race.tol):
             for method, rows in groups(of_point, "method"):
@@ -52,16 +50,14 @@ def times(run: Run[Race]) -> Table:
                         cost, mean, AT_LEAST if is_bound.any() else "", [AT_LEAST]
                     )
                 line["reached"] = int((~costs(rows, "seconds", level)[1]).sum())
-                table.add(
-                    labels | {"is_ranked": is_ranked(rows)},
-                    line | {"draws": outcome(rows)["draws"]},
-                )
+                line["draws"] = outcome(rows)["draws"]
+                table.add(labels | {"is_ranked": is_ranked(rows)}, line)
     return table
 
 
 def ratios(run: Run[Race]) -> Table:
     race, (first, *others) = run.spec, shown_methods(run)
-    table = Table("Ratios of times", [*race.keys, "method", "baseline"], "")
+    table = Table(keys=[*race.keys, "method", "baseline"])
     for point, rows in groups(tidy(run), *race.keys):
         for method in others:
             labels = point | {"method": method, "baseline": first}
@@ -73,15 +69,11 @@ def ratios(run: Run[Race]) -> Table:
 
 def ratio_of(rows: Rows, baseline: Rows, *, tol: float) -> tuple[Line, pd.Series]:
     """The geometric mean on the draws that both have, with Student's interval, and their logs."""
-    (above, is_late), (below, is_baseline_late) = (
-        costs(x, "seconds", tol) for x in (rows, baseline)
-    )
+    above, is_late = costs(rows, "seconds", tol)
+    below, is_baseline_late = costs(baseline, "seconds", tol)
     logs = pd.Series(np.log(above / below)).dropna()
-    bounds = [
-        x
-        for x, late in ((AT_LEAST, is_late), (AT_MOST, is_baseline_late))
-        if late[logs.index].any()
-    ]
+    late = {AT_LEAST: is_late, AT_MOST: is_baseline_late}
+    bounds = [bound for bound, x in late.items() if x[logs.index].any()]
     is_known = len(bounds) < 2 and is_ranked(rows) and is_ranked(baseline)
     mean = Mean.over(logs, rows, baseline).moved_to(exp(logs.mean()) if is_known else nan)
     reach = exp(margin(logs, inf)) if not bounds else nan
@@ -97,13 +89,7 @@ def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
 def times_sheet(run: Run[Race]) -> Sheet:
     race, table, methods = run.spec, times(run), shown_methods(run)
     header: list[Any] = [*race.axes, race.measure, *map(run.label_of, methods)]
-    sheet = Sheet(
-        _title(race),
-        [header],
-        len(race.keys) + 1,
-        _on_times(run),
-        caveats=_caveats(run),
-    )
+    sheet = Sheet(_title(race), [header], len(race.keys) + 1, _on_times(run), caveats=_caveats(run))
     for point, part in table.parts(*race.keys):
         lines = [
             [power_of_ten(level["tolerance"]), *_time_fields(own, methods)]
@@ -152,9 +138,8 @@ def ratios_sheet(run: Run[Race]) -> Sheet:
 def number_in(line: Line, name: str, form: str = "") -> Number:
     """The value or its bound, by default with three digits, or two for a small one."""
     columns = ((line.get(f"{name} {kind}".strip(), nan), sign) for kind, sign in _SIGNS.items())
-    value, sign = next(
-        ((x, sign) for x, sign in columns if isinstance(x, Mean) or x == x), (nan, "")
-    )
+    found = ((x, sign) for x, sign in columns if isinstance(x, Mean) or x == x)
+    value, sign = next(found, (nan, ""))
     decimals = 2 - int(np.floor(np.log10(value))) - (value < 0.1) if value > 0 else 0
     return Number(value, form or f".{max(decimals, 0)}f", bound=sign)
 
@@ -205,28 +190,16 @@ def _on_ratios(run: Run[Race]) -> str:
 def _caveats(run: Run[Race]) -> list[str]:
     """The problem, the yardstick, the clock, and who really ran."""
     race, rows = run.spec, tidy(run)
-    values = {
-        key: rows.values_of(key).dropna().unique()
-        for key in race.subject.keys
-        if key not in race.keys
-    }
-    setting = [
-        f"{key} = {shown(x[0])}" if len(x) == 1 else f"{key} varies"
-        for key, x in values.items()
-        if len(x) and race.uses(key)
-    ]
-    setting += [
-        f"{key} = {shown(x)}" for key, x in race.fixed.items() if key not in race.subject.keys
-    ]
-    ran = {
-        run.label_of(x["method"]): [
-            run.usual_name(str(name))
-            for name in own["solver"].dropna().unique()
-            if name != x["method"]
-        ]
-        for x, own in groups(rows, "method")
-    }
-    solvers = "; ".join(f"{method} ran {listed(names)}" for method, names in ran.items() if names)
+    fixed = [key for key in race.subject.keys if key not in race.keys and race.uses(key)]
+    values = {key: x for key in fixed if len(x := rows.values_of(key).dropna().unique())}
+    setting = [f"{k} = {shown(x[0])}" if len(x) == 1 else f"{k} varies" for k, x in values.items()]
+    setting += [f"{k} = {shown(x)}" for k, x in race.fixed.items() if k not in race.subject.keys]
+    ran = []
+    for labels, own in groups(rows, "method"):
+        others = [x for x in own["solver"].dropna().unique() if x != labels["method"]]
+        if names := list(map(run.usual_name, others)):
+            ran.append(f"{run.label_of(labels['method'])} ran {listed(names)}")
+    solvers = "; ".join(ran)
     lower = list(map(run.label_of, rows.having(lower_objective=1).values_of("method").unique()))
     return [
         f"Setting: {', '.join(setting)}." if setting else "",

@@ -6,9 +6,8 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
 from proxcov.experiment.table import Mean, Table
 from proxcov.experiment.verdicts import margin
-from proxcov.grid import standings
-from proxcov.grid.standings import Answer, Standing
-from proxcov.grid.summary import shown_methods, tidy
+from proxcov.grid import summary
+from proxcov.grid.summary import Answer, Standing, shown_methods, tidy
 from proxcov.grid.sweep import tables
 from proxcov.grid.sweep.spec import Sweep
 from proxcov.grid.sweep.tables import shown_scores
@@ -26,7 +25,7 @@ def of(run: Run[Sweep]) -> Answer:
     sweep, means, scores = run.spec, tables.means(run), shown_scores(run)
     ranked = {x: _standings(run, means, x) for x in scores if sweep.direction(x)}
     sentences = [
-        f"By {score}, {standings.in_words(own, 'best', 'some draws gave no value')}"
+        f"By {score}, {summary.in_words(own, 'best', 'some draws gave no value')}"
         for score, own in ranked.items()
     ]
     if own := [score for score in scores if score not in ranked]:
@@ -34,7 +33,7 @@ def of(run: Run[Sweep]) -> Answer:
     if (main := next(iter(ranked), None)) is None:
         return Answer(sentences)
     caption = f"The best method by {main}"
-    return Answer(sentences, *standings.tabulated(ranked[main], caption, sweep.axes, "lead", _NOTE))
+    return Answer(sentences, *summary.tabulated(ranked[main], caption, sweep.axes, "lead", _NOTE))
 
 
 def _standings(run: Run[Sweep], means: Table, score: str) -> list[Standing]:

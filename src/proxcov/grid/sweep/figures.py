@@ -122,9 +122,8 @@ def curve_points(run: Run[Sweep]) -> pd.DataFrame:
         labels = {key: row[key] for key in (*sweep.keys, "draw", "method")}
         tuned = row.get("mu1", row.get("lambda")), *each.tuned_counts
         for k, (penalty, found, false) in enumerate([*path, tuned]):
-            counts = dict(
-                zip(_COUNTS, (float(f"{penalty:.6g}"), int(found), int(false)), strict=True)
-            )
+            penalty = float(f"{penalty:.6g}")
+            counts = dict(zip(_COUNTS, (penalty, int(found), int(false)), strict=True))
             rates = {
                 "edge_tpr": _ratio(found, totals.edges),
                 "edge_fpr": _ratio(false, totals.others),

@@ -33,7 +33,7 @@ def shown_scores(run: Run[Sweep]) -> dict[str, str]:
 
 def means(run: Run[Sweep]) -> Table:
     sweep = run.spec
-    table = Table(sweep.title, [*sweep.keys, "method"], "")
+    table = Table(keys=[*sweep.keys, "method"])
     for labels, rows in groups(tidy(run), *table.keys):
         line = labels | {"solver": ", ".join(rows["solver"].dropna().unique())}
         for score in shown_scores(run) | COSTS:
@@ -44,7 +44,7 @@ def means(run: Run[Sweep]) -> Table:
 
 def differences(run: Run[Sweep]) -> Table:
     keys = [*run.spec.keys, "method", "baseline", "score"]
-    table = Table("Paired differences", keys, "")
+    table = Table(keys=keys)
     for point, rows in groups(tidy(run), *run.spec.keys):
         own = {name: rows.having(method=name) for name in shown_methods(run)}
         for (baseline, method), score in product(combinations(own, 2), shown_scores(run)):

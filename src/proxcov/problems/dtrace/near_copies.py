@@ -5,8 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.algorithms.stalls import until_stalled
+from proxcov.algorithms.driver import Iterate, Point, iterate_at, until_stalled
 from proxcov.numerics.correlations import closest_columns
 from proxcov.numerics.linalg import EPS
 from proxcov.problems.dtrace.problem import DTraceProblem

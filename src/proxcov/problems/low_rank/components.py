@@ -6,8 +6,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from proxcov.algorithms.douglas_rachford import Split, accelerated_douglas_rachford
-from proxcov.algorithms.driver import Iterate, Point, iterate_at
-from proxcov.algorithms.stalls import until_stalled
+from proxcov.algorithms.driver import Iterate, Point, iterate_at, until_stalled
 from proxcov.numerics.linalg import EPS, TINY, gram, inner, norm, set_submatrix, submatrix
 from proxcov.problems.low_rank import factored
 from proxcov.problems.low_rank.problem import PACK, LowRank, LowRankBlock, lifted
@@ -24,10 +23,8 @@ _SAFE_SHARE, _PATIENCE = 0.03, 20
 
 
 def solve(problem: LowRank, init: Array | None, tol: float) -> Iterator[Iterate]:
-    iterates, ratio = (
-        _iterates(problem, init, tol),
-        problem.variances.max() / problem.variances.min(),
-    )
+    iterates = _iterates(problem, init, tol)
+    ratio = problem.variances.max() / problem.variances.min()
     # An entry's error must fall to sqrt(tol) in its own units, past the rounding of the largest.
     if ratio * EPS < _SAFE_SHARE * tol**0.5:
         return iterates

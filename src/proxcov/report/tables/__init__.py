@@ -14,7 +14,7 @@ from proxcov.experiment.rows import Run
 from proxcov.experiment.sheet import Sheet
 from proxcov.experiment.table import Table, number
 from proxcov.report import scorecard
-from proxcov.report.tables import latex, layout, markdown
+from proxcov.report.tables import latex, layout, plain
 from proxcov.report.tables.arranging import TextTable, arrange
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
@@ -65,7 +65,7 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
             if path.suffix == ".tex":
                 text = as_latex(run, table, path.stem, inches)
             else:
-                text = markdown.as_markdown(table)
+                text = plain.as_markdown(table)
         files.write_text(path, text)
 
 

@@ -1,7 +1,5 @@
 """Benfenati's Section 5.1."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
@@ -60,11 +58,3 @@ EXPERIMENT = Experiment(
     penalizes_diagonal=True,
     columns=("blocks", "truth", "rmse", "rmse_squared", "tpr", "fpr", "gap@", "met@"),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.compare.race.course import RaceCase
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.benfenati.covariance import race, study
-
-    _study: Study[study.Parameters] = study
-    _race: Study[RaceCase] = race

@@ -208,10 +208,8 @@ def _joint(item: Item, rows: Rows, n: int) -> Iterator[Entry]:
         if int(x["n"]) == n and x["method"] != "ipd"
     }
     ours = {(x, at): others.having(method=x).by_draw(f"iterations@{at}") for x, at in theirs}
-    in_print, by_signal = (
-        _summaries(pd.DataFrame([theirs])),
-        _summaries(pd.DataFrame(ours).dropna()),
-    )
+    in_print = _summaries(pd.DataFrame([theirs]))
+    by_signal = _summaries(pd.DataFrame(ours).dropna())
     for quantity, wording in JOINT.items():
         claim = Claim(f"{wording}, n = {n}", quantity, size=n)
         yield item.skewed(

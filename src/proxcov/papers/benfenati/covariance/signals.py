@@ -66,9 +66,8 @@ def _first(
     for _ in range(_MOST_SIGNALS):
         if fits(factors := rng.standard_normal((case["samples"], A.shape[1]))):
             return factors @ A.T
-    key, links = (
-        ("links", case["links"]) if case["links"] else ("pruned_links", case["pruned_links"])
-    )
+    key = "links" if case["links"] else "pruned_links"
+    links = case["links"] or case["pruned_links"]
     raise InputError(
         f"None of {_MOST_SIGNALS} signals has {links[0]} to {links[1]} {key.replace('_', ' ')} "
         f"between blocks. Widen `{key}`, or leave it out."

@@ -29,14 +29,7 @@ from proxcov.compare.methods import (
 )
 from proxcov.compare.searches import Chosen, Open
 from proxcov.compare.trials import Effort
-from proxcov.experiment.cases import (
-    Case,
-    Method,
-    Outcome,
-    Row,
-    Settings,
-    methods_of,
-)
+from proxcov.experiment.cases import Case, Method, Outcome, Row, Settings, methods_of
 from proxcov.papers.benfenati.covariance.settings import Section
 from proxcov.papers.benfenati.covariance.signals import (
     FIXED,

@@ -40,13 +40,8 @@ def printed_for(labels: dict[str, Any], name: str, **where: Any) -> dict[str, st
 
 
 def fig1_scores(run: Run) -> Table:
-    table = Table(
-        "Benfenati, Fig. 1: quality of the sparse low-rank estimates",
-        ["n", "method", "truth"],
-        "Mean (standard deviation) over draws; rates in per cent. The printed values are one "
-        "draw. Other signals, each with its own Y*, show how far the scores move with both. A "
-        "redrawn truth takes any signal, however many links it has between blocks.",
-    )
+    """Rates are in per cent. Other signals show how far the scores move with the truth."""
+    table = Table(keys=["n", "method", "truth"])
     for labels, rows in groups(run.rows("covariance"), *CASE, "truth", "method"):
         theirs = printed_for(labels, "benfenati_fig1")
         table.add(
@@ -62,13 +57,8 @@ def fig1_scores(run: Run) -> Table:
 
 
 def table4(run: Run) -> Table:
-    table = Table(
-        "Benfenati, Table 4: time and iterations to each tolerance",
-        ["n", "tolerance", "method"],
-        "Mean (standard error) over draws. The tolerance bounds the objective's relative change; "
-        "the gap is the certificate's residual at that stop. The fast solver stops at a gap "
-        "of 1e-6, and its time includes the certificate.",
-    )
+    """The gap is the certificate's residual where the paper's rule stops."""
+    table = Table(keys=["n", "tolerance", "method"])
     for case, everything in groups(run.rows("covariance").having(truth=FIXED), *CASE):
         for tolerance in [*section_of(run)["tolerances"], None]:
             for labels, rows in groups(everything, "method"):

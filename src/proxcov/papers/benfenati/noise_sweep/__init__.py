@@ -1,7 +1,5 @@
 """Benfenati's Section 5.2, and the ICASSP paper."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 _PANELS = ("noise_panels", "noise_authors_draw")
@@ -90,21 +88,10 @@ EXPERIMENT = Experiment(
     sweep="sweep:SWEEP",
     gains=("tpr",),
     races={"glasso": "race:GLASSO", "noisy": "race:NOISY"},
-    conditions="conditions:stated",
+    conditions="tables:stated",
     estimates="a precision matrix",
     columns=(
         *("rmse", "rmse_sample", "tpr", "fpr"),
         *("truth_nonzeros", "truth_condition", "truth_rcond"),
     ),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.benfenati.noise_sweep import authors_draw, panels, rivals, study
-    from proxcov.papers.benfenati.noise_sweep.beyond import study as beyond
-
-    _study: Study[study.Parameters] = study
-    _panels: Study[study.Shared] = panels
-    _authors_draw: Study[study.Shared] = authors_draw
-    _beyond: Study[study.Parameters] = beyond
-    _rivals: Study[study.Parameters] = rivals

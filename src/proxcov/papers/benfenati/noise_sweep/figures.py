@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from proxcov import style
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
-from proxcov.papers.benfenati.noise_sweep import comparison
+from proxcov.papers.benfenati.noise_sweep import tables
 from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
@@ -78,10 +78,10 @@ def icassp_sweep(run: Run) -> Figure:
 
 def rivals(run: Run) -> Figure:
     """Above, each model's rmse. Below, the noisy model's paired lead, with 95 % intervals."""
-    (figure, axes), names = _panels(2), comparison.names(run)
-    for column, (diagonal, name) in enumerate(comparison.DIAGONAL.items()):
+    (figure, axes), names = _panels(2), tables.model_names(run)
+    for column, (diagonal, name) in enumerate(tables.DIAGONAL_NAMES.items()):
         above, below = axes[column], axes[2 + column]
-        if not (levels := comparison.levels(run, diagonal)):
+        if not (levels := tables.levels(run, diagonal)):
             style.blank(above, "not run")
             style.blank(below, "")
             continue
@@ -93,7 +93,7 @@ def rivals(run: Run) -> Figure:
             style.remarks(above, sigmas, rmse, [x.remark for x in rmse], look["color"])
             above.plot(sigmas, rmse, label=label, gid="named", **look)
             if model != "mm":
-                _, lead, reach = np.transpose(comparison.leads(run, model, diagonal))
+                _, lead, reach = np.transpose(tables.leads(run, model, diagonal))
                 below.errorbar(sigmas, lead, reach, capsize=2, **look)
         below.axhline(0, color="0.5", linewidth=0.8, zorder=1)
         above.set_title(f"{name} diagonal")

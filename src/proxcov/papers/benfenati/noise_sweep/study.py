@@ -14,15 +14,7 @@ from proxcov.compare.data import FIXED, Choices, DrawName, Simulation, noise_cho
 from proxcov.compare.methods import Setup, estimator_of
 from proxcov.compare.searches import Open
 from proxcov.compare.tuning import ORACLE
-from proxcov.experiment.cases import (
-    Case,
-    Method,
-    Outcome,
-    Row,
-    Settings,
-    plugins_of,
-    random_stream,
-)
+from proxcov.experiment.cases import Case, Method, Outcome, Row, Settings, plugins_of, random_stream
 from proxcov.papers.benfenati.noise_sweep import models
 from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.result import Array

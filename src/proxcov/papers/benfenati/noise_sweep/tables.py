@@ -1,29 +1,39 @@
 """The scores behind Benfenati's Fig. 2 and the ICASSP figures. The papers have no table."""
 
-from math import nan
+from math import inf, nan
+from typing import NamedTuple
 
-from proxcov.compare.conditions import edges
+from proxcov.compare.conditions import edges, others, penalty, tuned, unit, untold_diagonal
 from proxcov.compare.subject import SWEPT
+from proxcov.compare.tuning import ORACLE
+from proxcov.experiment.cases import Settings
 from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
-from proxcov.experiment.rows import Run, groups
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
-from proxcov.experiment.table import Table, mean, outcome
+from proxcov.experiment.table import Mean, Table, mean, outcome
+from proxcov.experiment.verdicts import margin
 from proxcov.papers.benfenati import method_name
-from proxcov.papers.benfenati.noise_sweep import claims, comparison, conditions
+from proxcov.papers.benfenati.noise_sweep import claims
 from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.phrases import counted
 
 PANEL_COLUMNS = {"rmse": "rmse", "rmse_sample": "rmse of S", "fpr": "fpr", "tpr": "tpr"}
+DIAGONAL_NAMES = {True: "penalised", False: "free"}
+_MODEL_NAMES = {"mm": "noisy model", "corrected": "corrected", "corrected-dr": "corrected + μ₀"}
+CREDIT = (
+    "Subtracting σ²I from S goes back to Loh and Wainwright (2012) and Fan et al. (2019), and only "
+    "the comparison is ours."
+)
+DIAGONAL = {
+    True: "The diagonal is penalised.",
+    False: "The diagonal is not penalised.",
+    SWEPT: "The diagonal is penalised where shown.",
+}
 
 
 def noise_sweep(run: Run) -> Table:
-    table = Table(
-        "Benfenati, Fig. 2, and the ICASSP sweep: precision estimates under noise",
-        ["N", "sigma", "method"],
-        "Mean (standard error) over draws. Penalties are tuned on other draws. MM and DR stop by "
-        "the paper's rules, often short of a residual of 1e-6. The papers print no values.",
-    )
+    table = Table(keys=["N", "sigma", "method"])
     for labels, rows in groups(run.rows("noise_sweep"), "samples", "sigma", "method"):
         on_edge = " (penalty at the search's limit)" if rows.values_of("on_edge").max() == 1 else ""
         name = method_name(labels["method"])
@@ -36,12 +46,8 @@ def noise_sweep(run: Run) -> Table:
 
 
 def panel_scores(run: Run) -> Table:
-    table = Table(
-        "ICASSP, Fig. 1, and its slides: one noise level with the printed penalties",
-        ["N", "mu0", "mu1", "method"],
-        "Mean (standard deviation) over fresh draws of both truth and noise, and then the authors' "
-        "own draw. The printed values are that draw at sigma = 0.5, stated to have N = 10000.",
-    )
+    """Fresh draws of both truth and noise come first, and then the authors' own draw."""
+    table = Table(keys=["N", "mu0", "mu1", "method"])
     for is_authors, study in ((False, "noise_panels"), (True, "noise_authors_draw")):
         for labels, rows in groups(run.rows(study), "samples", "mu0", "mu1", "method"):
             mus = {"mu0": labels["mu0"], "mu1": labels["mu1"]}
@@ -55,21 +61,17 @@ def panel_scores(run: Run) -> Table:
 
 
 def rivals(run: Run) -> Table:
-    table = Table(
-        "Ours: the noisy model against models of S - sigma^2 I",
-        ["diagonal", "sigma", "model"],
-        "Mean (standard error) over draws, with each model's fast solver. The lead is how far the "
-        "noisy model's rmse is below that line's, in per cent, with its paired 95 % interval.",
-    )
-    for diagonal, name in comparison.DIAGONAL.items():
-        for sigma, level in comparison.levels(run, diagonal):
+    """The lead is how far the noisy model's rmse is below that line's, in per cent."""
+    table = Table(keys=["diagonal", "sigma", "model"])
+    for diagonal, name in DIAGONAL_NAMES.items():
+        for sigma, level in levels(run, diagonal):
             for labels, rows in groups(level, "method"):
                 line = {"diagonal": name, "sigma": sigma, "model": labels["method"]}
                 line |= mean(rows, "mu0") | mean(rows, "mu1") | mean(rows, "rmse", spread="se")
                 line |= mean(rows, "fpr", spread="se") | mean(rows, "tpr")
                 line |= dict.fromkeys(("lead", "lead low", "lead high"), nan)
                 if labels["method"] != "mm":
-                    _, lead, reach = comparison.lead_over(labels["method"], sigma, level)
+                    _, lead, reach = lead_over(labels["method"], sigma, level)
                     line |= {"lead": lead, "lead low": lead - reach, "lead high": lead + reach}
                 table.add({"diagonal": name, "sigma": sigma} | labels, line | outcome(rows))
     return table
@@ -86,9 +88,9 @@ def noise_sweep_sheet(run: Run) -> Sheet:
         3,
         f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
         "covariance's, and the rates are the precision matrix's. "
-        + conditions.DIAGONAL[section["penalize_diagonal"]]
+        + DIAGONAL[section["penalize_diagonal"]]
         + truth,
-        caveats=[conditions.beside_diagonal({**section}, everything)],
+        caveats=[beside_diagonal({**section}, everything)],
     )
     for case, level in table.parts("samples", "sigma"):
         lines = {
@@ -146,7 +148,7 @@ def panel_scores_sheet(run: Run) -> Sheet:
 
 
 def rivals_sheet(run: Run) -> Sheet:
-    names, everything = comparison.names(run), run.rows("noise_rivals")
+    names, everything = model_names(run), run.rows("noise_rivals")
     _, *others = names
     short = [run.label_of(x, {"corrected-dr": "with μ₀"}.get(x)) for x in others]
     sheet = Sheet(
@@ -175,7 +177,7 @@ def rivals_sheet(run: Run) -> Sheet:
         "μ₀ too."
     )
     section = section_of(run) | {"penalize_diagonal": SWEPT}
-    sheet.caveats += [conditions.beside_diagonal(section, everything), conditions.CREDIT]
+    sheet.caveats += [beside_diagonal(section, everything), CREDIT]
     if not any(sheet.blocks):
         sheet.blocks = [[[Span("not run", 2 + len(names) + len(others))]]]
     return sheet
@@ -183,3 +185,49 @@ def rivals_sheet(run: Run) -> Sheet:
 
 def _draws(run: Run) -> str:
     return counted(section_of(run)["draws"], "draw")
+
+
+class Lead(NamedTuple):
+    """How far the noisy model's rmse is below a rival's, in per cent of the rival's."""
+
+    sigma: float
+    mean: Mean
+    reach: float  # half of its paired 95 % interval
+
+
+def model_names(run: Run) -> dict[str, str]:
+    """How to show each method: the noisy model first, and then its rivals and the plug-ins."""
+    ran = run.rows("noise_rivals").values_of("method").unique()
+    return _MODEL_NAMES | {method: method for method in ran if method not in _MODEL_NAMES}
+
+
+def levels(run: Run, diagonal: bool) -> list[tuple[float, Rows]]:
+    rows = run.rows("noise_rivals").having(penalize_diagonal=diagonal)
+    return sorted(((x["sigma"], group) for x, group in groups(rows, "sigma")), key=lambda x: x[0])
+
+
+def lead_over(rival: str, sigma: float, rows: Rows) -> Lead:
+    ours, theirs = rows.having(method="mm"), rows.having(method=rival)
+    gain = (100 * (1 - ours.by_draw("rmse") / theirs.by_draw("rmse"))).dropna()
+    return Lead(sigma, Mean.over(gain, ours, theirs), margin(gain, inf))
+
+
+def leads(run: Run, rival: str, diagonal: bool) -> list[Lead]:
+    return [lead_over(rival, sigma, rows) for sigma, rows in levels(run, diagonal)]
+
+
+def stated(setting: Settings, rows: Rows) -> str:
+    return f"{DIAGONAL[setting['penalize_diagonal']]} {beside_diagonal(setting, rows)}"
+
+
+def beside_diagonal(setting: Settings, rows: Rows) -> str:
+    chosen = tuned(setting, rows, ORACLE.words, "rmse")
+    mu1 = penalty("μ₁", setting.get("mu1"), chosen)
+    mu0 = penalty("μ₀", setting.get("mu0"), chosen if setting.get("mu1") is not None else "too")
+    units = unit(setting, "smallest")
+    return (
+        f"{mu1}. {mu0}, where the model has it. "
+        f"An entry is nonzero above {setting['support_threshold']:g}{units}."
+        + others(setting, rows)
+        + (untold_diagonal(rows) if setting["penalize_diagonal"] else "")
+    )

@@ -1,7 +1,5 @@
 """Benfenati's Tables 1 to 3."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
@@ -25,9 +23,3 @@ EXPERIMENT = Experiment(
     # The rounding error of an unstable formula varies with the processor.
     machine_dependent=("printed_error",),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.benfenati.prox_tables import study
-
-    _study: Study[study.Parameters] = study

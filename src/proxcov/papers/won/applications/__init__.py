@@ -1,7 +1,5 @@
 """Won's Section 4.2."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, TableSpec
 
 EXPERIMENT = Experiment(
@@ -42,11 +40,3 @@ EXPERIMENT = Experiment(
         *(f"violation_{k}" for k in range(1, 6)),
     ),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.won.applications import joint_mle, pseudolikelihood, scaled_lasso
-
-    _joint_mle: Study[joint_mle.Parameters] = joint_mle
-    _pseudolikelihood: Study[pseudolikelihood.Parameters] = pseudolikelihood
-    _scaled_lasso: Study[scaled_lasso.Parameters] = scaled_lasso

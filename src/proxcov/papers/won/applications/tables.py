@@ -13,7 +13,6 @@ from proxcov.papers.won.applications.claims import section_of, shared_draws
 from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
 from proxcov.papers.won.reading import CONIC, solver_name
 
-_ONE_DRAW = "All methods on the draws that PDHG ran on; the paper prints one draw. "
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
 _COUNTS = {"numvars": ".0f", "iterations": ".0f"}
 _NUMVARS = "Numvars counts the matrix's diagonal, which the paper leaves out."
@@ -33,12 +32,8 @@ def _line(labels: Line, rows: Rows, theirs: Printed, own: Line) -> Line:
 
 
 def scaled_lasso(run: Run) -> Table:
-    table = Table(
-        "Won, Table 2: heteroskedastic scaled lasso",
-        ["N", "p", "method"],
-        _ONE_DRAW + "Only on the author's data can the objectives agree. Relerr is "
-        "Omega's distance from the exact square-root lasso (the fast solver).",
-    )
+    """Relerr is Omega's distance from the exact square-root lasso."""
+    table = Table(keys=["N", "p", "method"])
     for labels, rows in _groups(run, "scaled_lasso"):
         both = printed("won_table2_scaled_lasso", N=labels["N"], p=labels["p"])
         theirs = both if labels["method"] == "pdhg" else {}
@@ -51,12 +46,8 @@ def scaled_lasso(run: Run) -> Table:
 
 
 def joint_mle(run: Run) -> Table:
-    table = Table(
-        "Won, Table 2: Gaussian joint MLE",
-        ["N", "p", "form", "method"],
-        _ONE_DRAW + "The printed form has phi in (2), and the likelihood has 2 phi. A capped row "
-        "stopped at the configured number of iterations.",
-    )
+    """The printed form has phi in (2), and the likelihood has 2 phi."""
+    table = Table(keys=["N", "p", "form", "method"])
     for labels, rows in _groups(run, "joint_mle", "form"):
         theirs = printed("won_table2_joint_mle", N=labels["N"], p=labels["p"])
         theirs = theirs if labels["method"] == "pdhg" else {}
@@ -67,12 +58,7 @@ def joint_mle(run: Run) -> Table:
 
 
 def graphical(run: Run) -> Table:
-    table = Table(
-        "Won, Table 2: graphical model selection",
-        ["N", "p", "method"],
-        _ONE_DRAW + "Only on the author's data can the objectives agree. Relerr is "
-        "the distance from the optimum.",
-    )
+    table = Table(keys=["N", "p", "method"])
     for labels, rows in _groups(run, "pseudolikelihood"):
         both, theirs = printed("won_table2_graphical", N=labels["N"], p=labels["p"]), {}
         if labels["method"] == "pdhg":

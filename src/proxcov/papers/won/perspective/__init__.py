@@ -1,7 +1,5 @@
 """Won's Section 4.1."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
@@ -28,9 +26,3 @@ EXPERIMENT = Experiment(
     additions="claims:additions",
     columns=("data", "kkt", "primal_objective", "dual_objective", "call_seconds"),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.won.perspective import study
-
-    _study: Study[study.Parameters] = study

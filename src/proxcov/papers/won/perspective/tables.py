@@ -10,12 +10,7 @@ from proxcov.papers.won.reading import CONIC, solver_name
 
 
 def table1(run: Run) -> Table:
-    table = Table(
-        "Won, Table 1: the prox of the matrix perspective function",
-        ["input", "p", "method"],
-        "Mean (standard deviation) over draws. KKT is |f(mu)|, and Obj is the optimum of problem "
-        "(12). The printed values beside a conic solver are MOSEK's.",
-    )
+    table = Table(keys=["input", "p", "method"])
     for labels, rows in groups(run.rows("perspective"), "input", "p", "method"):
         method = "mosek" if labels["method"] in CONIC else labels["method"]
         theirs = printed("won_table1", p=labels["p"], method=method)

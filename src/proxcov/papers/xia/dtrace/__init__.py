@@ -1,7 +1,5 @@
 """Xia's Section 3."""
 
-from typing import TYPE_CHECKING
-
 from proxcov.experiment.declaration import Experiment, FigureSpec, TableSpec
 
 EXPERIMENT = Experiment(
@@ -58,11 +56,3 @@ EXPERIMENT = Experiment(
     estimates="a precision matrix",
     columns=("operator", "l1_inf", "tp", "tn", "rmse", "bound_share"),
 )
-
-if TYPE_CHECKING:  # so that mypy holds the studies to their protocol
-    from proxcov.compare.race.course import RaceCase
-    from proxcov.experiment.cases import Study
-    from proxcov.papers.xia.dtrace import race, study
-
-    _study: Study[study.Parameters] = study
-    _race: Study[RaceCase] = race

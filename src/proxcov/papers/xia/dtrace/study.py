@@ -24,15 +24,7 @@ from proxcov.compare.methods import (
 )
 from proxcov.compare.searches import Chosen, Open
 from proxcov.experiment import solving
-from proxcov.experiment.cases import (
-    EVERY_DRAW,
-    Case,
-    Method,
-    Outcome,
-    Row,
-    Settings,
-    methods_of,
-)
+from proxcov.experiment.cases import EVERY_DRAW, Case, Method, Outcome, Row, Settings, methods_of
 from proxcov.papers.xia.dtrace.settings import Section
 from proxcov.result import Array, Result
 

@@ -35,13 +35,7 @@ def fits(run: Run) -> Rows:
 
 
 def table1(run: Run) -> Table:
-    table = Table(
-        "Xia, Table 1: D-trace against the graphical lasso",
-        ["model", "p", "method"],
-        "Mean (standard error) over draws, with lambda by cross-validation unless `penalty` sets "
-        "it. TP and TN are in per cent, and TP counts the diagonal. APG is the paper's own "
-        "method, and ADMM is Zhang and Zou's. Seconds are for the final fit.",
-    )
+    table = Table(keys=["model", "p", "method"])
     for labels, rows in groups(fits(run), "model", "p", "method"):
         theirs = printed("xia_table1", **labels)
         line = labels | {"method": METHODS.get(labels["method"], labels["method"])}
@@ -114,11 +108,7 @@ def _timed(run: Run) -> list[tuple[dict, dict[str, Rows]]]:
 
 
 def times(run: Run) -> Table:
-    table = Table(
-        "Xia: the D-trace solvers on the same draws",
-        ["model", "p", "method"],
-        "Mean (standard error) over the draws that all solvers ran, at one lambda.",
-    )
+    table = Table(keys=["model", "p", "method"])
     for labels, solvers in _timed(run):
         for method, rows in solvers.items():
             line = labels | {"method": METHODS.get(method, method)}

@@ -11,7 +11,7 @@ from proxcov.experiment.table import Mean, Table, mean, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.papers.benfenati.noise_sweep.beyond.study import CROSS_VALIDATION, ORACLE, TUNINGS
 from proxcov.papers.benfenati.noise_sweep.claims import section_of
-from proxcov.papers.benfenati.noise_sweep.conditions import CREDIT, DIAGONAL
+from proxcov.papers.benfenati.noise_sweep.tables import CREDIT, DIAGONAL
 from proxcov.phrases import counted, listed
 
 STUDY = "noise_graphs"
@@ -39,12 +39,7 @@ def with_path_scores(run: Run, rows: Rows) -> Rows:
 
 
 def table(run: Run) -> Table:
-    table = Table(
-        "Ours: the noisy model on other graphs, under two ways of tuning",
-        ["graph", "sigma", "tuning", "method"],
-        "Mean (standard error) over draws. The rmse is the covariance's, and the rates are those "
-        "of the edges. The ROC curve follows mu1 from the oracle's penalties.",
-    )
+    table = Table(keys=["graph", "sigma", "tuning", "method"])
     for setting, everything in groups(run.rows(STUDY), "graph", "sigma"):
         for labels, rows in groups(with_path_scores(run, everything), "tuning", "method"):
             line = setting | labels | mean(rows, "mu0") | mean(rows, "mu1")
