@@ -1,6 +1,6 @@
 # `make` reproduces and `make test` tests. Each builds .venv first.
 PYTHON ?= python3
-PRESET ?= quick
+PRESET ?=
 ARGS ?=
 BIN := .venv/bin
 READY := .venv/.ready
@@ -12,7 +12,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: reproduce test lint benchmark publish
 
 reproduce: $(READY)
-	@$(BIN)/proxcov reproduce --preset $(PRESET) $(ARGS)
+	@$(BIN)/proxcov reproduce $(if $(PRESET),--preset $(PRESET)) $(ARGS)
 
 test: lint
 	$(BIN)/pytest -q -rfEs -n 2 --dist loadgroup

@@ -1,4 +1,5 @@
-# Reproduce the papers: snakemake --cores N [EXPERIMENT] [--config preset=paper]
+# Reproduce the papers: snakemake --cores N [TARGET] [--config preset=paper]
+# `proxcov list` names the targets, and config/config.yaml takes your settings.
 from snakemake.utils import min_version
 
 min_version("9.17")

@@ -36,7 +36,7 @@ from proxcov.experiment.cases import Study
 Parameters = TypeVar("Parameters", bound=Mapping[str, object])
 def follows(study: Study[Parameters]) -> None: ...
 """
-REFERENCES = "claims points findings additions problems implied sweep conditions"
+REFERENCES = "targets claims points findings additions problems implied sweep conditions"
 
 
 def test_a_misspelt_key_is_a_type_error_and_each_study_follows_its_protocol(tmp_path):

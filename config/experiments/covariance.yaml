@@ -22,6 +22,7 @@ paper:
       support_threshold: 1.0e-6
       signals: {dr: 12, admm: 12, auto: 40}
   sigma: 0.1
+  signal_sigma: 0.1 # the noise level of the S in `pruned_links`. It follows your `sigma`, but not --sigma.
   noise: gaussian # or laplace or student-t, at the same variance
   draws: 20
   fixed_signal: true # only the noise is redrawn

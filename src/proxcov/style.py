@@ -25,6 +25,7 @@ DIVERGING = "RdBu_r"
 # Its lightness only rises, so in greyscale a negative entry is darker than zero, and a positive
 # one lighter.
 SIGNED = LinearSegmentedColormap.from_list("signed", ["#001B54", "#A0A0A0", "#FFFBA8"])
+REMARK = "remark"  # the gid of a text that marks failed or unconverged draws
 _ANY_HEIGHT = 1000.0  # inches: the room that panels have unless a height is asked for
 _MARKERS = "os^DvPX*<>hp"
 _DASHES = ("-", "--", "-.", ":")
@@ -145,9 +146,8 @@ def remarks(
     """A small text beside each point that has one, such as "2 of 8"."""
     for at, height, text in zip(x, y, texts, strict=True):
         if text and isfinite(height):
-            ax.annotate(
-                text, (at, height), (3, 3), textcoords="offset points", color=colour, size="x-small"
-            )
+            look = {"color": colour, "size": "x-small", "gid": REMARK}
+            ax.annotate(text, (at, height), (3, 3), textcoords="offset points", **look)
 
 
 def blank(ax: Axes, reason: str) -> None:

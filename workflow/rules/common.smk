@@ -1,18 +1,22 @@
 import os
+import sys
 from pathlib import Path
 
+from snakemake.cli import get_argument_parser
 from snakemake.settings.types import DeploymentMethod
 
 from proxcov.compare.users import folders
 from proxcov.errors import InputError
-from proxcov.experiment.config import project_root, read_yaml
+from proxcov.experiment.config import overridden, project_root, read_yaml, with_edits
+from proxcov.papers import registry
 from proxcov.pipeline import locks, process
 from proxcov.pipeline.fingerprint import report_digest
 from proxcov.pipeline.forcing import Forcing
 from proxcov.pipeline.plan import Plan
 from proxcov.pipeline.publish import require_full_run
-from proxcov.report.closing import FINDINGS
+from proxcov.report.closing import FINDINGS, words
 from proxcov.run.settings import resolve
+from proxcov.run import targets
 
 
 def plainly(function, *arguments):
@@ -23,6 +27,28 @@ def plainly(function, *arguments):
         raise WorkflowError(str(error)) from None
 
 
+def named_targets():
+    """A table, a figure or a paper is a run of its own, which must be known before any rule is.
+
+    Snakemake tells a workflow its targets only later, so its own parser reads them here. The
+    Snakemake of a job on a cluster inherits them.
+    """
+    known = {*OWN_RUNS, *registry.experiments()}
+    if workflow.is_main_process:
+        given = get_argument_parser().parse_known_args()[0].targets if known & {*sys.argv} else []
+        os.environ["PROXCOV_TARGETS"] = " ".join(x for x in dict.fromkeys(given) if x in known)
+    return os.environ.get("PROXCOV_TARGETS", "").split()
+
+
+def asked_for(names):
+    stored = map(Path, workflow.overwrite_configfiles or [])
+    overrides = with_edits(config, Path(workflow.basedir), stored)
+    if set(names) & set(OWN_RUNS):
+        return overridden(overrides, {"targets": names})
+    return {key: x for key, x in overrides.items() if not (names and key == "targets")}
+
+
+OWN_RUNS = [*targets.catalogue(), *(paper.name for paper in registry.papers())]
 process.prepare()
 if workflow.is_main_process:
     process.end_with_parent(lambda: workflow.non_local_exec)
@@ -30,7 +56,8 @@ if workflow.is_main_process:
         folders.add(Path(path).parent / folders.INPUTS)
         plainly(read_yaml, Path(path))  # it warns of a key that stands twice
 
-plan = Plan(plainly(resolve, config))
+NAMED = named_targets()
+plan = Plan(plainly(resolve, plainly(asked_for, NAMED)))
 forcing = Forcing(plan)
 os.environ.update(plainly(plan.environment))
 if DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method:
@@ -49,6 +76,11 @@ onstart:
         forcing.start(workflow.dag)
     for remark in plan.remarks():
         logger.info(remark)
+
+
+onsuccess:
+    if set(NAMED) & set(OWN_RUNS) and Path(RESULTS, FINDINGS).exists():
+        logger.info(words(Path(RESULTS), plan.spec.places(Path(RESULTS), Path(plan.figures))))
 
 
 def command(stage, name="''"):
@@ -94,6 +126,17 @@ def gathered(rule_name, paths):
         is_forced = workflow.get_rule(rule_name) in workflow.dag.forcerules
         forcing.add(workflow.dag, paths if is_forced else [])
         return paths
+
+    return inputs
+
+
+def whole_run(name):
+    """The inputs of a table's, a figure's or a paper's own rule."""
+
+    def inputs(wildcards):
+        if name not in plan.spec.settings.get("targets", ()):
+            raise WorkflowError(f"To make {name} this way, also pass the config targets=[{name}].")
+        return work_of(*CHOSEN)(wildcards) + gathered(name, plan.outputs())(wildcards)
 
     return inputs
 

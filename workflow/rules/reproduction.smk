@@ -65,6 +65,15 @@ rule report_page:
         command("report_page")
 
 
+for name in OWN_RUNS:
+
+    rule:
+        name:
+            name
+        input:
+            whole_run(name),
+
+
 # The reference is no output of any rule: a fresh clone would then have nothing to do.
 rule publish:
     input:

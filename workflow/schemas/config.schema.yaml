@@ -45,6 +45,12 @@ properties:
   name: {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_.-]*\Z', maxLength: 100}
   seed: {type: integer}
   experiments: {$ref: "#/$defs/set"} # of declared experiments
+  targets: {$ref: "#/$defs/set", items: {type: string}} # tables, figures or papers, in their place
+  sigma: # the targets' noise level or levels. It wins over the experiments' own keys.
+    if: {type: array}
+    then: {$ref: "#/$defs/sigmas"}
+    else: {$ref: "#/$defs/nonnegative"}
+  draws: {$ref: "#/$defs/draws"} # likewise
   threads: {type: integer, minimum: 1, maximum: 1024}
   job_seconds: {$ref: "#/$defs/positive"}
   time_limit: {type: [number, "null"], exclusiveMinimum: 0, maximum: 1000000}

@@ -20,6 +20,7 @@ properties:
           propertyNames: {enum: [dr, admm, ipd, ipd-projected, auto]}
           additionalProperties: {$ref: "#/$defs/draws"}
   sigma: {$ref: "#/$defs/nonnegative"}
+  signal_sigma: {$ref: "#/$defs/nonnegative"}
   draws: {$ref: "#/$defs/draws"}
   fixed_signal: {type: boolean}
   methods: {$ref: "#/$defs/set", items: {enum: [dr, admm, ipd, ipd-projected, auto]}}

@@ -3,13 +3,14 @@
 import sys
 import warnings
 from io import TextIOWrapper
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
+from proxcov import __version__
 from proxcov.cli.fit import fit
 from proxcov.cli.race import WithProblems, race
-from proxcov.cli.reproduce import reproduce
+from proxcov.cli.reproduce import list_targets, reproduce
 from proxcov.cli.restyle import restyle
 from proxcov.cli.sweep import WithKeys, sweep
 from proxcov.errors import InputError, UnboundedProblem
@@ -22,9 +23,25 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command("list")(list_targets)
 epilogues: dict[object, Any] = {sweep: WithKeys, race: WithProblems}
 for command in (reproduce, sweep, race, restyle, fit):
     app.command(cls=epilogues.get(command))(command)
+
+
+def _print_version(is_asked_for: bool) -> None:
+    if is_asked_for:
+        print(f"proxcov {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version and exit.", callback=_print_version)
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

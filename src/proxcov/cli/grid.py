@@ -90,16 +90,18 @@ def _levels(
         if not equals or key in levels:
             fault = "it is given twice" if equals else "write KEY=0.5,1,1.5 or KEY=FROM:TO:COUNT"
             raise InputError(f"--over {text}: {fault}.")
-        kind = keys[key].kind if key in keys else object
-        words = [word.strip() for word in values.split(",") if word.strip()]
-        if kind is str or takes_text(key):
-            levels[key] = words
-        elif ":" in values:
-            levels[key] = _range(values, kind, text)
-            log += [key] if values.endswith(":log") else []
-        else:
-            levels[key] = [_value(word, kind, text) for word in words]
+        kind = str if takes_text(key) else keys[key].kind if key in keys else object
+        levels[key] = levels_in(values, kind, f"--over {text}")
+        log += [key] if kind is not str and values.endswith(":log") else []
     return {"over": levels, "log": log}
+
+
+def levels_in(text: str, kind: type, given: str) -> list[Any]:
+    """A list or a range. `given` is the whole option, for messages."""
+    words = [word.strip() for word in text.split(",") if word.strip()]
+    if kind is str:
+        return words
+    return _range(text, kind, given) if ":" in text else [_value(x, kind, given) for x in words]
 
 
 def _value(text: str, kind: type, given: str) -> Any:
@@ -110,7 +112,7 @@ def _value(text: str, kind: type, given: str) -> Any:
     except ValueError:
         if kind is object:
             return text
-        raise InputError(f"--over {given}: {text} is no number.") from None
+        raise InputError(f"{given}: {text} is no number.") from None
 
 
 def _range(text: str, kind: type, given: str) -> list[float]:
@@ -120,16 +122,16 @@ def _range(text: str, kind: type, given: str) -> list[float]:
         start, stop, count = float(first), float(last), int(steps)
     except ValueError:
         raise InputError(
-            f"--over {given}: a range is FROM:TO:COUNT or FROM:TO:COUNT:log, as in 0.1:0.8:8."
+            f"{given}: a range is FROM:TO:COUNT or FROM:TO:COUNT:log, as in 0.1:0.8:8."
         ) from None
     if not (start < stop and isfinite(stop - start) and 2 <= count <= _MOST_VALUES):
         raise InputError(
-            f"--over {given}: the range is empty or too long. "
+            f"{given}: the range is empty or too long. "
             f"FROM must be below TO, and COUNT from 2 to {_MOST_VALUES}."
         )
     if is_log and start <= 0:
         raise InputError(
-            f"--over {given}: a log range starts above 0. To include 0, list the levels, as in "
+            f"{given}: a log range starts above 0. To include 0, list the levels, as in "
             "0,0.01,0.1,1."
         )
     levels = (np.geomspace if is_log else np.linspace)(start, stop, count)

@@ -12,7 +12,7 @@ from typer import Option
 from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.config import merged, parsed_yaml, read_yaml
+from proxcov.experiment.config import merged, nested, parsed_yaml, read_config
 from proxcov.papers import registry
 from proxcov.pipeline import RunFailed
 from proxcov.report import closing
@@ -44,12 +44,10 @@ Plugins = Annotated[
 
 
 def overrides_of(config: Path | None) -> Settings:
-    overrides = (read_yaml(config) if config else None) or {}
-    if not isinstance(overrides, dict):
-        raise InputError(f"{config} must hold keys and values, such as `preset: quick`.")
-    if config:
-        folders.add(config.parent / folders.INPUTS)
-    return overrides
+    if config is None:
+        return {}
+    folders.add(config.parent / folders.INPUTS)
+    return read_config(config)
 
 
 def assigned(overrides: Settings, assignments: list[str] | None) -> tuple[Settings, dict[str, str]]:
@@ -98,15 +96,9 @@ def listed(text: str | None) -> list[str] | None:
     return None if text is None else [word.strip() for word in text.split(",")]
 
 
-def nested(path: str, value: Any) -> Any:
-    for key in reversed(path.split(".")):
-        value = {key.strip(): value}
-    return value
-
-
 def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **how: Any) -> None:
     """`how` has the `Launcher`'s cores, profile and methods to recompute."""
-    from proxcov.pipeline import server
+    from proxcov.pipeline import omissions, server
     from proxcov.pipeline.launch import Launcher
     from proxcov.pipeline.plan import Plan
 
@@ -123,7 +115,8 @@ def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **
     with server.running(out, environment) if can_fork else nullcontext(environment) as inherited:
         launcher.launch(inherited)
     results = plan.folder(out)
-    print(closing.words(results, plan.spec.places(results, out.resolve() / plan.figures)))
+    places = plan.spec.places(results, out.resolve() / plan.figures)
+    print(closing.words(results, places, omissions.sentence(launcher)))
     if strict and launcher.failed_batches():
         raise RunFailed("Error: some rows failed or timed out, and --strict is set.")
 
@@ -151,7 +144,11 @@ def with_plugins(
         return overrides
     offered = {name: x.estimates for name, x in registry.experiments().items() if x.estimates}
     if not (takers := {name: kind for name, kind in offered.items() if name in experiments}):
-        raise InputError(f"--plugin: only {', '.join(offered)} take one. Run one of those.")
+        problems = [x for name in experiments for x in registry.experiments()[name].races]
+        races = " or ".join(f"`proxcov race {x} --plugin NAME=module:function`" for x in problems)
+        advice = f"To enter an algorithm here, run {races}." if races else "Run one of those."
+        listed_names = ", ".join(offered)
+        raise InputError(f"--plugin: only the targets of {listed_names} take one. {advice}")
     usual = max(takers.values(), key=list(takers.values()).count)
     for name, kind in takers.items():
         if kind != usual:

@@ -1,6 +1,7 @@
 """The config files that ship with the project, and each experiment's settings under a preset."""
 
 import json
+from collections.abc import Iterable
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
@@ -12,6 +13,7 @@ from proxcov.errors import InputError, warn
 from proxcov.experiment.cases import Settings
 
 PRESETS = ("smoke", "quick", "paper")
+_BESIDE_A_STORED_CONFIG = ("provenance.json", "logs/snakemake.log")
 
 
 def project_root() -> Path:
@@ -54,6 +56,12 @@ def read_yaml(path: Path) -> Any:
         raise InputError(f"Cannot read the config {path}: {error}") from None
 
 
+def read_config(path: Path) -> Settings:
+    if not isinstance(settings := read_yaml(path) or {}, dict):
+        raise InputError(f"{path} must hold keys and values, such as `preset: quick`.")
+    return settings
+
+
 _read_once = cache(read_yaml)
 
 
@@ -62,10 +70,46 @@ def shipped(name: str) -> Any:
     return deepcopy(_read_once(project_root() / name))
 
 
+def shared_defaults() -> Settings:
+    """The keys of config/config.yaml that hold for every kind of run."""
+    written = shipped("config/config.yaml")
+    return {key: written[key] for key in ("seed", "threads", "job_seconds", "time_limit", "style")}
+
+
 def preset_section(experiment: str, preset: str = "paper") -> Settings:
     """An experiment's settings as in its paper, with the changes that `preset` makes."""
     presets = shipped(f"config/experiments/{experiment}.yaml")
     return merged(presets["paper"], presets.get(preset) or {})
+
+
+def with_edits(overrides: Settings, clone: Path, configs: Iterable[Path] = ()) -> Settings:
+    """The user's keys, over what they have written into a clone's config/config.yaml.
+
+    That reaches only a new reproduction. So not one whose `configs` are those of a stored run.
+    """
+    is_stored = any(
+        (x.parent / name).is_file() for x in configs for name in _BESIDE_A_STORED_CONFIG
+    )
+    if (
+        is_stored
+        or overrides.keys() & {"sweep", "race"}
+        or not (clone / "config/published").is_dir()
+    ):
+        return overrides
+    written, usual = read_config(clone / "config/config.yaml"), shared_defaults()
+    return overridden({k: x for k, x in written.items() if x != usual.get(k)}, overrides)
+
+
+def overridden(base: Settings, changes: Settings) -> Settings:
+    """As `merged`, but a new choice of what to run replaces the old one, under either key."""
+    choices = {"experiments", "targets"} if changes.keys() & {"experiments", "targets"} else set()
+    return merged({key: x for key, x in base.items() if key not in choices}, changes)
+
+
+def nested(path: str, value: Any) -> Any:
+    for key in reversed(path.split(".")):
+        value = {key.strip(): value}
+    return value
 
 
 def merged(base: Settings, changes: Settings) -> Settings:

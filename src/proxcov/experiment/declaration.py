@@ -4,12 +4,12 @@ Code is named as "module" or "module:function", within the experiment's folder o
 It is loaded on use, so planning a run imports neither pandas nor Matplotlib.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from proxcov.experiment.cases import Study, Tuned
+from proxcov.experiment.cases import EVERY_DRAW, Case, Method, Study, Tuned
 
 # What the pipeline and a comparison write in the rows of any study.
 SHARED_COLUMNS = (
@@ -28,6 +28,7 @@ class Shown(NamedTuple):
 
 
 AUTO = Shown("fast (auto)", 5)
+OURS = "ours"
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,23 @@ class FigureSpec:
     ours: bool = False
     study: str | tuple[str, ...] = ""  # as in a `TableSpec`
     part: str = ""  # likewise
+    marks_draws: bool = False  # it marks each mean with failed or capped draws, or else gets a line
+
+
+@dataclass(frozen=True)
+class Target:
+    """What a user can ask for by name: a table or a figure, with what belongs to it."""
+
+    number: str  # the paper's own, or `OURS`
+    compares: str
+    shows: tuple[str, ...] = ()  # tables and figures, beside those of its own name
+    # (section, case, method) -> on how many of the first draws it needs that method
+    needs: Callable[[Any, Case[Any], Method], int] = lambda section, case, method: EVERY_DRAW
+    claims: Mapping[str, Any] | None = None  # selects its entries, if their `part` does not
+    # The keys of the section that --draws and --sigma set, as in "icassp.sigmas".
+    draws: tuple[str, ...] = ("draws",)
+    sigma: str = ""
+    instead: str = ""  # the command that compares noise levels, if it cannot show several
 
 
 @dataclass(frozen=True)
@@ -67,6 +85,7 @@ class Experiment:
     studies: Mapping[str, str]
     tables: Mapping[str, TableSpec] = field(default_factory=dict)
     figures: Mapping[str, FigureSpec] = field(default_factory=dict)
+    targets: str = ""  # its `Target`s, by name. Any other table or figure gets a plain one.
     claims: str = ""  # (Run) -> entries of the scorecard
     points: str = ""  # a sequence of `Takeaway`s, which sum up its verdicts in plain words
     findings: str = ""  # (Run, headline entries) -> sentences with the details that we found
@@ -82,10 +101,21 @@ class Experiment:
     penalizes_diagonal: bool = False  # unless its section has the key `penalize_diagonal`
     # What its rows may hold beside `SHARED_COLUMNS`. "x@" stands for x at any level, as in x@0.1.
     columns: tuple[str, ...] = ()
+    # If a run has only some of its targets: what selects the entries of each.
+    only_claims: tuple[Mapping[str, Any], ...] = ()
 
     @property
     def name(self) -> str:
         return self.package.rpartition(".")[2]
+
+    @property
+    def exhibits(self) -> list[tuple[str, TableSpec | FigureSpec]]:
+        """A table and a figure may have the same name."""
+        return [*self.tables.items(), *self.figures.items()]
+
+    @property
+    def is_whole(self) -> bool:
+        return not self.only_claims
 
     @property
     def paper(self) -> "Paper":

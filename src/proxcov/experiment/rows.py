@@ -50,12 +50,13 @@ class Rows(pd.DataFrame):
         return self.take(self.unconverged_positions())
 
     def unconverged_positions(self) -> list[int]:
-        """Where a solver fell short. Not so a paper's algorithm, which has its own rule."""
+        """Where a solver fell short. A paper's algorithm counts only if it reached its cap."""
         outcomes = zip(*(self.values_of(x).tolist() for x in ("status", "solver")), strict=True)
         return [
             k
             for k, (status, solver) in enumerate(outcomes)
-            if status in ("uncertified", "capped") and (solver == "auto" or ":" in str(solver))
+            if status == "capped"
+            or (status == "uncertified" and (solver == "auto" or ":" in str(solver)))
         ]
 
     def values_of(self, column: str) -> pd.Series:

@@ -72,7 +72,7 @@ class Spec(ABC):
     @property
     def prefix(self) -> str:
         """What starts its macro keys and LaTeX labels, so that runs can share a document."""
-        return ""
+        return "" if self.name == self.preset else self.name
 
     @property
     def text_columns(self) -> Sequence[str]:
@@ -87,6 +87,10 @@ class Spec(ABC):
     def name_of(self, experiment: Experiment) -> str:
         """What the command calls one of its experiments."""
         return experiment.name
+
+    def changes(self, experiment: Experiment) -> str:
+        """The settings that the user has moved from the paper's, for its tables and figures."""
+        return ""
 
     def faults(self) -> Iterable[str]:
         """What is wrong with it that the schemas cannot see, as "key: cause and remedy"."""

@@ -54,9 +54,14 @@ class Mean(float):
         return self.count < self.draws
 
     @property
+    def share_in_words(self) -> str:
+        return f"{self.count} of {self.draws}" if self.is_partial else ""
+
+    @property
     def remark(self) -> str:
-        count = f"{self.count} of {self.draws}" if self.is_partial else ""
-        return " ".join(filter(None, [count, UNCONVERGED if self.is_doubtful else ""]))
+        return " ".join(
+            filter(None, [self.share_in_words, UNCONVERGED if self.is_doubtful else ""])
+        )
 
     @property
     def in_words(self) -> str:

@@ -73,10 +73,6 @@ class Grid(Spec):
         return {}
 
     @property
-    def prefix(self) -> str:
-        return self.name
-
-    @property
     def study(self) -> str:
         return next(iter(self.experiments[0].studies))
 

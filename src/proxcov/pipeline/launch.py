@@ -105,6 +105,9 @@ class Launcher:
         if _NOTHING in _text(results / _LOG):
             print(f"{_NOTHING}: the run is up to date.")
 
+    def expected_seconds(self) -> float:
+        return progress.expected_seconds(progress.tallies(self.plan, self._store), self._workers)
+
     def failed_batches(self) -> list[str]:
         return [x for x in self.plan.work(*self.plan.experiments) if store.has_failed(self.out / x)]
 
@@ -129,22 +132,21 @@ class Launcher:
 
     @property
     def _store(self) -> store.Store:
-        threads = min(self.plan.spec.threads, self._usable_cores)
+        threads = min(self.plan.spec.threads, self.usable_cores)
         return store.Store(threads, self.out, self.plan.spec.time_limit)
 
     @property
-    def _usable_cores(self) -> int:
-        allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
-        return self.cores or (len(allowed) if allowed else os.cpu_count() or 1)
+    def usable_cores(self) -> int:
+        return self.cores or usable_cores()
 
     @property
     def _workers(self) -> int:
-        return max(1, self._usable_cores // self.plan.spec.threads)
+        return max(1, self.usable_cores // self.plan.spec.threads)
 
     def _outline(self, found: list[progress.Tally]) -> str:
         cells, left = sum(x.cells for x in found), sum(x.cells - x.done for x in found)
         time = duration(progress.expected_seconds(found, self._workers))
-        cores = counted(self._usable_cores, "core")
+        cores = counted(self.usable_cores, "core")
         work = f"{left} of {cells} cells to compute: about {time} on {cores}."
         text = f"Run {self.plan.spec.name}: {', '.join(x.name for x in found)}.\n"
         return text + (work if left else f"All {cells} cells are stored.")
@@ -167,6 +169,11 @@ class Launcher:
         (folder / _LOG).parent.mkdir(exist_ok=True)
         with (folder / _LOG).open("wb") as log:
             return subprocess.Popen(command, env=environment, pass_fds=lock, stdout=log, stderr=log)
+
+
+def usable_cores() -> int:
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+    return len(allowed) if allowed else os.cpu_count() or 1
 
 
 def _text(log: Path) -> str:

@@ -1,6 +1,6 @@
 """The report's content, which the HTML page and the Markdown file both set."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,9 +19,19 @@ from proxcov.experiment.verdicts import (
     REASONS,
     REPRODUCED,
 )
-from proxcov.report import agreement, cautions, exhibits, findings, outcome, scorecard, tables
+from proxcov.report import (
+    agreement,
+    cautions,
+    exhibits,
+    facts,
+    findings,
+    outcome,
+    scorecard,
+    tables,
+)
 from proxcov.report.exhibits import Exhibit
 from proxcov.report.findings import Findings
+from proxcov.report.tables.plain import as_text
 
 _HEADINGS = {
     "evidence": REPRODUCED,
@@ -79,15 +89,28 @@ class Article:
     @property
     def last_words(self) -> list[list[str]]:
         """For the terminal: paragraphs, each a sentence and its points."""
-        papers = [found.for_terminal for found, _ in self.papers]
+        papers = [x.for_terminal for x, _ in self.papers if any(y.is_whole for y in x.experiments)]
         stated = (
             (x.name, x.stated(self.run.settings[x.name], self.run.rows(next(iter(x.studies)))))
             for x in self.run.experiments
+            if x.is_whole
         )
         if conditions := [f"{name}: {text}" for name, text in stated if text]:
             papers.append(["How the methods were compared:", *conditions])
+        papers += self._asked_for()
         paragraphs = [[x] for x in self.cautions] + papers
         return [*paragraphs, [self.agreement]] if self.agreement else paragraphs
+
+    def _asked_for(self) -> Iterator[list[str]]:
+        """Each table that was asked for by name, and the verdicts that no table shows."""
+        parts = [x for x in self.run.experiments if not x.is_whole]
+        names = {name for x in parts for name in (*x.tables, *x.figures)}
+        chapters = *(x for _, own in self.papers for x in own), *self.additions
+        shown = [x for chapter in chapters for x in chapter.exhibits if x.name in names]
+        yield from ([as_text(x.arranged)] for x in shown if x.arranged)
+        for x in shown:
+            if x.claims:
+                yield [f"The paper's claims on {x.claims[0].item}:", *facts.in_lines(x.claims)]
 
 
 def compose(run: Run) -> Article:

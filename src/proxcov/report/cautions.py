@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from proxcov.experiment.rows import Rows, Run, groups
+from proxcov.experiment.table import UNCONVERGED
 from proxcov.phrases import counted, listed
 
 
@@ -15,6 +16,14 @@ def of(run: Run) -> list[str]:
         texts = *_on_truth(rows), *on_methods, *_on_scorers(rows)
         found += [f"Warning: {where}{text}" for text in texts]
     return found
+
+
+def unfinished(rows: Rows) -> str:
+    """Such as "failed in 2 of 8 draws". Empty if none of one method's rows failed or was capped."""
+    verbs = {"failed": "failed", "timed out": "timed out", "capped": "stopped at its cap"}
+    counts = {verb: len(rows.having(status=status)) for status, verb in verbs.items()}
+    facts = [f"{verb} in {count}" for verb, count in counts.items() if count]
+    return f"{listed(facts)} of {counted(len(rows), 'draw')}" if facts else ""
 
 
 def _on_truth(rows: Rows) -> Iterator[str]:
@@ -44,7 +53,12 @@ def _on_method(rows: Rows) -> Iterator[str]:
             f"{name} timed out in {len(late)} of {draws}. To try these again, raise --time-limit, "
             "or pass --recompute."
         )
-    warned, short = int(rows.values_of("warning").count()), len(rows.unconverged())
+    if capped := len(rows.having(status="capped")):
+        yield (
+            f"{name} stopped at its cap on iterations in {capped} of {draws}, short of the "
+            f"optimum. {UNCONVERGED} marks those numbers."
+        )
+    warned, short = int(rows.values_of("warning").count()), len(rows.unconverged()) - capped
     counts = {"warned": warned, "did not converge": short}
     if facts := [f"{verb} in {count}" for verb, count in counts.items() if count]:
         message = f" The first message: {first(rows, 'warning')}." if warned else ""

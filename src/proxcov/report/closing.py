@@ -11,11 +11,17 @@ from proxcov import files
 FINDINGS = ".findings.json"
 
 
-def words(results: Path, places: dict[str, object]) -> str:
+def words(results: Path, places: dict[str, object], remark: str = "") -> str:
     lines = [""]
     for heading, *points in files.read_json(results / FINDINGS):
         lines += [_wrapped(heading), *(_wrapped(point, "  - ") for point in points), ""]
-    return "\n".join(lines + [f"{name}: {place}" for name, place in places.items()])
+    lines += [remark, ""] if remark else []  # on one line, so that its command can be pasted
+    for name, place in places.items():
+        if isinstance(place, list):
+            lines += [f"{name}:", *(f"  {path}" for path in place)]
+        else:
+            lines.append(f"{name}: {place}")
+    return "\n".join(lines)
 
 
 def _wrapped(text: str, bullet: str = "") -> str:

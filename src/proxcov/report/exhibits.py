@@ -122,7 +122,7 @@ def downloads_of(run: Run, exhibit: Exhibit, entries: pd.DataFrame | None = None
 
 def table_files(run: Run, name: str, table: Table, arranged: TextTable) -> list[Download]:
     return [
-        Download("CSV", f"{name}.csv", tables.as_csv(table, run.label)),
+        Download("CSV", f"{name}.csv", tables.csv_of(run, name, table)),
         Download("LaTeX", f"{name}.tex", tables.as_latex(run, arranged, name)),
     ]
 

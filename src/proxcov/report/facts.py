@@ -1,9 +1,12 @@
 """A row of the scorecard in words, for its pop-up and the lists of claims."""
 
+from collections.abc import Iterator, Sequence
 from math import isfinite, isnan
 
 from proxcov.experiment.claims import ACCEPTED, Entry
+from proxcov.experiment.verdicts import NO_VERDICT
 from proxcov.phrases import short_exponent
+from proxcov.report.tables.arranging import MARKS, outcome_of
 
 _DIGITS = range(4, 10)
 
@@ -22,6 +25,19 @@ def ours(entry: Entry) -> str:
         return f"{' / '.join(times)} = {entry.ours:.3g}"
     has_own_range = entry.bounds not in ("", ACCEPTED)
     return f"{value} ({entry.bounds}: {_range(entry)})" if has_own_range else value
+
+
+def in_lines(entries: Sequence[Entry]) -> Iterator[str]:
+    """Each verdict with its claim and a miss's cause. The others share a line for each reason."""
+    unjudged: dict[str, list[str]] = {}
+    for x in entries:
+        if x.reason:
+            unjudged.setdefault(x.why, []).append(x.wording)
+        else:
+            yield f"{MARKS[outcome_of(x)]} {outcome_of(x)}: {x.wording}. {x.why}".strip()
+    for why, claims in unjudged.items():
+        which = claims[0] if len(claims) == 1 else f"{len(claims)} claims"
+        yield f"{MARKS[NO_VERDICT]} {NO_VERDICT}: {which}. {why}"
 
 
 def accepted(entry: Entry) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from textwrap import fill
 
 import matplotlib
 import numpy as np
@@ -17,9 +18,12 @@ from matplotlib.figure import Figure
 
 from proxcov import files, style
 from proxcov.errors import InputError
+from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Run
-from proxcov.report import figure_text
+from proxcov.experiment.table import UNCONVERGED
+from proxcov.report import cautions, figure_text
 
+_SMALL_LETTER = 0.42  # the mean width of a letter of the small print, in ems
 _LARGE_FONT = 10  # points. The figures are designed to need no relief up to this size.
 
 
@@ -57,14 +61,31 @@ def draw(run: Run, name: str, look: Look) -> Figure:
     """Call this, and save the figure, within `applied(look)`."""
     experiment = run.owner(name, "figures")
     figure = experiment.load(experiment.figures[name].draw)(run)
-    if run.stamp:
-        figure.supxlabel(run.stamp, x=0.995, ha="right", size="x-small", color="0.4")
+    if lines := list(_small_print(run, name, figure)):
+        width = int(figure.get_figwidth() / (_SMALL_LETTER * style.em_inches()))
+        text = for_plot("\n".join(fill(line, width) for line in lines))
+        figure.supxlabel(text, x=0.995, ha="right", ma="right", size="x-small", color="0.4")
     figure_text.typeset(figure)
     if look.height:
         figure.set_figheight(look.height)
     if look.height or matplotlib.rcParams["font.size"] > _LARGE_FONT:
         figure_text.relieve(figure)
     return figure
+
+
+def _small_print(run: Run, name: str, figure: Figure) -> Iterator[str]:
+    """What it must say of failed or capped draws, and of a reduced or changed run."""
+    experiment = run.owner(name, "figures")
+    if not (spec := experiment.figures[name]).marks_draws:
+        for study in experiment.studies_of(spec):
+            for method in run.shown(rows := run.rows(study)):
+                if facts := cautions.unfinished(rows.having(method=method)):
+                    yield f"{run.label_of(method, run.usual_name(method))} {facts}."
+    elif figure.findobj(lambda artist: artist.get_gid() == style.REMARK):
+        yield f"{UNCONVERGED} marks capped or unconverged draws, and k of n failed ones."
+    changes = run.spec.changes(experiment)
+    if run.stamp:
+        yield f"{run.stamp}, with {changes}" if changes else run.stamp
 
 
 def applied(look: Look) -> AbstractContextManager[None]:

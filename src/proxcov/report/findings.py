@@ -43,6 +43,8 @@ def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
             }
             own = headlines[headlines["paper"].isin(paper.labels)]
             answer, points = outcome(paper, list(scorecard.by_key(own).values()))
+            if not any(x.is_whole for x in experiments):
+                answer = "This run has only some of its tables and figures."
             found.append(Findings(paper, answer, points, _tally(own), sentences, experiments))
     return found
 

@@ -1,7 +1,7 @@
 """LaTeX macros, so that a paper cites our numbers without typing them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any
 
@@ -18,11 +18,17 @@ from proxcov.report import scorecard, tables
 _LOOK_UP = r"""{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname
   \else\PackageError{proxcov}{No number has the key #1}{See macros.tex.}\fi}"""
 _SET = r"\expandafter\gdef\csname proxcov/#1\endcsname{#2}"
+# If an earlier file gave the key another value, each use of it warns.
+_SET_OR_WARN = r"""\def\proxcovset#1#2{\def\new{#2}%
+  \ifcsname proxcov/#1\endcsname\expandafter\ifx\csname proxcov/#1\endcsname\new\else
+  \def\new{\PackageWarning{proxcov}{Two macro files give #1 different values, and this is the
+  later one. Put the name of its run before the key}#2}\fi\fi
+  \global\expandafter\let\csname proxcov/#1\endcsname\new}"""
 _INTRODUCTION = r"% \proxcov{KEY} prints one of the numbers below. An unknown key is an error."
 
 
 def write(run: Run, entries: pd.DataFrame, path: str) -> None:
-    """A reproduction's macros."""
+    """A reproduction's macros. A named one has each key twice: plain, and after its name."""
     values = {"preset": run.label}
     for by in (["paper"], ["paper", "setting"]):
         # A setting with no headline row counts 0, so that its keys do not come and go.
@@ -31,8 +37,11 @@ def write(run: Run, entries: pd.DataFrame, path: str) -> None:
         counts = scorecard.counts(entries, *by).reindex(every, fill_value=0).stack()
         for labels, count in zip(counts.index, counts, strict=True):
             values[slug("verdicts", *labels)] = str(count)
+    values |= _numbers(run)
+    if prefix := run.spec.prefix:
+        values |= {f"{prefix}/{key}": value for key, value in values.items()}
     head = rf"\providecommand{_LOOK_UP}", rf"\providecommand{{\proxcovset}}[2]{{{_SET}}}"
-    _write(path, *head, *_definitions(values | _numbers(run)))
+    _write(path, head, values)
 
 
 def write_prefixed(run: Run, prefix: str, path: str) -> None:
@@ -42,16 +51,13 @@ def write_prefixed(run: Run, prefix: str, path: str) -> None:
     `\\newcommand`, and would otherwise fail if they came later in the preamble.
     """
     values = {f"{prefix}/{key}": value for key, value in _numbers(run, shown).items()}
-    head = rf"\AtBeginDocument{{\providecommand{_LOOK_UP}}}", r"\begingroup"
-    _write(path, *head, rf"\def\proxcovset#1#2{{{_SET}}}", *_definitions(values), r"\endgroup")
+    _write(path, [rf"\AtBeginDocument{{\providecommand{_LOOK_UP}}}"], values)
 
 
-def _write(path: str, *lines: str) -> None:
-    files.write_text(path, "\n".join([_INTRODUCTION, *lines, ""]))
-
-
-def _definitions(values: dict[str, str]) -> list[str]:
-    return [rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items()]
+def _write(path: str, head: Sequence[str], values: dict[str, str]) -> None:
+    definitions = (rf"\proxcovset{{{key}}}{{{value}}}" for key, value in values.items())
+    lines = _INTRODUCTION, *head, r"\begingroup", _SET_OR_WARN, *definitions, r"\endgroup", ""
+    files.write_text(path, "\n".join(lines))
 
 
 def _numbers(run: Run, spelled: Callable[[Any], str] = str) -> dict[str, str]:

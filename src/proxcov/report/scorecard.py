@@ -83,7 +83,8 @@ def counts(entries: pd.DataFrame, *by: str) -> pd.DataFrame:
 def _entries(run: Run, experiment: Experiment) -> list[Entry]:
     causes = project_root() / f"config/published/causes/{experiment.name}.yaml"
     found = experiment.ask(experiment.claims, run)
-    return explained(found, causes) if found else []  # a sweep judges nothing
+    found = explained(found, causes) if found else []  # a sweep judges nothing
+    return [x for x in found if experiment.is_whole or any(map(x.has, experiment.only_claims))]
 
 
 def explained(entries: list[Entry], path: Path) -> list[Entry]:

@@ -13,16 +13,27 @@ from proxcov.compare.race import course
 from proxcov.compare.users.inspection import inspected
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.config import PRESETS, merged, preset_section, shipped
+from proxcov.experiment.config import PRESETS, merged, preset_section, shared_defaults, shipped
 from proxcov.experiment.spec import Spec
 from proxcov.grid.race.spec import Race
 from proxcov.grid.sweep.spec import Sweep
 from proxcov.papers import registry
+from proxcov.run import targets
 from proxcov.run.reproduction import Reproduction
 
 REFERENCE = "reference"
 KINDS = Race, Sweep, Reproduction
-_TEXT_KEYS = ("name", "plugins", "methods", "truth_name", "truths", "generators", "scorers")
+_TEXT_KEYS = (
+    "name",
+    "targets",
+    "plugins",
+    "methods",
+    "truth_name",
+    "truths",
+    "generators",
+    "scorers",
+)
+_LONGEST_NAME = 100
 _WORDS = {"true": True, "false": False, "null": None, "~": None}
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
@@ -30,7 +41,7 @@ _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 def preset_settings(preset: str = "paper") -> Settings:
     """What all experiments share, and each one's section under this preset."""
     sections = {name: preset_section(name, preset) for name in registry.experiments()}
-    return shipped("config/config.yaml") | {"experiments": list(sections)} | sections
+    return shared_defaults() | {"experiments": list(sections)} | sections
 
 
 def resolve(overrides: Settings) -> Spec:
@@ -43,7 +54,12 @@ def resolve(overrides: Settings) -> Spec:
     if isinstance(settings["name"], int):
         settings["name"] = str(settings["name"])
     _refuse(_schema_problems(settings))
+    targets.require_known(asked := settings.get("targets", []))
+    if asked and "name" not in overrides:
+        settings["name"] = "-".join(asked)[:_LONGEST_NAME]
     settings = merged(settings, implied_by(overrides, settings))
+    if _kind_of(settings) is Reproduction:
+        settings = merged(settings, targets.levels_and_draws(settings)[0])
     if "race" in settings and settings["time_limit"] is None:
         settings["time_limit"] = course.SECONDS
     spec = parsed(settings | {"label": _kind_of(settings).label_of(settings)})
@@ -135,6 +151,9 @@ def _other_problems(spec: Spec) -> Iterator[str]:
         yield f"name: {name!r} belongs to another run. Choose a name of your own."
     if settings.keys() >= {"sweep", "race"}:
         yield "race: a run is a sweep or a race, and not both. Leave out one of the two sections."
+    if not isinstance(spec, Reproduction):
+        for key in settings.keys() & {"targets", "sigma", "draws"}:
+            yield f"{key}: it is a reproduction's. A {spec.noun} has its keys under `{spec.noun}`."
     yield from spec.faults()
     for key, experiment in registry.experiments().items():
         section = settings[key]

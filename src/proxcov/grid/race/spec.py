@@ -27,6 +27,7 @@ _FIGURE = FigureSpec(
     "Convergence on the first draw, and fainter on the others. The grey line is the tolerance, and "
     "a value far below it is drawn at the bottom. Each marker of a method that only returns an "
     "answer, as the fast solver does, is a run of its own.",
+    marks_draws=True,
 )
 
 

@@ -24,7 +24,9 @@ _TABLES = {
     for name, x in (("sweep", "means"), ("sweep_differences", "differences"))
 }
 _FIGURE = FigureSpec(
-    f"{_HOME}.figures:scores", "Means, with 95 % intervals that are cut at the draws' range."
+    f"{_HOME}.figures:scores",
+    "Means, with 95 % intervals that are cut at the draws' range.",
+    marks_draws=True,
 )
 _CURVES = FigureSpec(
     f"{_HOME}.figures:curves",

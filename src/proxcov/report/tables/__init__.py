@@ -34,6 +34,8 @@ def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
 
 def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
     table = arrange(_sheet(run, name, verdicts is not None), verdicts)
+    if changes := run.spec.changes(run.owner(name, "tables")):
+        table = table._replace(caption=f"{table.caption} Changed from the paper: {changes}.")
     return table._replace(caveats=(*table.caveats, preset_caveat(run)))
 
 
@@ -58,7 +60,7 @@ def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) ->
     for path in map(Path, paths):
         name = path.stem.removesuffix(COMPARED)
         if path.suffix == ".csv":
-            text = as_csv(build(run, name), run.label)
+            text = csv_of(run, name, build(run, name))
         else:
             table = arranged(chosen, name, verdicts() if name != path.stem else None)
             table = table if chosen is run else layout.without_empty_columns(table)
@@ -91,8 +93,14 @@ def _marked(value: Any, digits: int) -> str:
     return number(value, digits) + (f" [{remark}]" if remark else "")
 
 
-def as_csv(table: Table, preset: str) -> str:
-    return table.frame.map(for_spreadsheet).assign(preset=preset).to_csv(index=False)
+def csv_of(run: Run, name: str, table: Table) -> str:
+    changes = run.spec.changes(run.owner(name, "tables")) if name in run.tables else ""
+    return as_csv(table, run.label, changes)
+
+
+def as_csv(table: Table, preset: str, changes: str = "") -> str:
+    frame = table.frame.assign(preset=preset, **{"changed": changes} if changes else {})
+    return frame.map(for_spreadsheet).to_csv(index=False)
 
 
 def as_sheet(table: Table) -> Sheet:

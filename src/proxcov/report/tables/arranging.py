@@ -15,7 +15,7 @@ EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘"}
 KEY = ", ".join(f"{mark} {outcome}" for outcome, mark in MARKS.items()) + "."
 _PARTIAL = "An entry marked k of n rests on the k of its n draws that gave a value."
-_DOUBTFUL = f"{UNCONVERGED} The solver did not converge in some of the draws."
+_DOUBTFUL = f"{UNCONVERGED} In some draws, the solver stopped at its cap or did not converge."
 
 
 def outcome_of(entry: Entry) -> str:
@@ -179,9 +179,10 @@ def _ours(cell: Field, verdicts: Mapping[str, Entry]) -> Box:
         return Box(cell)
     first, *second = _numbers(cell)
     shown = [first, *(x for x in second if x.value == x.value)]  # one draw has no spread
-    numerals = [
-        Numeral(_judged(x, verdicts).text, x.best, None, x.remark, x.sign, x.value) for x in shown
-    ]
+    numerals = [Numeral(_judged(x, verdicts).text, x.best, sign=x.sign) for x in shown]
+    if isinstance(mean := first.value, Mean):
+        sign = first.sign + (UNCONVERGED if mean.is_doubtful else "")
+        numerals[0] = numerals[0]._replace(remark=mean.share_in_words, sign=sign, value=mean)
     return Box(numerals=tuple(numerals))
 
 

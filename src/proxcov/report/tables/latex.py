@@ -47,8 +47,8 @@ def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: 
 def _labels(label: str, prefix: str) -> str:
     """With a prefix, the plain label goes only to the first table of its name in the document."""
     plain, flag = rf"\label{{tab:{label}}}", rf"proxcov@tab:{label}\endcsname"
-    once = rf"\ifcsname {flag}\else\expandafter\gdef\csname {flag}{{}}{plain}\fi"
-    return rf"\label{{tab:{prefix}:{label}}}{once}" if prefix else plain
+    first = rf"\expandafter\gdef\csname {flag}{{}}{plain}"
+    return rf"\label{{tab:{prefix}:{label}}}\ifcsname {flag}\else{first}\fi" if prefix else first
 
 
 def _tabular(table: TextTable) -> str:

@@ -1,11 +1,22 @@
 """A table in plain text: as Markdown, or for the terminal."""
 
+from collections.abc import Callable
 from textwrap import fill
 
 from proxcov.escaping import for_markdown
-from proxcov.report.tables.arranging import Box, Miss, Numeral, TextLine, TextTable, misses_among
+from proxcov.report.tables import layout
+from proxcov.report.tables.arranging import (
+    Box,
+    Miss,
+    Numeral,
+    TextColumn,
+    TextLine,
+    TextTable,
+    misses_among,
+)
 
-_WIDTH = 100
+_WIDTH, _POINTS = 100, 400  # characters, and what they are in a typeset table
+_GAP = "  "
 
 
 def as_markdown(table: TextTable) -> str:
@@ -53,23 +64,45 @@ def _numeral(numeral: Numeral, is_printed: bool) -> str:
 
 
 def as_text(table: TextTable) -> str:
-    """Of a table without spans. A star stands for bold."""
-    lines = [[_text_box(box) for box in line.boxes] for line in (*table.header, *table.lines)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    signs = ["<" if column.is_text else ">" for column in table.columns]
-    body = (
-        "  ".join(f"{x:{sign}{width}}" for x, sign, width in zip(line, signs, widths, strict=True))
-        for line in lines
-    )
+    """For the terminal. A star stands for bold, and a wide table is set in parts."""
+    parts = (_aligned(part) for part in layout.parts(table, _POINTS))
     stars = ["A star stands for bold."] if any(x.best for x in table.numerals) else []
     notes = (fill(x, _WIDTH) for x in (*table.footnotes, *stars))
-    return "\n".join([table.caption, *body, *notes])
+    return "\n".join([fill(table.caption, _WIDTH), "\n\n".join(parts), *notes])
 
 
-def _text_box(box: Box) -> str:
+def _aligned(table: TextTable) -> str:
+    lines, columns = [*table.header, *table.lines], table.columns
+    texts, widths = list(map(_texts_of, columns)), [0] * len(columns)
+
+    def room(at: int, box: Box) -> int:
+        return sum(widths[at : at + box.columns]) + len(_GAP) * (box.columns - 1)
+
+    def padded(at: int, box: Box) -> str:
+        sign = "<" if columns[at].is_text else "^" if box.columns > 1 or not box.numerals else ">"
+        return f"{texts[at](box):{sign}{room(at, box)}}"
+
+    for at, box in sorted((x for line in lines for x in line.placed()), key=lambda x: x[1].columns):
+        widths[at + box.columns - 1] += max(len(texts[at](box)) - room(at, box), 0)
+    return "\n".join(_GAP.join(padded(*x) for x in line.placed()).rstrip() for line in lines)
+
+
+def _texts_of(column: TextColumn) -> Callable[[Box], str]:
+    """Gives a box's text, with its numerals and their marks under those of the column's others."""
+    sizes = [max(map(len, x)) for x in zip(*map(_pieces, column.boxes), strict=True)]
+
+    def text(box: Box) -> str:
+        aligned = (f"{x:{sign}{n}}" for x, sign, n in zip(_pieces(box), "><<", sizes, strict=False))
+        return "".join(aligned) if box.numerals else box.text
+
+    return text
+
+
+def _pieces(box: Box) -> tuple[str, str, str]:
+    """The first numeral, its mark, and all that follows."""
     if not box.numerals:
-        return box.text
+        return "", "", ""
     first, *second = box.numerals
-    words = [("*" if first.best else "") + first.text + first.mark]
-    words += [f"({x.text})" for x in second]
-    return " ".join([*words, f"[{first.remark}]"] if first.remark else words)
+    rest = [f" ({x.text}){x.mark}" for x in second]
+    rest += [f" [{x.remark}]" for x in box.numerals if x.remark]
+    return f"*{first.text}" if first.best else first.text, first.mark, "".join(rest)

@@ -44,6 +44,7 @@ EXPERIMENT = Experiment(
             study="low_rank_convergence",
         ),
     },
+    targets="targets:TARGETS",
     claims="claims:entries",
     points="claims:POINTS",
     findings="claims:findings",

@@ -8,6 +8,7 @@ from proxcov.experiment.cases import Settings, WithPlugins
 class Section(WithPlugins):
     cases: list[Settings]
     sigma: float
+    signal_sigma: float
     noise: str
     draws: int
     fixed_signal: bool
@@ -24,8 +25,11 @@ def problems(section: Section) -> Iterator[str]:
 
 
 def implied(given: Settings, section: Section) -> Settings:
-    """A user's own threshold wins over those of the preset's cases."""
-    if "support_threshold" not in given or "cases" in given:
-        return {}
-    cases = section["cases"]
-    return {"cases": [{k: v for k, v in x.items() if k != "support_threshold"} for x in cases]}
+    """A user's own noise level chooses the signal, and their threshold wins over the cases'."""
+    found: Settings = (
+        {"signal_sigma": given.get("signal_sigma", given["sigma"])} if "sigma" in given else {}
+    )
+    if "support_threshold" in given and "cases" not in given:
+        cases = section["cases"]
+        found["cases"] = [{k: v for k, v in x.items() if k != "support_threshold"} for x in cases]
+    return found

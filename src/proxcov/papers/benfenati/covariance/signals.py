@@ -34,6 +34,7 @@ class Parameters(data.Choices):
     fixed_signal: bool
     links: list[int] | None  # the least and the most that the signal may have
     pruned_links: NotRequired[list[int]]  # likewise for S, if the optimum must keep none of them
+    signal_sigma: NotRequired[float]  # the noise level of that S, if it is not `sigma`
 
 
 def blocks(case: Parameters, seed: int, draw: DrawName) -> Drawn:
@@ -45,8 +46,8 @@ def blocks(case: Parameters, seed: int, draw: DrawName) -> Drawn:
     between = truth == 0
     signals = stream("signal") if case["fixed_signal"] else rng
 
-    def noisy(signal: Array, rng: np.random.Generator) -> Array:
-        return noise.added(signal, case["sigma"], case.get("noise", noise.GAUSSIAN), rng)
+    def noisy(signal: Array, rng: np.random.Generator, sigma: float = case["sigma"]) -> Array:
+        return noise.added(signal, sigma, case.get("noise", noise.GAUSSIAN), rng)
 
     if "pruned_links" not in case:
         has_links = partial(_has_links, case, A, between)
@@ -54,8 +55,9 @@ def blocks(case: Parameters, seed: int, draw: DrawName) -> Drawn:
 
     # Fig. 1 shows one draw, so a signal that all draws share is chosen under the first one's noise.
     def is_pruned(factors: Array) -> bool:
-        X = noisy(factors @ A.T, stream("noise", 0 if case["fixed_signal"] else draw))
-        return _has_pruned_links(case, between, datasets.second_moment(X))
+        sigma = case.get("signal_sigma", case["sigma"])
+        X = noisy(factors @ A.T, stream("noise", 0 if case["fixed_signal"] else draw), sigma)
+        return _has_pruned_links(case, between, datasets.second_moment(X), sigma)
 
     return Drawn(truth, noisy(_first(signals, A, case, is_pruned), stream("noise", draw)))
 
@@ -82,11 +84,11 @@ def _has_links(case: Parameters, A: Array, between: Array, factors: Array) -> bo
     return least <= _count_above(covariance[between], case["mu1"]) <= most
 
 
-def _has_pruned_links(case: Parameters, between: Array, S: Array) -> bool:
+def _has_pruned_links(case: Parameters, between: Array, S: Array, sigma: float) -> bool:
     least, most = case["pruned_links"]
     if not least <= _count_above(S[between], case["mu1"]) <= most:
         return False
-    optimum = proxcov.sparse_low_rank(S, case["mu0"] or 0.0, case["mu1"] or 0.0, case["sigma"])
+    optimum = proxcov.sparse_low_rank(S, case["mu0"] or 0.0, case["mu1"] or 0.0, sigma)
     # A fixed floor, so that a user's own support threshold changes the scores and not the data.
     return _count_above(optimum.matrix[between], 1e-6) == 0
 

@@ -85,6 +85,8 @@ def parameters_of(setting: Settings, truth: str) -> Parameters:
     }
     if truth != REDRAWN and "pruned_links" in setting:
         parameters["pruned_links"] = setting["pruned_links"]
+        if setting["signal_sigma"] != setting["sigma"]:
+            parameters["signal_sigma"] = float(setting["signal_sigma"])
     return parameters
 
 

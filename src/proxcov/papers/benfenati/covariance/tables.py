@@ -67,9 +67,9 @@ def table4(run: Run) -> Table:
                 at, name = (f"@{tolerance:g}" if tolerance else ""), method_name(labels["method"])
                 theirs = printed_for(case | labels, "benfenati_table4", tolerance=tolerance or "")
                 others = run.rows("covariance").having(truth=OTHER_SIGNALS, **case, **labels)
-                stops = rows["status"]
-                if tolerance:
-                    stops = rows.values_of(f"met{at}").map({1: "met", 0: "capped"}).fillna(stops)
+                if tolerance:  # a draw is capped only for the tolerances that it did not meet
+                    stops = rows.values_of(f"met{at}").map({1: "met", 0: "capped"})
+                    rows = rows.assign(status=stops.fillna(rows["status"]))
                 table.add(
                     case | labels | {"tolerance": tolerance},
                     {"n": case["n"], "tolerance": tolerance or "own", "method": name}
@@ -78,7 +78,7 @@ def table4(run: Run) -> Table:
                         rows, f"iterations{at}", "iterations", "se", theirs.get("iterations", "")
                     )
                     | {"median gap": rows.values_of(f"gap{at}" if at else "residual").median()}
-                    | {"draws": outcome(rows.assign(status=stops))["draws"]}
+                    | {"draws": outcome(rows)["draws"]}
                     | mean(others, f"iterations{at}", "iterations on other signals", "sd"),
                 )
     return table

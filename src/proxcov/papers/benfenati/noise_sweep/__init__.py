@@ -52,6 +52,7 @@ EXPERIMENT = Experiment(
             "figures:fig2",
             "Benfenati, Fig. 2: error against noise. Means, in bands of one standard deviation.",
             study="noise_sweep",
+            marks_draws=True,
         ),
         "icassp_panels": FigureSpec(
             "figures:icassp_panels",
@@ -65,12 +66,14 @@ EXPERIMENT = Experiment(
             "Benfenati (ICASSP), slides: the sweep, with N as stated and as the printed values "
             "imply. A band is one standard deviation.",
             study="noise_sweep",
+            marks_draws=True,
             part="icassp_slides",
         ),
         "noise_rivals": FigureSpec(
             "figures:rivals",
             "Ours: the noisy model's rmse beside the corrected rivals', and below, its lead with "
             "paired 95 % intervals.",
+            marks_draws=True,
             ours=True,
             study="noise_rivals",
         ),
@@ -82,6 +85,7 @@ EXPERIMENT = Experiment(
             study="noise_graphs",
         ),
     },
+    targets="targets:TARGETS",
     claims="claims:entries",
     points="claims:POINTS",
     additions="beyond.tables:additions",

@@ -35,6 +35,7 @@ _CONDITION = Claim("condition number", "condition_number")
 _ICASSP_NONZEROS = Claim("nonzeros of the precision", "nonzeros")
 _GAVE_AWAY_N = ("rmse_sample", "fpr")  # the printed scores from which we inferred the true N
 _PICK_ROWS = ("samples", "sigmas", "panel_penalties", "rival_sigmas", "graphs")
+_OTHER_LEVELS = "The paper says this of its own noise levels, and this run has others."
 _TUNING = ("rcond", "tuning_draws")  # the panels use neither of these keys
 POINTS = (
     Statement(
@@ -67,7 +68,10 @@ def entries(run: Run) -> Iterator[Entry]:
         yield from _on_authors_draw(run.rows("noise_authors_draw").having(method="mm"), obstacle)
 
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, "panel_sigma"))
-    yield from _fig2(FIG2.unless(obstacle), fig2_rows(run))
+    levels = _papers_section()["sigmas"]
+    is_elsewhere = not {min(levels), max(levels)} <= set(section_of(run)["sigmas"])
+    figure = FIG2.unless(obstacle).unless(_OTHER_LEVELS if is_elsewhere else "")
+    yield from _fig2(figure, fig2_rows(run))
     sigmas = _papers_section()["icassp"]["sigmas"]
     for item, samples in _readings_of_n(SLIDES.unless(obstacle)):
         rows = run.rows("noise_sweep").having(samples=samples)

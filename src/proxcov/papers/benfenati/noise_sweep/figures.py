@@ -1,11 +1,15 @@
 """Benfenati's Fig. 2, the ICASSP figures, and our comparison."""
 
+from collections.abc import Callable
 from itertools import product
+from statistics import median
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from proxcov import style
 from proxcov.experiment.rows import Rows, Run, groups
@@ -16,6 +20,7 @@ from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
 
 _NOISE_LEVEL = r"noise level $\sigma$"
+_WIDE_RANGE = 20  # levels this far apart, of which most are small, get log axes
 _WHOSE = {"noise_panels": "fresh draw", "noise_authors_draw": "authors' draw"}
 _SCORES = {"rmse": "rmse of the covariance", "fpr": "fpr of the precision"}
 
@@ -124,11 +129,26 @@ def _sweeps(run: Run, samples: list[int], sigmas: list[float]) -> Figure:
             look = _look(run, method) | {"label": run.name_of(method)}
             _curve(ax, everything.having(samples=N, method=method), score, method, look)
         ax.set(xlabel=_NOISE_LEVEL, ylabel=_SCORES[score], title=f"N = {N}")
-        # Fix the number of ticks. If it changes during layout, the axis label can leave the page.
-        ax.locator_params(axis="y", nbins=6)
-        ax.set_ylim(bottom=0)
+        is_wide = len(sigmas) > 2 and 0 < _WIDE_RANGE * min(sigmas) <= max(sigmas) > 4 * median(
+            sigmas
+        )
+        if is_wide:
+            _make_logarithmic(ax.xaxis, ax.set_xscale)
+        if is_wide and score == "rmse":
+            _make_logarithmic(ax.yaxis, ax.set_yscale)
+        else:
+            # Fix the number of ticks. If it changes during layout, the label can leave the page.
+            ax.locator_params(axis="y", nbins=6)
+            ax.set_ylim(bottom=0)
     style.legend(figure, axes, 5)
     return figure
+
+
+def _make_logarithmic(axis: Axis, set_scale: Callable[[str], None]) -> None:
+    set_scale("log")
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_formatter(NullFormatter())
 
 
 def _panels(rows: int) -> tuple[Figure, list[Axes]]:

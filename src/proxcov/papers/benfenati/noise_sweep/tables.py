@@ -21,6 +21,11 @@ from proxcov.phrases import counted
 PANEL_COLUMNS = {"rmse": "rmse", "rmse_sample": "rmse of S", "fpr": "fpr", "tpr": "tpr"}
 DIAGONAL_NAMES = {True: "penalised", False: "free"}
 _MODEL_NAMES = {"mm": "noisy model", "corrected": "corrected", "corrected-dr": "corrected + μ₀"}
+_CAPTIONS = {  # by whether the run has Fig. 2, and the ICASSP sweep
+    (True, True): "Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
+    (True, False): "Benfenati, Fig. 2: the scores behind it.",
+    (False, True): "Benfenati (ICASSP), slides: the scores behind the sweep.",
+}
 CREDIT = (
     "Subtracting σ²I from S goes back to Loh and Wainwright (2012) and Fan et al. (2019), and only "
     "the comparison is ours."
@@ -41,7 +46,10 @@ def noise_sweep(run: Run) -> Table:
         line |= mean(rows, "mu0") | mean(rows, "mu1")
         line |= mean(rows, "rmse", spread="se") | mean(rows, "fpr", spread="se") | mean(rows, "tpr")
         line |= mean(rows, "seconds") | outcome(rows)
-        table.add(labels, line | {"draws": line["draws"] + on_edge})
+        table.add(
+            labels,
+            line | {"draws": line["draws"] + on_edge} | mean(rows, "edge_tpr", "edges found"),
+        )
     return table
 
 
@@ -83,13 +91,12 @@ def noise_sweep_sheet(run: Run) -> Sheet:
     hidden = "auto" if table.having(method="mm").lines else ""  # it only repeats MM's scores
     truth = f" Truth: {edges(everything)}." if edges(everything) else ""
     sheet = Sheet(
-        "Benfenati, Fig. 2: the scores behind it, and those of the ICASSP sweep.",
-        [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr"]],
+        _CAPTIONS["benfenati_fig2" in run.figures, "icassp_sweep" in run.figures],
+        [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr", "edges found"]],
         3,
         f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
-        "covariance's, and the rates are the precision matrix's. "
-        + DIAGONAL[section["penalize_diagonal"]]
-        + truth,
+        "covariance's, and the rates are the precision matrix's. The tpr counts the diagonal, and "
+        "the share of edges found does not. " + DIAGONAL[section["penalize_diagonal"]] + truth,
         caveats=[beside_diagonal({**section}, everything)],
     )
     for case, level in table.parts("samples", "sigma"):
@@ -102,7 +109,7 @@ def noise_sweep_sheet(run: Run) -> Sheet:
         )
         block: Block = []
         for k, (method, line) in enumerate(lines.items()):
-            keys = ["", ""] if k else [str(case["samples"]), f"{case['sigma']:g}"]
+            keys = ["", ""] if k else [str(case["samples"]), f"{case['sigma']:.4g}"]
             block.append(
                 [
                     *keys,
@@ -112,6 +119,7 @@ def noise_sweep_sheet(run: Run) -> Sheet:
                     (rmse[k], Number(line["rmse se"], ".4f")),
                     (fpr[k], Number(line["fpr se"], ".4f")),
                     Number(line["tpr"], ".2f"),
+                    Number(line["edges found"], ".2f"),
                 ]
             )
         sheet.blocks.append(block)
@@ -167,7 +175,7 @@ def rivals_sheet(run: Run) -> Sheet:
                 (own.value("lead", method=x), own.value("lead high", method=x)) for x in others
             ]
             pairs = [(Number(lead, ".1f"), Number(high - lead, ".1f")) for lead, high in leads]
-            keys = "" if block else labels["diagonal"], f"{level['sigma']:g}"
+            keys = "" if block else labels["diagonal"], f"{level['sigma']:.4g}"
             block.append([*keys, *rmse, *pairs])
         sheet.blocks.append(block)
     sheet.note = (

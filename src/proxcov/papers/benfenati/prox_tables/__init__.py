@@ -19,6 +19,7 @@ EXPERIMENT = Experiment(
             "figures:operators", "Benfenati, Tables 1 to 3: the operators, on one eigenvalue."
         )
     },
+    targets="targets:TARGETS",
     findings="tables:findings",
     # The rounding error of an unstable formula varies with the processor.
     machine_dependent=("printed_error",),

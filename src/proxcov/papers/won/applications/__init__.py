@@ -29,6 +29,7 @@ EXPERIMENT = Experiment(
     races={
         name: f"race:{name.upper()}" for name in ("scaled_lasso", "joint_mle", "pseudolikelihood")
     },
+    targets="targets:TARGETS",
     claims="claims:entries",
     points="claims:POINTS",
     findings="claims:findings",

@@ -92,14 +92,17 @@ def in_place_of_mosek(rows: Rows) -> Rows:
     return next((x for x in candidates if len(x.by_draw("objective"))), Rows())
 
 
-def ours(key: str, rows: Rows) -> pd.Series:
-    """Our values for a printed column, from the rows of one size."""
+def rows_behind(key: str, rows: Rows) -> Rows:
+    """Of the rows of one size, those that give a printed column."""
     if key == "objective_conic":
-        return in_place_of_mosek(rows).by_draw("objective")
+        return in_place_of_mosek(rows)
     if key.endswith("_symmetric") or (key == "relerr" and "nonzero_share" in rows):
-        return rows.having(method="symmetric-lasso").by_draw(key.removesuffix("_symmetric"))
-    is_of_the_data = key in ("numvars", "largest_diagonal")
-    return rows.having(method="auto" if is_of_the_data else "pdhg").by_draw(key)
+        return rows.having(method="symmetric-lasso")
+    return rows.having(method="auto" if key in ("numvars", "largest_diagonal") else "pdhg")
+
+
+def ours(key: str, rows: Rows) -> pd.Series:
+    return rows_behind(key, rows).by_draw(key.removesuffix("_conic").removesuffix("_symmetric"))
 
 
 def entries(run: Run) -> Iterator[Entry]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from proxcov.experiment.published import Printed, printed
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
-from proxcov.experiment.table import Line, Table, mean, number, outcome
+from proxcov.experiment.table import Line, Mean, Table, mean, number, outcome
 from proxcov.experiment.verdicts import Item
 from proxcov.papers.won import method_name
 from proxcov.papers.won.applications import claims
@@ -14,6 +14,7 @@ from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
 from proxcov.papers.won.reading import CONIC, solver_name
 
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
+_MARKED = ("iterations", "objective")  # the columns that say if a draw failed or was capped
 _COUNTS = {"numvars": ".0f", "iterations": ".0f"}
 _NUMVARS = "Numvars counts the matrix's diagonal, which the paper leaves out."
 _ROUNDED = "The paper rounds its counts to four digits."
@@ -157,7 +158,9 @@ def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
         theirs = printed(item.part, **size)
         line: list[Field] = [str(size["N"]), str(size["p"])]
         for key, form in columns.items():
-            value = claims.ours(key, claims.one_size(of_size)).mean()
+            own = claims.one_size(of_size)
+            value: float = Mean.over(claims.ours(key, own), claims.rows_behind(key, own))
+            value = value if key.startswith(_MARKED) else float(value)
             claim = item.key(claims.claim_of(key, theirs)) if theirs else ""
             line.append(Number(value, form if value else ".0f", theirs.get(key, ""), claim))
         lines.append(line)

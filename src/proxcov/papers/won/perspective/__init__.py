@@ -20,6 +20,7 @@ EXPERIMENT = Experiment(
         )
     },
     races={"perspective": "race:PERSPECTIVE"},
+    targets="targets:TARGETS",
     claims="claims:entries",
     points="claims:POINTS",
     findings="claims:findings",

@@ -20,11 +20,10 @@ from proxcov.experiment.verdicts import (
     Item,
 )
 from proxcov.papers.won import method_name
-from proxcov.papers.won.perspective.study import DRAWS, Section, seconds_per_draw
+from proxcov.papers.won.perspective.study import DRAWS, FIGURE_SIZE, Section, seconds_per_draw
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 
 TABLE = Item(PAPER, "Table 1", part="won_table1").on_authors_draws()
-FIGURE_SIZE = 1000
 # The paper's columns: our rows' name for each, and the printed file's.
 COLUMNS = {
     "Iters": ("iterations", "iterations"),

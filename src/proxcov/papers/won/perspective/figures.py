@@ -8,14 +8,14 @@ from matplotlib.ticker import MaxNLocator
 
 from proxcov import style
 from proxcov.experiment.rows import Run, groups
-from proxcov.papers.won.perspective.claims import FIGURE_SIZE, section_of
-from proxcov.papers.won.perspective.study import ROOT_FINDERS
+from proxcov.papers.won.perspective.claims import section_of
+from proxcov.papers.won.perspective.study import ROOT_FINDERS, figure_size
 
 
 def fig1(run: Run) -> Figure:
     """|f| at each evaluation on the first draw, at the size nearest to the paper's."""
     section = section_of(run)
-    p = min(section["sizes"], key=lambda size: abs(size - FIGURE_SIZE))
+    p = figure_size(section)
     kinds = groups(run.rows("perspective").having(p=p, draw=0), "input")
     figure, axes = style.panels(len(kinds), len(kinds) or 1, 0.55 if len(kinds) < 2 else 0.7)
     for ax, (labels, rows) in zip(axes, kinds, strict=False):

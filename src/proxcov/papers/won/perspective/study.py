@@ -13,6 +13,7 @@ from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
 ROOT_FINDERS = ("newton", "bisection")
+FIGURE_SIZE = 1000
 # The seed, sizes and repetitions of his script. The paper leaves out the first size.
 _SEED, _SIZES, DRAWS = 1234, (5, 10, 30, 50, 100, 500, 1000, 2000), 10
 
@@ -54,6 +55,11 @@ def cases(section: Section) -> list[Case[Parameters]]:
         return Case.of(parameters, ("input", "p"), methods, section["draws"], seconds, columns)
 
     return [case(kind, p) for kind in section["inputs"] for p in section["sizes"]]
+
+
+def figure_size(section: Section) -> int:
+    """The size that is nearest to that of his Fig. 1."""
+    return min(section["sizes"], key=lambda size: abs(size - FIGURE_SIZE))
 
 
 def seconds_per_draw(p: int) -> dict[str, float]:

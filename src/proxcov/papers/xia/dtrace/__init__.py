@@ -43,6 +43,7 @@ EXPERIMENT = Experiment(
             study="dtrace_convergence",
         ),
     },
+    targets="targets:TARGETS",
     claims="claims:entries",
     points="claims:POINTS",
     findings="claims:findings",
