@@ -9,10 +9,13 @@ READY_TO_TEST := .venv/.ready-to-test
 # The install compiles only the common imports, so the first job must be free to store the rest.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: reproduce test lint benchmark publish
+.PHONY: reproduce check test lint benchmark publish
 
 reproduce: $(READY)
 	@$(BIN)/proxcov reproduce $(if $(PRESET),--preset $(PRESET)) $(ARGS)
+
+check: lint
+	QUICK=1 $(BIN)/pytest -q -rfE -n 2
 
 test: lint
 	$(BIN)/pytest -q -rfEs -n 2 --dist loadgroup

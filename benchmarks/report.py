@@ -11,8 +11,8 @@ from benchmarks.measure import ACCURACY
 from proxcov import files, style
 from proxcov.compare.race import plot
 from proxcov.compare.race.running import TIME_LIMIT, Checkpoint, Convergence
-from proxcov.experiment.rows import method_name
 from proxcov.experiment.table import Line, Table
+from proxcov.papers import registry
 from proxcov.report import tables
 from proxcov.report.tables.arranging import arrange
 from proxcov.report.tables.plain import as_markdown
@@ -33,7 +33,7 @@ def line(case: Case, solver: str, curve: Convergence, ours: Convergence) -> Line
     elif theirs is None and best < inf:
         theirs, outcome = curve.first_at(2 * best), "less accurate"
         mine = ours.first_at(2 * best) or mine
-    row: Line = {"case": case.name, "solver": method_name(solver)}
+    row: Line = {"case": case.name, "solver": _name_of(solver)}
     if theirs is None:
         return row | {"outcome": f"failed: {curve.warning or 'not positive definite'}"}
     ratio, target = theirs.seconds / mine.seconds, case.targets.get(solver)
@@ -61,9 +61,14 @@ def draw(name: str, measured: dict[str, dict[str, Any]], folder: Path) -> None:
         figure, axes = style.panels(len(measured), 3, 0.85)
         for ax, (case, curves) in zip(axes, measured.items(), strict=True):
             for solver, curve in curves.items():
-                look = style.line(order.index(solver)) | {"label": method_name(solver)}
+                look = style.line(order.index(solver)) | {"label": _name_of(solver)}
                 plot.draw_curves(ax, [np.array(curve)], "seconds", "error", ACCURACY, look)
             plot.finish(ax, "seconds", "residual", ACCURACY)
             ax.set_title(case.replace(", n = ", "\nn = "))
         style.legend(figure, axes, 4)
         style.save(figure, temporary, "png")
+
+
+def _name_of(solver: str) -> str:
+    names = (paper.method_name(solver) for paper in registry.papers())
+    return next((name for name in names if name != solver), solver)

@@ -11,7 +11,7 @@ import numpy as np  # noqa: E402
 import pytest  # noqa: E402
 from hypothesis import HealthCheck, settings  # noqa: E402
 from interface import RELEASES  # noqa: E402
-from runs import proxcov  # noqa: E402
+from runs import IS_QUICK, proxcov  # noqa: E402
 
 settings.register_profile(
     "seeded",
@@ -22,6 +22,17 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_process_in_a_quick_run():
+    """So no test needs a mark, and a new one that runs the pipeline cannot slow `make check`."""
+    with pytest.MonkeyPatch.context() as patch:
+        if IS_QUICK:
+            patch.setattr(
+                "subprocess.Popen.__init__", lambda *_, **__: pytest.skip("`make test` runs it")
+            )
+        yield
 
 
 @pytest.fixture

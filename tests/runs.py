@@ -15,6 +15,7 @@ from proxcov.cli import app
 from proxcov.papers.registry import experiments
 
 ROOT = Path(__file__).parents[1]
+IS_QUICK = bool(os.environ.get("QUICK"))  # as in `make check`, which starts no process
 COMMAND = [sys.executable, "-m", "proxcov"]
 STUDIES = {name: tuple(experiment.studies) for name, experiment in experiments().items()}
 TABLES = [name for experiment in experiments().values() for name in experiment.tables]
@@ -76,7 +77,7 @@ def written(folder):
 def needs(tool, is_there):
     """Skips a test for want of a tool. With REQUIRE_TOOLS, as in CI, it runs and so fails."""
     may_skip = not (is_there or os.environ.get("REQUIRE_TOOLS"))
-    return pytest.mark.skipif(may_skip, reason=f"install {tool} to run these tests")
+    return pytest.mark.skipif(may_skip or IS_QUICK, reason=f"install {tool} to run these tests")
 
 
 def needs_tex_file(name):

@@ -95,6 +95,7 @@ def test_a_method_that_gave_up_early_is_not_the_fastest(tmp_path):
     times = {"dr": 5 + NOISE, "admm": 0.01 + 0 * NOISE, "ipd": 10 + NOISE, "auto": 1 + NOISE}
     rows = [
         {"method": method, "draw": k, "seconds": x, "iterations": 9, "status": "not reached"}
+        | {"stopped_by": "itself"}
         | ({"seconds@0.0001": x, "status": "reached"} if method in ("dr", "auto") else {})
         for method, own in times.items()
         for k, x in enumerate(own)

@@ -173,7 +173,7 @@ def test_each_kind_of_noise_has_its_law_and_the_same_variance(rng, kind, law):
         ("sweep dtrace --over a.kk=1,2 --plugin a=own:told", "a.kk.*You can set k"),
         ("sweep dtrace --over p=9 --set a.rng=1 --plugin a=own:told", "a.rng"),
         ("reproduce dtrace --set a.kk=1 --plugin a=own:told", "a.kk.*You can set k"),
-        ("reproduce perspective --plugin a=own:told", "only covariance, noise_sweep, dtrace"),
+        ("reproduce perspective --plugin a=own:told", "of covariance, noise_sweep, dtrace"),
         ("sweep dtrace --over p=9 --plugin own.told", "NAME=module:function"),
         ("sweep dtrace --over noise=cauchy", "gaussian or laplace or student-t"),
         ("sweep dtrace --over sigma=0:1:3:log", "starts above 0"),

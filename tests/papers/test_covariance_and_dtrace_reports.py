@@ -82,7 +82,7 @@ def test_the_printed_algorithm_keeps_theorem_2s_bound(tmp_path):
     distance = np.linalg.norm(np.diag(1 / S.diagonal()) - optimum.matrix)
     assert bounds[0] == pytest.approx(np.linalg.norm(S, 2) * distance**2)
     for share, verdict in ((row["bound_share"], "reproduced"), (1.01, "not reproduced")):
-        rows = [{"p": 500, "draw": 0, "method": "apg-printed", "bound_share": share}]
+        rows = [{"model": 1, "p": 500, "draw": 0, "method": "apg-printed", "bound_share": share}]
         assert headline(run_of(tmp_path, "dtrace", rows), "the objective's gap").verdict == verdict
 
 

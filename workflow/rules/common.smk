@@ -36,8 +36,8 @@ def named_targets():
     known = {*OWN_RUNS, *registry.experiments()}
     if workflow.is_main_process:
         given = get_argument_parser().parse_known_args()[0].targets if known & {*sys.argv} else []
-        os.environ["PROXCOV_TARGETS"] = " ".join(x for x in dict.fromkeys(given) if x in known)
-    return os.environ.get("PROXCOV_TARGETS", "").split()
+        os.environ[TARGETS_VARIABLE] = " ".join(x for x in dict.fromkeys(given) if x in known)
+    return os.environ.get(TARGETS_VARIABLE, "").split()
 
 
 def asked_for(names):
@@ -48,6 +48,7 @@ def asked_for(names):
     return {key: x for key, x in overrides.items() if not (names and key == "targets")}
 
 
+TARGETS_VARIABLE = "PROXCOV_TARGETS"
 OWN_RUNS = [*targets.catalogue(), *(paper.name for paper in registry.papers())]
 process.prepare()
 if workflow.is_main_process:
