@@ -167,7 +167,7 @@ def test_one_line_says_what_quick_leaves_out(tmp_path):
         r"cores: proxcov reproduce won_table2_joint_mle --preset paper",
         line(targets=["won_table2_joint_mle"]),
     )
-    assert "p = 2000 and input = dense" in line(targets=["won_table1"])
+    assert "p = 2000; input = dense; " in line(targets=["won_table1"])
     assert line(targets=["won_table1"], preset="paper") == line(experiments=["perspective"]) == ""
 
 

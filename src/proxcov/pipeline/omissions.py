@@ -5,7 +5,7 @@ from pathlib import Path
 from shlex import join
 
 from proxcov.experiment.cases import Settings
-from proxcov.phrases import counted, duration, listed, shown
+from proxcov.phrases import counted, duration, shown
 from proxcov.pipeline.launch import Launcher
 from proxcov.pipeline.plan import Plan
 from proxcov.run.settings import resolve
@@ -21,7 +21,7 @@ def sentence(launcher: Launcher) -> str:
     full = Plan(resolve(overrides | {"preset": "paper"}))
     studies = {x: (_lines(ours, x), _lines(full, x)) for x in full.studies(*full.experiments)}
     gaps = {study: list(_gaps(*both)) for study, both in studies.items()}
-    said = [listed(x) + (f" in {k}" if len(gaps) > 1 else "") for k, x in gaps.items() if x]
+    said = [f"{x} in {k}" if len(gaps) > 1 else x for k, own in gaps.items() for x in own]
     facts = [f"leaves out {'; '.join(said)}"] if said else []
     if any(_has_fewer_draws(*both) for both in studies.values()):
         facts.append("has fewer draws")
@@ -31,7 +31,7 @@ def sentence(launcher: Launcher) -> str:
     time = f"{duration(complete.expected_seconds())} on {counted(complete.usable_cores, 'core')}"
     command = _command(overrides, ours, launcher.out)
     return (
-        f"The preset {ours.spec.preset} {', and '.join(facts)}. For all, in about {time}: {command}"
+        f"The preset {ours.spec.preset} {'. It '.join(facts)}. For all, in about {time}: {command}"
     )
 
 
@@ -58,7 +58,7 @@ def _gaps(ours: Lines, full: Lines) -> Iterator[str]:
     had = {label for labels in ours for label in labels}
     shared = set.intersection(*map(set, full)) if full else set()
     found: dict[str, list[str]] = {}
-    for labels, methods in full.items():
+    for labels, methods in sorted(full.items(), key=lambda x: x[0] in ours):
         if labels not in ours:
             lacking = {"": [x for x in labels if x not in had] or list(labels)}
         else:

@@ -109,8 +109,8 @@ class Article:
         shown = [x for chapter in chapters for x in chapter.exhibits if x.name in names]
         yield from ([as_text(x.arranged)] for x in shown if x.arranged)
         for x in shown:
-            if x.claims:
-                yield [f"The paper's claims on {x.claims[0].item}:", *facts.in_lines(x.claims)]
+            if claims := [y for y in x.claims if not (x.arranged and y.reason)]:
+                yield [f"The paper's claims on {claims[0].item}:", *facts.in_lines(claims)]
 
 
 def compose(run: Run) -> Article:

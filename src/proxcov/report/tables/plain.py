@@ -65,7 +65,8 @@ def _numeral(numeral: Numeral, is_printed: bool) -> str:
 
 def as_text(table: TextTable) -> str:
     """For the terminal. A star stands for bold, and a wide table is set in parts."""
-    parts = (_aligned(part) for part in layout.parts(table, _POINTS))
+    is_wide = max(map(len, _aligned(table).splitlines())) > _WIDTH
+    parts = map(_aligned, layout.parts(table, _POINTS) if is_wide else [table])
     stars = ["A star stands for bold."] if any(x.best for x in table.numerals) else []
     notes = (fill(x, _WIDTH) for x in (*table.footnotes, *stars))
     return "\n".join([fill(table.caption, _WIDTH), "\n\n".join(parts), *notes])
@@ -79,11 +80,13 @@ def _aligned(table: TextTable) -> str:
         return sum(widths[at : at + box.columns]) + len(_GAP) * (box.columns - 1)
 
     def padded(at: int, box: Box) -> str:
-        sign = "<" if columns[at].is_text else "^" if box.columns > 1 or not box.numerals else ">"
+        sign = "<" if columns[at].is_text else ">" if box.numerals else "^"
         return f"{texts[at](box):{sign}{room(at, box)}}"
 
     for at, box in sorted((x for line in lines for x in line.placed()), key=lambda x: x[1].columns):
-        widths[at + box.columns - 1] += max(len(texts[at](box)) - room(at, box), 0)
+        lacking = max(len(texts[at](box)) - room(at, box), 0)
+        for k in range(box.columns):  # a span's columns share what it lacks
+            widths[at + k] += (lacking + k) // box.columns
     return "\n".join(_GAP.join(padded(*x) for x in line.placed()).rstrip() for line in lines)
 
 
