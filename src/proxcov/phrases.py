@@ -1,6 +1,7 @@
 """Small pieces of English for messages, table notes and findings."""
 
 from collections.abc import Sequence
+from math import isfinite
 from numbers import Real
 from typing import Any
 
@@ -46,6 +47,6 @@ def shown(value: Any) -> str:
     """A setting's value, for a table or an axis."""
     if str(value) in ("True", "False"):
         return "yes" if str(value) == "True" else "no"
-    if not isinstance(value, Real):
-        return str(value)
+    if not isinstance(value, Real) or not isfinite(value):
+        return "null" if value is None else str(value)
     return f"{value:.0f}" if value == round(value) else f"{value:.4g}"

@@ -116,7 +116,7 @@ def work_of(*experiments):
 
 
 def batches_of(wildcards):
-    forcing.retry_failures(workflow.dag, plainly(plan.study, wildcards.study).jobs)
+    forcing.retry(workflow.dag, plainly(plan.study, wildcards.study).jobs)
     return plan.batches(wildcards.study)
 
 

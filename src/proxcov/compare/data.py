@@ -11,15 +11,21 @@ from numpy.random import Generator
 from proxcov import datasets
 from proxcov.compare import graphs, noise
 from proxcov.compare.users import calling, folders
-from proxcov.errors import InputError
+from proxcov.errors import InputError, warn
 from proxcov.experiment.cases import Settings, random_stream
 from proxcov.experiment.time_limit import limited
+from proxcov.phrases import counted
 from proxcov.result import Array
 from proxcov.signatures import Needs, Offers, signature_of
 
 MatrixKind = Literal["precision", "covariance"]  # of the matrix that the methods estimate
 DrawName = int | str  # a scored draw's number, or the name of one that only serves a tuning
 FIXED = "fixed"  # names the truth that all draws share
+_SINGULAR, _MOST_ROUNDING = 1e12, 1e-8  # a condition number, and an entry over its diagonal's
+
+
+class RoundingNote(UserWarning):
+    """A generator's truth had entries at rounding level."""
 
 
 class Choices(TypedDict, total=False):
@@ -110,7 +116,9 @@ class Simulation:
         matrix, X = answer if is_pair else (answer, None)
         name = f"the true matrix from {target}"
         size = keywords["size"] if "size" in needs.asked else None
-        truth = checked_truth(_returned(matrix, name, size), self.kind, name)
+        truth, note = checked_truth(_returned(matrix, name, size), self.kind, name)
+        if note:
+            warn(note, RoundingNote)
         return truth, _checked_rows(X, len(truth), f"the rows from {target}") if is_pair else None
 
     def _truth(self, seed: int, which: DrawName) -> Array:
@@ -127,18 +135,30 @@ def stored_truth(name: str) -> Array:
     return np.load(path, mmap_mode="r").view(np.ndarray)
 
 
-def checked_truth(matrix: Array, kind: MatrixKind, name: str) -> Array:
-    """A symmetric matrix that can be the truth."""
-    eigenvalues = np.linalg.eigvalsh(matrix)
-    floor = 0 if kind == "precision" else -1e-9 * eigenvalues[-1]
-    if len(matrix) >= 2 and eigenvalues[0] > floor:
-        return matrix
-    fault = "one row" if len(matrix) < 2 else f"an eigenvalue of {eigenvalues[0]:.3g}"
-    definite = "definite" if kind == "precision" else "semidefinite"
-    raise InputError(
-        f"{name[0].upper()}{name[1:]} must be a positive {definite} {kind} matrix, but it has "
-        f"{fault}."
-    )
+def checked_truth(matrix: Array, kind: MatrixKind, name: str) -> tuple[Array, str]:
+    """A symmetric matrix that can be the truth, without the entries that are only rounding errors.
+
+    The text says if there were any. All is judged in each variable's own units.
+    """
+    name, scale = f"{name[0].upper()}{name[1:]}", np.sqrt(np.abs(matrix.diagonal()))
+    scaled = matrix / np.outer(scale + (scale == 0), scale + (scale == 0))
+    least, largest = np.linalg.eigvalsh(scaled)[[0, -1]]
+    is_precision = kind == "precision"
+    if len(matrix) < 2 or least <= (1 / _SINGULAR if is_precision else -1e-9) * largest:
+        fault = f"has an eigenvalue of {np.linalg.eigvalsh(matrix)[0]:.3g}"
+        if is_precision and abs(least) <= largest / _SINGULAR:
+            fault = "is singular up to rounding. Add a little to its diagonal"
+        raise InputError(
+            f"{name} must be a positive {'definite' if is_precision else 'semidefinite'} {kind} "
+            f"matrix, but it {'has one row' if len(matrix) < 2 else fault}."
+        )
+    # A precision matrix often comes from an inversion, whose error grows with the condition.
+    level = 10 * len(matrix) * np.finfo(float).eps * (largest / least if is_precision else 1)
+    is_rounding = (np.abs(scaled) <= min(level, _MOST_ROUNDING)) & (matrix != 0)
+    if not (pairs := int(np.triu(is_rounding).sum())):
+        return matrix, ""
+    note = f"{name} has entries at rounding level for {counted(pairs, 'pair')}. They count as zero."
+    return np.where(is_rounding, 0.0, matrix), note
 
 
 @lru_cache(maxsize=1)

@@ -11,7 +11,7 @@ import numpy as np
 
 import proxcov
 from proxcov.compare.data import DrawName, MatrixKind
-from proxcov.compare.users import calling, folders
+from proxcov.compare.users import calling, modules
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Method, Row, Settings, random_stream
 from proxcov.experiment.time_limit import limited
@@ -125,7 +125,7 @@ class PlugIn:
     def __init__(self, method: Method) -> None:
         self.target = method.options["plugin"]
         self.parameters = method.options.get("parameters", {})
-        self.function = folders.load(self.target)
+        self.function = modules.fresh(self.target)
         self.needs = Needs.of(signature_of(self.function), calling.METHOD)
         self.has_mu1 = self.needs.leading == calling.METHOD.leading
         self.has_mu0 = "mu0" in self.needs.asked and "mu0" not in self.parameters
@@ -144,12 +144,15 @@ class PlugIn:
 
         if "X" in self.needs.asked:
             _ = sample.X  # drawn now, before the clock starts
-        (answer, caught), seconds = solving.timed(call)
-        given = dict.fromkeys([*self.needs.asked, *self.parameters])
+        (answer, caught), seconds = solving.timed(call, self._forget)
         row = {"solver": self.target, "status": "unchecked", "seconds": seconds}
-        row |= _reported(answer) | {"given": " ".join(given)}
+        row |= _reported(answer) | calling.record_of(self.function, calling.METHOD, self.parameters)
         row |= {"warning": warning} if (warning := calling.first_warning(caught)) else {}
         return Fit(self._matrix(answer, sample), row)
+
+    def _forget(self) -> None:
+        """A scored call must not start from what a trial or another draw has left."""
+        self.function = modules.fresh(self.target)
 
     def _call(self, sample: Sample, penalties: Penalties) -> Any:
         """The function gets copies, which it may overwrite."""

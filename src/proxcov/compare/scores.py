@@ -18,6 +18,7 @@ class Score(NamedTuple):
     """`of_covariance` is None where the score needs the inverse that a singular truth lacks."""
 
     label: str  # for an axis, or a table's note
+    definition: str
     of_precision: Measure
     of_covariance: Measure | None = None
     is_gain: bool = False  # more is better
@@ -26,8 +27,8 @@ class Score(NamedTuple):
         return self.of_precision if kind == "precision" else self.of_covariance
 
 
-def _of_edges(label: str, measure: Measure, is_gain: bool = False) -> Score:
-    return Score(label, measure, measure, is_gain)
+def _of_edges(label: str, definition: str, measure: Measure, is_gain: bool = False) -> Score:
+    return Score(label, definition, measure, measure, is_gain)
 
 
 def _of_values(measure: Callable[[Array, Array], float]) -> Measure:
@@ -35,20 +36,43 @@ def _of_values(measure: Callable[[Array, Array], float]) -> Measure:
 
 
 SCORES = {
-    "edge_tpr": _of_edges("share of true edges found", metrics.edge_tpr, is_gain=True),
-    "edge_fpr": _of_edges("share of non-edges found", metrics.edge_fpr),
-    "f1": _of_edges("F1 of the edges", metrics.f1, is_gain=True),
-    "mcc": _of_edges("Matthews correlation of the edges", metrics.mcc, is_gain=True),
-    "shd": _of_edges("false plus missed edges", metrics.shd),
+    "edge_tpr": _of_edges(
+        "share of true edges found", "true edges found / true edges", metrics.edge_tpr, is_gain=True
+    ),
+    "edge_fpr": _of_edges(
+        "share of non-edges found", "false edges / pairs with no edge", metrics.edge_fpr
+    ),
+    "f1": _of_edges(
+        "F1 of the edges",
+        "2 × true edges found / (edges found + true edges)",
+        metrics.f1,
+        is_gain=True,
+    ),
+    "mcc": _of_edges(
+        "Matthews correlation of the edges",
+        "the correlation between being an edge and being found, over all pairs",
+        metrics.mcc,
+        is_gain=True,
+    ),
+    "shd": _of_edges(
+        "false plus missed edges", "the number of pairs that are judged wrongly", metrics.shd
+    ),
     "covariance_error": Score(
         "relative error of the covariance",
+        "‖estimate − truth‖ / ‖truth‖ of the covariances, in the Frobenius norm",
         _of_values(metrics.covariance_error),
         _of_values(metrics.relative_error),
     ),
     "precision_error": Score(
-        "relative error of the precision", _of_values(metrics.precision_error)
+        "relative error of the precision",
+        "‖estimate − truth‖ / ‖truth‖ of the precision matrices, in the Frobenius norm",
+        _of_values(metrics.precision_error),
     ),
-    "kl": Score("KL(truth ‖ estimate)", _of_values(metrics.kl)),
+    "kl": Score(
+        "KL(truth ‖ estimate)",
+        "the Kullback-Leibler divergence between their Gaussian distributions",
+        _of_values(metrics.kl),
+    ),
 }
 
 

@@ -99,6 +99,7 @@ class Sweepable(Subject):
     study: str
     methods: Mapping[str, str]  # name: meaning
     scores: Mapping[str, str]  # the paper's columns, with their labels. The first is the main one.
+    definitions: Mapping[str, str]  # of those scores
     case: Callable[[Request[Any]], Case[Any]]
     with_diagonal: Collection[str] = ()  # the paper's rates that count the diagonal's entries
 

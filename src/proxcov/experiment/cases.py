@@ -17,6 +17,7 @@ Data = dict[str, Any]  # one draw's arrays. A study with fixed ones declares a T
 Parameters = TypeVar("Parameters", bound=Mapping[str, object])  # a study's own TypedDict
 Read = TypeVar("Read", bound=Mapping[str, object], contravariant=True)
 
+LATE_RUNS = "late_runs"  # a column: how often a cell with a `limit_key` met the time limit
 EVERY_DRAW = 10_000  # the most that a config allows
 
 
@@ -65,6 +66,10 @@ class Case(Generic[Parameters]):
     is_tuned: bool = True  # its methods have tuning jobs, if the study has `tune`
     has_curve: bool = False  # its cells follow each method along its penalty
     keeps_estimates: bool = False
+    # Methods whose times are compared. If one of them runs on a draw, all do.
+    timed_together: tuple[str, ...] = ()
+    limit_key: str = ""  # the parameter that holds the time limit, if its rows depend on that
+    most_limits: int = 2  # how many time limits one cell may last, for a cluster's scheduler
 
     @classmethod
     def of(
@@ -102,6 +107,10 @@ class Outcome:
     arrays: dict[str, Array] = field(default_factory=dict)  # for figures
     kept_draws: int = 1  # the arrays are kept for this many of the first draws
     estimate: tuple[Array, Array] | None = None  # with its truth, for a case that keeps estimates
+    # Of one that goes to `time_limit.if_stopped`: what its rows say instead if the cell fails, and
+    # what a new process needs to go on after the time limit. It finds that in data["resume"].
+    if_failed: Row = field(default_factory=dict)
+    resume: Any = None
 
 
 class Study(Protocol[Parameters]):

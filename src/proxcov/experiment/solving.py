@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
 from time import perf_counter
@@ -21,8 +21,10 @@ Value = TypeVar("Value")
 _CONIC, _WHY = "PROXCOV_CONIC_SOLVER", "PROXCOV_CONIC_REASON"
 
 
-def timed(call: Callable[[], Value]) -> tuple[Value, float]:
-    """A call's result and its seconds.
+def timed(
+    call: Callable[[], Value], prepare: Callable[[], object] = lambda: None
+) -> tuple[Value, float]:
+    """A call's result and its seconds. `prepare` runs before it, off the clock.
 
     If the call had to import a module or load a kernel, it is run again for a fair time, unless it
     took over two minutes.
@@ -35,6 +37,7 @@ def timed(call: Callable[[], Value]) -> tuple[Value, float]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)  # the row records it
         for _ in range(2):
+            prepare()
             before, start = loaded(), perf_counter()
             with limited():
                 answer = call()
@@ -70,6 +73,12 @@ def conic_method(name: str, size: int, limits: Settings) -> Method:
     return Method(
         name, {"skip": f"larger than the configured limit for {name}"} if too_large else {}
     )
+
+
+def largest_matrix(methods: Iterable[Method], size: int) -> int:
+    """For a job's memory. An interior-point solver has a dense system in a cone's entries."""
+    has_one = any(x.name in ("clarabel", "mosek") and "skip" not in x.options for x in methods)
+    return max(size, size**2 // 3) if has_one else size
 
 
 def conic_solver() -> str:

@@ -30,7 +30,7 @@ def if_stopped(outcome: Any) -> None:
 
 @contextmanager
 def limited() -> Iterator[None]:
-    """One call. Compiling does not count, or a limit would stop every method on a new machine."""
+    """One call. Imports and compiling do not count, or on a new machine all would be stopped."""
     if _watcher is None:
         yield
         return

@@ -73,6 +73,11 @@ class Grid(Spec):
         return {}
 
     @property
+    def definitions(self) -> dict[str, str]:
+        """Of the scores that its page shows."""
+        return {}
+
+    @property
     def study(self) -> str:
         return next(iter(self.experiments[0].studies))
 
@@ -216,12 +221,14 @@ class Grid(Spec):
             "Tables": results / "tables",
             **{heading: figures / file for heading, file in drawn.items()},
             "Page": results / "report.html",
-            "To repeat it": self.command(results),
+            **self.commands(results),
         }
 
-    def command(self, results: Path) -> str:
-        """The one that repeats it."""
-        return f"proxcov {self.noun} --config {quote(str(results / 'config.yaml'))}"
+    def commands(self, results: Path) -> dict[str, str]:
+        """By their purpose."""
+        return {
+            "To repeat it": f"proxcov {self.noun} --config {quote(str(results / 'config.yaml'))}"
+        }
 
 
 def _seconds(case: Case, has_tune: bool) -> float:

@@ -3,12 +3,13 @@
 Each ranks its methods in its own way, and gives a `Standing` for each setting.
 """
 
+import json
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from proxcov.compare.subject import SWEPT
 from proxcov.experiment.cases import Settings
-from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import MISSING, Block, Field, Sheet
 from proxcov.experiment.table import Line, Table
 from proxcov.grid.spec import Grid
@@ -42,16 +43,30 @@ def meanings(grid: Grid) -> dict[str, str]:
     return {name: plugins.get(name) or grid.subject.meanings[name] for name in grid.methods}
 
 
-def settings_used(grid: Grid) -> dict[str, str]:
+def parameters_used(run: Run[Grid]) -> Settings:
+    """As NAME.parameter, those that are not swept. A plug-in's rows have its defaults too."""
+    grid = run.spec
+    found: Settings = {}
+    for owner, own in grid.throughout["plugin_parameters"].items():
+        if owner in (*shown_methods(run), *grid.own_graphs):
+            found |= {f"{owner}.{key}": x for key, x in own.items()}
+    for labels, rows in groups(tidy(run).where_in("method", shown_methods(run)), "method"):
+        for text in rows.values_of("plugin_parameters").dropna()[:1]:
+            found |= {f"{labels['method']}.{key}": x for key, x in json.loads(text).items()}
+    return {key: x for key, x in found.items() if key not in grid.keys}
+
+
+def settings_used(run: Run[Grid]) -> dict[str, str]:
     """Each setting that had an effect, with its value and its meaning. The swept ones are first."""
+    grid = run.spec
     setting, keys = grid.throughout, grid.subject.keys
     values = {key: ", ".join(map(_value, x)) for key, x in grid.over.items()}
     for name in keys:
         if name not in values and _has_effect(grid, name):
-            values[name] = "varies" if setting[name] == SWEPT else _value(setting[name])
-    for owner, own in setting["plugin_parameters"].items():
-        if owner in (*grid.methods, *grid.own_graphs):
-            values |= {f"{owner}.{key}": _value(x) for key, x in own.items() if x != SWEPT}
+            values[name] = _value(
+                {SWEPT: "varies", None: "not set"}.get(setting[name], setting[name])
+            )
+    values |= {k: _value(x) for k, x in parameters_used(run).items() if k not in values}
     found = {k: f"{x} ({keys[k].meaning})" if k in keys else x for k, x in values.items()}
     found |= {f"generator {name}": x for name, x in grid.generators.items()}
     found |= {key: _value(x) for key, x in grid.run_settings.items()}
@@ -69,8 +84,6 @@ def _has_effect(grid: Grid, name: str) -> bool:
 
 def _value(value: Any) -> str:
     """In full, unlike a table's label."""
-    if value is None:
-        return "not set"
     return f"{value:.12g}" if isinstance(value, float) else shown(value)
 
 
@@ -94,10 +107,10 @@ class Answer(NamedTuple):
 
 
 def in_words(standings: Sequence[Standing], superlative: str, why_unranked: str) -> str:
-    """Settings with the same winner and the same certainty share a clause."""
-    alike: dict[tuple[tuple[str, ...], bool], list[Standing]] = {}
+    """Settings with the same winner share a clause, which then says where the lead is clear."""
+    alike: dict[tuple[str, ...], list[Standing]] = {}
     for x in standings:
-        alike.setdefault((tuple(x.best), x.is_clear), []).append(x)
+        alike.setdefault(tuple(x.best), []).append(x)
     text = "; ".join(_clause(own, len(standings), superlative) for own in alike.values()) + "."
     if unranked := list(dict.fromkeys(name for x in standings for name in x.unranked)):
         text += f" Not ranked where {why_unranked}: {listed(unranked)}."
@@ -110,9 +123,11 @@ def _clause(alike: list[Standing], total: int, superlative: str) -> str:
         return f"{listed(best)} tie{where}" if best else f"no method can be ranked{where}"
     if not (rivals := list(dict.fromkeys(x.next for x in alike if x.next))):
         return f"only {best[0]} can be ranked{where}"
-    lead = "clearly ahead" if alike[0].is_clear else "but not clearly ahead"
     rival = f" ({rivals[0]})" if len(rivals) == 1 else ""
-    return f"{best[0]} is {superlative}{where}, {lead} of the next method{rival}"
+    clear, lead = [x.point for x in alike if x.is_clear], f"clearly ahead of the next method{rival}"
+    if len(clear) < len(alike):
+        lead = f"and {lead}{_where(clear, total)}" if clear else f"but not {lead}"
+    return f"{best[0]} is {superlative}{where}, {lead}"
 
 
 def _where(points: list[Settings], total: int) -> str:

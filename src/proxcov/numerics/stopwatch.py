@@ -1,7 +1,10 @@
-"""A stopwatch that stands still while Numba compiles a function, or loads one from its cache."""
+"""A stopwatch that stands still during imports, and while Numba compiles or loads a function."""
 
+import sys
 from collections.abc import Callable
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from time import perf_counter
+from types import ModuleType
 from typing import Any
 
 from numba.core import event
@@ -18,12 +21,30 @@ class Stopwatch(event.Listener):
 
     def __enter__(self) -> "Stopwatch":
         event.register(_COMPILING, self)
+        sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
         self.on_end(None)
         return self
 
     def __exit__(self, *_: object) -> None:
         self.on_start(None)
+        sys.meta_path.remove(self)
         event.unregister(_COMPILING, self)
+
+    def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        """Python asks this of each module that is not loaded yet."""
+        spec = PathFinder.find_spec(name, path, target)
+        if spec and isinstance(loader := spec.loader, SourceFileLoader):
+
+            def exec_module(module: ModuleType) -> None:
+                del loader.exec_module
+                self.on_start(None)
+                try:
+                    loader.exec_module(module)
+                finally:
+                    self.on_end(None)
+
+            loader.exec_module = exec_module  # type: ignore[method-assign]
+        return spec
 
     def on_start(self, event: Any) -> None:
         self._holds += 1

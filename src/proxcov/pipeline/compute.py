@@ -4,6 +4,7 @@ A cell runs under a guard if it runs a user's code, or if there is a time limit.
 process of its own, so it cannot touch another method's rows.
 """
 
+import json
 import os
 import pickle
 import shutil
@@ -20,15 +21,17 @@ import numpy as np
 
 from proxcov import files
 from proxcov.compare.users import folders
-from proxcov.compare.users.guard import Failed, Guard
+from proxcov.compare.users.guard import Failed, Guard, TimedOut
 from proxcov.errors import InputError
 from proxcov.experiment import estimates
 from proxcov.experiment.cases import Data, Method, Outcome, Row, Study, Tuned
 from proxcov.pipeline import process, store
 from proxcov.pipeline.jobs import Cell, Job
-from proxcov.pipeline.store import Computed, Content, Finished, Store
+from proxcov.pipeline.store import Computed, Content, Finished, Loaded, Store
 
 Work = Callable[..., Content]
+
+_LOADED = "loaded.json"  # in the archive of data: the files that the generators have read
 
 
 def generate(job: Job, limit: float | None, output: str) -> None:
@@ -50,11 +53,12 @@ def generate(job: Job, limit: float | None, output: str) -> None:
                 continue
             with suppress(Failed, InputError):
                 archive.writestr(str(position), pickle.dumps(guarded(position)))
+        archive.writestr(_LOADED, json.dumps(store.record_of(guarded)))
 
 
 def tune(job: Job, limit: float | None, output: str) -> None:
     with _fetching(partial(_tune, job), limit) as fetch:
-        found = [_finished(job, cell, fetch(cell, k)) for k, cell in enumerate(job.cells)]
+        found = [_finished(job, cell, fetch(cell, {}, k)) for k, cell in enumerate(job.cells)]
     store.write_batch(output, found)
 
 
@@ -63,15 +67,19 @@ def solve(
 ) -> None:
     """Compute the batch's cells that are not stored yet."""
     tunings, found = {x.key: x.computed for x in store.read_batches(tuning_files)}, []
+    with ZipFile(data_file) as archive:
+        by_generators = json.loads(archive.read(_LOADED))
     with _fetching(_CellSolver(job, data_file), limit) as fetch:
         for position, group in enumerate(job.groups):
             done = {}
+            _store(limit).start_sitting(group)
             # The first solve of a job loads the kernels, and is then repeated for a fair time. That
             # costs least with our fast solver.
             for index, cell in sorted(enumerate(group), key=lambda x: x[1].method.name != "auto"):
                 tuning = tunings[cell.tuning.key] if cell.tuning else Computed([{}])
+                read = tuning.loaded | (by_generators if cell.has_generator else {})
                 done[cell] = (
-                    tuning if tuning.error else fetch(cell, position, index, tuning.rows[0])
+                    tuning if tuning.error else fetch(cell, read, position, index, tuning.rows[0])
                 )
             found += [_finished(job, cell, done[cell]) for cell in group]
     for cell, finished in zip(job.cells, found, strict=True):
@@ -83,25 +91,40 @@ def solve(
 
 @contextmanager
 def _fetching(work: Work, limit: float | None) -> Iterator[Callable[..., Computed]]:
-    """Yields fetch(cell, *arguments), which takes a cell from the store, or else from `work`."""
+    """Yields fetch(cell, read, *arguments), which takes a cell from the store, or else from `work`.
+
+    `read` has the user's files that the cell's data and tuning came from.
+    """
     cells = _store(limit)
     with ExitStack() as stack:
         guards: dict[str, Guard[Content]] = defaultdict(
             lambda: stack.enter_context(Guard(work, limit))
         )
 
-        def fetch(cell: Cell, *arguments: Any) -> Computed:
+        def fetch(cell: Cell, read: Loaded, *arguments: Any) -> Computed:
             owner = cell.method.name if "plugin" in cell.method.options else ""
             if not (owner or cell.has_generator or limit is not None):
                 return cells.fetch(cell, partial(work, *arguments))
             guard = guards[owner]
             return cells.fetch(
                 cell,
-                partial(guard, *arguments),
-                lambda: guard.so_far and _answer(cell, guard.so_far),
+                partial(_with_restarts, guard, arguments),
+                lambda has_failed: guard.so_far and _answer(cell, guard.so_far, has_failed),
+                lambda: store.record_of(guard) | read,
             )
 
         yield fetch
+
+
+def _with_restarts(guard: Guard[Content], arguments: Sequence[Any]) -> Content:
+    """A cell that the time limit stops may have left what a new process needs to go on."""
+    resume = None
+    while True:
+        try:
+            return guard(*arguments, resume)
+        except TimedOut:
+            if not (resume := guard.so_far and guard.so_far.resume):
+                raise
 
 
 def _generate(job: Job, position: int) -> Data:
@@ -109,7 +132,7 @@ def _generate(job: Job, position: int) -> Data:
     return dict(_study(job).generate(first.case.parameters, job.seed, first.draw or 0))
 
 
-def _tune(job: Job, index: int) -> Content:
+def _tune(job: Job, index: int, resume: None = None) -> Content:
     cell, study = job.cells[index], cast(Tuned[Any], _study(job))
     return [study.tune(cell.case.parameters, _method(cell), job.seed)], {}
 
@@ -125,12 +148,12 @@ class _CellSolver:
     def __reduce__(self) -> tuple[Any, ...]:
         return _CellSolver, (self.job, self.data_file)
 
-    def __call__(self, position: int, index: int, tuned: Row) -> Content:
+    def __call__(self, position: int, index: int, tuned: Row, resume: Any = None) -> Content:
         cell = self.job.groups[position][index]
         if "skip" in cell.method.options:
             return [{"status": "skipped", "note": cell.method.options["skip"]}], {}
         data = self._data(position)
-        data |= {"seed": self.job.seed, "draw": cell.draw, "tuned": tuned}
+        data |= {"seed": self.job.seed, "draw": cell.draw, "tuned": tuned, "resume": resume}
         data["wants_curve"] = cell.case.has_curve
         outcome = _study(self.job).solve(cell.case.parameters, _method(cell), data)
         if cell.keeps_estimate and outcome.estimate:
@@ -156,10 +179,11 @@ def _method(cell: Cell) -> Method:
     return cell.method
 
 
-def _answer(cell: Cell, outcome: Outcome) -> Content:
+def _answer(cell: Cell, outcome: Outcome, has_failed: bool = False) -> Content:
     kept = outcome.arrays if (cell.draw or 0) < outcome.kept_draws else {}
+    rows = [row | outcome.if_failed for row in outcome.rows] if has_failed else outcome.rows
     # Single precision is enough for a picture.
-    return outcome.rows, {name: array.astype(np.float32) for name, array in kept.items()}
+    return rows, {name: array.astype(np.float32) for name, array in kept.items()}
 
 
 def _study(job: Job) -> Study[Any]:

@@ -31,6 +31,20 @@ def source_digest(module: str, root: Path | None = None) -> str:
     return digest({name: _read(name, path)[0] for name, path in found.items()})
 
 
+def file_digest(path: str | Path) -> str:
+    """Of one source file as it is now, without its comments. Empty if it cannot be read."""
+    try:
+        status = Path(path).stat()
+        return _digest_at(Path(path), status.st_ctime_ns, status.st_size)
+    except (OSError, SyntaxError, ValueError):
+        return ""
+
+
+@cache
+def _digest_at(path: Path, *version: int) -> str:
+    return _read.__wrapped__("", path)[0]
+
+
 def modules_of(module: str) -> list[str]:
     """The modules of proxcov that the digest of `module` covers."""
     return list(files_of(module, LIBRARY_ROOT))

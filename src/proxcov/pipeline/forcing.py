@@ -15,7 +15,7 @@ _COMPUTING = ("generate", "tune", "solve")  # the rules whose jobs have cells
 
 
 def of_methods(plan: Plan, methods: Sequence[str]) -> set[Cell]:
-    """The cells of these methods, or of "all", with their tunings."""
+    """The cells of these methods, or of "all", with their tunings and those timed with them."""
     if not methods:
         return set()
     cells = [cell for job in plan.jobs(*plan.experiments) for cell in job.cells]
@@ -27,7 +27,8 @@ def of_methods(plan: Plan, methods: Sequence[str]) -> set[Cell]:
     solves = (cell for cell in cells if cell.draw is not None)
     chosen = [cell for cell in solves if "all" in methods or cell.labels["method"] in methods]
     keys = {x.key for cell in chosen for x in (cell, cell.tuning) if x}
-    return {cell for cell in cells if cell.key in keys}
+    sittings = {cell.sitting for cell in chosen} - {""}
+    return {cell for cell in cells if cell.key in keys or cell.sitting in sittings}
 
 
 class Forcing:
@@ -43,8 +44,8 @@ class Forcing:
             self._by_user = set(dag.forcefiles)
         dag.forcefiles.update(paths)
 
-    def retry_failures(self, dag: Any, jobs: Iterable[Job]) -> None:
-        self.add(dag, (x for x in map(self.plan.output_of, jobs) if store.has_failed(Path(x))))
+    def retry(self, dag: Any, jobs: Iterable[Job]) -> None:
+        self.add(dag, (x for x in map(self.plan.output_of, jobs) if store.is_due(Path(x))))
 
     def start(self, dag: Any) -> None:
         """Forget the cells of the jobs that the user forces, and those tuned by them."""

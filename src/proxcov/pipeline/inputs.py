@@ -3,6 +3,7 @@
 import atexit
 import hashlib
 import shutil
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from tempfile import mkdtemp
@@ -25,7 +26,10 @@ def read_truth(path: Path, kind: data.MatrixKind) -> Array:
     for note in dataset.notes if path.suffix != ".npy" else ():
         print(f"Note: {note}")
     name = f"the truth in {path}"
-    return data.checked_truth(checks.symmetric(dataset.frame, name), kind, name)
+    truth, note = data.checked_truth(checks.symmetric(dataset.frame, name), kind, name)
+    if note:
+        print(f"Note: {note}")
+    return truth
 
 
 def staged(truth: Array) -> str:
@@ -38,16 +42,22 @@ def staged(truth: Array) -> str:
     return name
 
 
-def keep(spec: Spec, results: Path) -> None:
-    """Make the run's folder of inputs hold what this run uses, and nothing else."""
+def keep(spec: Spec, results: Path, loaded: Mapping[str, str] | None = None) -> None:
+    """Copy what this run uses into its folder of inputs.
+
+    Once it is known which modules its jobs have `loaded`, our other copies there are deleted.
+    """
     wanted = {Path(name): folders.find(name) for name in spec.truths.values()}
+    wanted |= users_code.by_import_path(loaded or {})
     for use in spec.users_code:
         wanted |= users_code.files_of(use.target, use.key)
     kept = results / folders.INPUTS
     record = kept / ".copies.json"  # so that no file is deleted that the user has put there
     earlier = files.read_json(record) if record.is_file() else []
+    if loaded is None:
+        wanted = dict.fromkeys(map(Path, earlier)) | wanted
     for name, source in wanted.items():
-        if source and source.resolve() != (kept / name).resolve():
+        if source and source.exists() and source.resolve() != (kept / name).resolve():
             with files.atomic(kept / name) as temporary:
                 shutil.copyfile(source, temporary)
     if wanted or earlier:

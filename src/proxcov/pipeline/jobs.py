@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Method, Settings
@@ -13,6 +13,7 @@ from proxcov.pipeline.fingerprint import digest, source_digest
 
 _LEAST_JOB_SECONDS = 5.0  # below this, starting the job costs more than running it
 _JOBS_PER_STUDY = 4
+_MOST_JOB_SECONDS = 3600.0
 MOST_CELLS = 500_000  # of one study; the paper preset has a few thousand in all
 _LONGEST_PART = 48
 
@@ -32,6 +33,11 @@ class Cell:
     key: str
     source: str  # the digest of the study's code, with that of any user's code that it runs
     tuning: "Cell | None" = None
+    sitting: str = ""  # shared by the cells that must be timed together
+
+    @property
+    def runs_users_code(self) -> bool:
+        return self.has_generator or "plugin" in self.method.options
 
     @property
     def has_generator(self) -> bool:
@@ -63,6 +69,7 @@ class Job:
     module: str  # the study
     seed: int
     groups: tuple[Group, ...]
+    time_limit: float | None = None
 
     @property
     def cells(self) -> list[Cell]:
@@ -79,25 +86,36 @@ class Job:
 
     @property
     def runtime(self) -> int:
-        return 20 + round(10 * self.seconds / 60)
+        return 20 + round(max(10 * self.seconds, _most_seconds(self.cells, self.time_limit)) / 60)
 
 
 def seconds_of(cells: Sequence[Cell]) -> float:
     return sum(cell.seconds for cell in cells)
 
 
-def batched(groups: Sequence[Group], job_seconds: float) -> Iterator[tuple[Group, ...]]:
-    """Split the groups, in order, into batches of about `job_seconds`.
+def _most_seconds(cells: Sequence[Cell], limit: float | None) -> float:
+    """Their time if each meets the limit."""
+    return (limit or 0) * sum(x.case.most_limits for x in cells if "skip" not in x.method.options)
+
+
+def batched(
+    groups: Sequence[Group], job_seconds: float, limit: float | None = None
+) -> Iterator[tuple[Group, ...]]:
+    """Split the groups, in order, into batches of about `job_seconds`, or an hour at the `limit`.
 
     A short study gets shorter batches, so that it still uses several cores.
     """
     share = sum(map(seconds_of, groups)) / _JOBS_PER_STUDY
     target, first, seconds = min(job_seconds, max(share, _LEAST_JOB_SECONDS)), 0, 0.0
-    for position, cost in enumerate(map(seconds_of, groups)):
-        if position > first and seconds + cost / 2 > target:
+    at_limit = 0.0
+    for position, group in enumerate(groups):
+        cost, most = seconds_of(group), _most_seconds(group, limit)
+        if position > first and (
+            seconds + cost / 2 > target or at_limit + most > _MOST_JOB_SECONDS
+        ):
             yield tuple(groups[first:position])
-            first, seconds = position, 0.0
-        seconds += cost
+            first, seconds, at_limit = position, 0.0, 0.0
+        seconds, at_limit = seconds + cost, at_limit + most
     if groups:
         yield tuple(groups[first:])
 
@@ -142,10 +160,13 @@ class _Planner:
                 if draw < _draws(case, x)
             )
             if group:
-                yield group
+                yield _with_sitting(group)
 
     def jobs(self, groups: Sequence[Group]) -> list[Job]:
-        return [self._job(batch) for batch in batched(groups, self.spec.job_seconds)]
+        return [
+            self._job(batch)
+            for batch in batched(groups, self.spec.job_seconds, self.spec.time_limit)
+        ]
 
     def _job(self, groups: tuple[Group, ...]) -> Job:
         cells = [cell for group in groups for cell in group]
@@ -154,7 +175,7 @@ class _Planner:
         ending = digest(content, limits, machine.planner())[:12]
         name = f"{self.study}-{_title(cells)}-{ending}"
         module = self.experiment.module_of(self.study)
-        return Job(name, module, self.spec.seed, groups)
+        return Job(name, module, self.spec.seed, groups, self.spec.time_limit)
 
     def _tuning(self, case: Case, method: Method) -> Cell | None:
         if not (self.is_tuned and case.is_tuned) or "skip" in method.options:
@@ -172,7 +193,24 @@ class _Planner:
         }
         own = [users_code.digest_of(target, key) for key, target in targets.items() if target]
         source = digest(self.source, own) if own else self.source
-        return identity, digest(identity, source), source
+        unlimited = {key: x for key, x in case.parameters.items() if key != case.limit_key}
+        key = digest(self.study, self.spec.seed, unlimited, method.name, method.options, source)
+        return identity, key, source
+
+
+def _with_sitting(group: Group) -> Group:
+    """A timed cell's key covers its rivals', so that it never meets times of another sitting."""
+    timed = [
+        x
+        for x in group
+        if x.method.name in x.case.timed_together and "skip" not in x.method.options
+    ]
+    if len(timed) < 2:
+        return group
+    sitting = digest(sorted(x.key for x in timed))
+    return tuple(
+        replace(x, key=f"{x.key}-{sitting}", sitting=sitting) if x in timed else x for x in group
+    )
 
 
 def _title(cells: Sequence[Cell]) -> str:

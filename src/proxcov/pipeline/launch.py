@@ -83,8 +83,12 @@ class Launcher:
         lock = locks.hold(results)
         inputs.keep(self.plan.spec, results)
         store.forget(again := forcing.of_methods(self.plan, self.recompute), self.out)
-        for batch in (*self._batches_with(again), *self.failed_batches()):
-            (self.out / batch).unlink(missing_ok=True)  # its other cells are still in the store
+        batches = [self.out / x for x in self.plan.work(*self.plan.experiments)]
+        for batch in (
+            *(self.out / x for x in self._batches_with(again)),
+            *filter(store.is_due, batches),
+        ):
+            batch.unlink(missing_ok=True)  # its other cells are still in the store
         print(self._outline(progress.tallies(self.plan, self._store)), flush=True)
         snakemake = self._start(results, environment | {locks.HELD: str(results.resolve())}, lock)
 
@@ -101,6 +105,7 @@ class Launcher:
             raise RunFailed(f"Interrupted. {_RESUMES}") from None
         if snakemake.returncode:
             raise RunFailed(_cause(results / _LOG, self.out))
+        inputs.keep(self.plan.spec, results, store.loaded_by(batches))
         self._remove_leftovers(results)
         if _NOTHING in _text(results / _LOG):
             print(f"{_NOTHING}: the run is up to date.")
@@ -118,7 +123,7 @@ class Launcher:
                 path.unlink()
         if (results / estimates.FOLDER).is_dir():  # a batch is of no use without its estimates
             current = {x.name for x in self._jobs} | {y.key for x in self._jobs for y in x.cells}
-            for pattern in (f"{estimates.FOLDER}/*.npz", "batches/*.json"):
+            for pattern in (f"{estimates.FOLDER}/*.npz", "batches/*"):
                 for path in results.glob(pattern):
                     if path.stem not in current:
                         path.unlink()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from heapq import nlargest
+from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from rich.table import Table
 from proxcov.phrases import duration
 from proxcov.pipeline.jobs import Cell
 from proxcov.pipeline.plan import Plan
-from proxcov.pipeline.store import Store
+from proxcov.pipeline.store import Store, is_stale
 
 _JOB_SECONDS = 1.5  # to start Python and load the kernels
 _REPORT_SECONDS = 3.0  # for one experiment's tables and figures
@@ -41,7 +42,7 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
     found = []
     for experiment in plan.experiments:
         jobs = plan.jobs(experiment)
-        due = {job for job in jobs if not (store.out / plan.output_of(job)).exists()}
+        due = {job for job in jobs if _is_open(store.out / plan.output_of(job))}
         waiting = [job for job in jobs if job in due or any(x in again for x in job.cells)]
         cells = {cell.key: cell.seconds for job in jobs for cell in job.cells}
         missing = store.missing(cell for job in due for cell in job.cells)
@@ -52,6 +53,10 @@ def tallies(plan: Plan, store: Store, again: Collection[Cell] = ()) -> list[Tall
         name = plan.spec.name_of(experiment)
         found.append(Tally(name, len(cells), seconds_left, seconds, list(left.values())))
     return found
+
+
+def _is_open(batch: Path) -> bool:
+    return not batch.exists() or is_stale(batch)
 
 
 def _under_way(found: list[Tally], cores: int, elapsed: float) -> list[tuple[float, float]]:

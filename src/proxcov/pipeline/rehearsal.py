@@ -1,11 +1,13 @@
 """Trying a user's generators and scorers before the run, so that a mistake is one clear error."""
 
+import warnings
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
 import numpy as np
 
+from proxcov.compare.data import RoundingNote
 from proxcov.compare.users.calling import GENERATOR, SCORER
 from proxcov.compare.users.guard import Failed, Guard
 from proxcov.errors import InputError
@@ -22,6 +24,7 @@ def rehearse(plan: Plan) -> None:
         return
     jobs, seed = plan.jobs(*plan.experiments), plan.spec.seed
     firsts = [group[0] for job in jobs for group in job.groups if group[0].draw == 0]
+    notes: dict[str, None] = {}
     with Guard(_call, plan.spec.time_limit, is_quiet=True) as guarded:
         for use in sorted(uses, key=lambda use: use.role is SCORER):  # scorers need a truth
             own = [x for x in firsts if x.case.parameters.get("generator") == use.target]
@@ -29,14 +32,20 @@ def rehearse(plan: Plan) -> None:
             for cell in dict.fromkeys(spread) if use.role is GENERATOR else firsts[:1]:
                 try:
                     check = _check_generator if use.role is GENERATOR else _check_scorer
-                    guarded(check, use, jobs[0].module, cell, seed)
+                    notes |= dict.fromkeys(guarded(check, use, jobs[0].module, cell, seed)[:1])
                 except (Failed, InputError) as error:
                     fault = f"The {use.role.noun} {use.name} ({use.target}) does not work."
                     raise InputError(f"{fault} {str(error).rstrip('.')}.") from None
+    for note in notes:
+        print(f"Note: {note}")
 
 
-def _call(function: Callable[..., None], *arguments: Any) -> None:
-    function(*arguments)
+def _call(function: Callable[..., None], *arguments: Any) -> list[str]:
+    """Our notes on what the function was given."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", RoundingNote)
+        function(*arguments)
+    return [str(x.message) for x in caught if x.category is RoundingNote]
 
 
 def _first_draw(module: str, cell: Cell, seed: int) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """The digest and the files of a user's code, and what is wrong or worth a note in its set-up."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -74,7 +74,8 @@ def digest_of(target: str, key: str) -> str:
     """Of the source of "module:function", and of all that it imports from its project and ours."""
     module, (file, root) = target.partition(":")[0], _place(target, key)
     if file.suffix == ".py":
-        return fingerprint.source_digest(module, root)
+        loaded = {k: fingerprint.file_digest(x) for k, x in inspected(target, key).modules.items()}
+        return fingerprint.digest(fingerprint.source_digest(module, root), loaded)
     return fingerprint.digest(file.read_bytes().hex() if file.is_file() else module)
 
 
@@ -88,12 +89,20 @@ def files_of(target: str, key: str) -> dict[Path, Path]:
         return {}
     if file.suffix != ".py":
         return {file.relative_to(root): file}
-    found = fingerprint.files_of(module, root).items()
-    return {
-        path.relative_to(_root(name, path)): path
-        for name, path in found
-        if name.partition(".")[0] != "proxcov"
+    found: dict[str, str | Path] = {
+        **fingerprint.files_of(module, root),
+        **inspected(target, key).modules,
     }
+    return by_import_path({k: x for k, x in found.items() if k.partition(".")[0] != "proxcov"})
+
+
+def by_import_path(modules: Mapping[str, str | Path]) -> dict[Path, Path]:
+    """Modules' files, by where they must lie in a folder to be imported from it."""
+    found = {}
+    for name, file in modules.items():
+        is_package = Path(file).name == "__init__.py"
+        found[Path(name.replace(".", "/") + ("/__init__.py" if is_package else ".py"))] = Path(file)
+    return found
 
 
 def _needs(use: Use) -> Needs:
@@ -104,8 +113,5 @@ def _place(target: str, key: str) -> tuple[Path, Path]:
     """A module's file, and the folder that it is imported from."""
     if not (file := inspected(target, key).file):
         return Path(), Path()
-    return Path(file), _root(target.partition(":")[0], Path(file))
-
-
-def _root(module: str, file: Path) -> Path:
-    return file.parents[module.count(".") + (file.name == "__init__.py")]
+    depth = target.partition(":")[0].count(".") + (Path(file).name == "__init__.py")
+    return Path(file), Path(file).parents[depth]

@@ -13,7 +13,7 @@ from proxcov.errors import InputError
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import hermitian_part
 from proxcov.phrases import listed
-from proxcov.result import Result
+from proxcov.result import Array, Result
 from proxcov.signatures import Needs, Role, signature_of
 
 Solver = str | Callable[..., Any]  # a name of ours, or a user's algorithm
@@ -95,15 +95,11 @@ class Posed(NamedTuple):
             raise InputError(f"{name} must be {wanted}, got {type(answer).__name__}.")
         matrix, vector = answer if is_pair else (answer, ())
         matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
-        matrix = checks.finite(matrix, name, [self.size, self.size]).copy()
+        matrix = _finite(matrix, name, [self.size, self.size])
         if self.length is None:
             return Point(matrix)
-        return Point(
-            matrix,
-            checks.finite(
-                vector, f"The vector in {name[0].lower()}{name[1:]}", [self.length]
-            ).copy(),
-        )
+        name = f"The vector in {name[0].lower()}{name[1:]}"
+        return Point(matrix, _finite(vector, name, [self.length]))
 
     def objective_near(self, point: Point) -> float:
         """The objective of any iterate, once it is feasible. Infinite outside an open domain."""
@@ -144,6 +140,12 @@ def reference(
         if certify(point := iterate.point()).residual <= tol or iterate.obstacle:
             break
     return point
+
+
+def _finite(values: Any, name: str, shape: list[int]) -> Array:
+    if not np.isfinite(checks.numeric(values, name)).all():
+        raise InputError(f"{name} has NaN or infinite entries, so the algorithm has diverged.")
+    return checks.finite(values, name, shape).copy()
 
 
 def _symmetric(point: Point) -> Point:

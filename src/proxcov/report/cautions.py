@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from proxcov.compare.comparison import SET
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import UNCONVERGED
 from proxcov.phrases import counted, listed
@@ -35,6 +36,26 @@ def _on_truth(rows: Rows) -> Iterator[str]:
             "the methods can be the opposite on a real graph. For covsel, raise density or the "
             "number of variables. A sweep can also take another graph, as with --set graph=hub."
         )
+    size = rows.values_of("truth_size")
+    if ((size > 2) & (edges == size * (size - 1) / 2)).any():
+        yield (
+            "the truth has no zero, so each pair is an edge, and the densest estimate wins by the "
+            "scores of the edges. If the truth's small entries stand for zeros, set them to 0."
+        )
+
+
+def _on_empty_estimates(rows: Rows) -> Iterator[str]:
+    is_empty = (rows.values_of("edge_tpr") == 0) & ~(rows.values_of("edge_fpr") > 0)
+    if len(empty := rows[is_empty]):
+        fault = "is zero" if (empty.values_of("covariance_error") == 1).all() else "has no edge"
+        advice = (
+            " Its penalty is too large for data in these units. Lower it, or have it chosen, as "
+            "with --set tuning=oracle in a sweep."
+        )
+        yield (
+            f"the estimate of {rows['method'].iloc[0]} {fault} in {len(empty)} of "
+            f"{counted(len(rows), 'draw')}.{advice if len(empty.having(tuned_by=SET)) else ''}"
+        )
 
 
 def _on_method(rows: Rows) -> Iterator[str]:
@@ -63,6 +84,7 @@ def _on_method(rows: Rows) -> Iterator[str]:
     if facts := [f"{verb} in {count}" for verb, count in counts.items() if count]:
         message = f" The first message: {first(rows, 'warning')}." if warned else ""
         yield f"{name} {listed(facts)} of {draws}.{message}"
+    yield from _on_empty_estimates(rows)
     if len(on_edge := rows.having(on_edge=1)):
         value = on_edge.values_of("mu1").fillna(on_edge.values_of("lambda")).iloc[0]
         yield (

@@ -34,7 +34,8 @@ def in_lines(entries: Sequence[Entry]) -> Iterator[str]:
         if x.reason:
             unjudged.setdefault(x.why, []).append(x.wording)
         else:
-            yield f"{MARKS[outcome_of(x)]} {outcome_of(x)}: {x.wording}. {x.why}".strip()
+            value = f" (ours: {ours(x)}; accepted: {accepted(x)})" if accepted(x) else ""
+            yield f"{MARKS[outcome_of(x)]} {outcome_of(x)}: {x.wording}{value}. {x.why}".strip()
     for why, claims in unjudged.items():
         which = claims[0] if len(claims) == 1 else f"{len(claims)} claims"
         yield f"{MARKS[NO_VERDICT]} {NO_VERDICT}: {which}. {why}"

@@ -66,8 +66,9 @@ def _page(run: Run[Grid], found: Answer, shown: list[Exhibit], warned: list[str]
         answer=found.sentences,
         exhibits=offered,
         methods=summary.meanings(grid),
-        settings=summary.settings_used(grid),
-        command=grid.command(run.folder),
+        scores=grid.definitions,
+        settings=summary.settings_used(run),
+        commands=grid.commands(run.folder),
         config=Download(config.name, config.name, config.read_bytes()) if config.exists() else None,
         provenance=article.provenance_of(run)[0],
     )

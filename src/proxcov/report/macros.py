@@ -1,6 +1,7 @@
 """LaTeX macros, so that a paper cites our numbers without typing them."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any
@@ -63,15 +64,42 @@ def _write(path: str, head: Sequence[str], values: dict[str, str]) -> None:
 def _numbers(run: Run, spelled: Callable[[Any], str] = str) -> dict[str, str]:
     values = {}
     for name in run.tables:
-        table, seen = tables.build(run, name), set()
-        for position, line in enumerate(table.lines):
-            stem = slug(name, *(spelled(line[key]) for key in table.keys))
-            stem += f"-line{position + 1}" if stem in seen else ""
-            seen.add(stem)
+        table = tables.build(run, name)
+        words = {x: _words([line[x] for line in table.lines], spelled) for x in table.keys}
+        columns = _words([x for line in table.lines for x in line if x not in table.keys], str)
+        stems = ["/".join([slug(name), *(words[k][x[k]] for k in table.keys)]) for x in table.lines]
+        earlier = [slug(name, *(spelled(x[key]) for key in table.keys)) for x in table.lines]
+        counts = Counter(earlier)
+        for k, (line, stem, old) in enumerate(
+            zip(table.lines, _numbered(stems), _numbered(earlier), strict=True)
+        ):
+            # A key of earlier releases stays, unless several lines could claim it.
+            is_alias = (counts[earlier[k]] == 1 or old != earlier[k]) and old not in stems
             for column, value in line.items():
                 if column not in table.keys and isinstance(value, Real) and pd.notna(value):
-                    values[f"{stem}/{slug(column)}"] = _mathematics(number(value)) + _remark(value)
+                    text = _mathematics(number(value)) + _remark(value)
+                    values[f"{stem}/{columns[column]}"] = text
+                    values |= {f"{old}/{columns[column]}": text} if is_alias else {}
     return values
+
+
+def _words(values: Sequence[Any], spelled: Callable[[Any], str]) -> dict[Any, str]:
+    """Each value's part of a key: in lower case, or in full where two would be the same."""
+    signs = {x: "-" if isinstance(x, Real) and x < 0 else "" for x in values}
+    short = {x: sign + slug(spelled(x)) for x, sign in signs.items()}
+    counts = Counter(short.values())
+    return {x: word if counts[word] == 1 else _in_full(x) for x, word in short.items()}
+
+
+def _in_full(value: Any) -> str:
+    text = f"{value:.12g}" if isinstance(value, float) else str(value)
+    return re.sub(r"[^A-Za-z0-9.-]", lambda x: f"+{ord(x[0]):x}+", text)
+
+
+def _numbered(stems: list[str]) -> list[str]:
+    """Lines that agree in all their keys go by their number, from the second on."""
+    first = {stem: k for k, stem in reversed(list(enumerate(stems)))}
+    return [stem if first[stem] == k else f"{stem}-line{k + 1}" for k, stem in enumerate(stems)]
 
 
 def _remark(value: Any) -> str:

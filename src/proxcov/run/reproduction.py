@@ -120,7 +120,7 @@ def _briefly(value: Any) -> str:
     if isinstance(value, dict):
         return f"({', '.join(f'{key}: {_briefly(x)}' for key, x in value.items())})"
     if not isinstance(value, list):
-        return "null" if value is None else shown(value)
+        return shown(value)
     if len(value) > _MOST_LISTED and all(isinstance(x, int | float) for x in value):
         return f"[{len(value)} values from {shown(min(value))} to {shown(max(value))}]"
     return f"[{', '.join(map(_briefly, value))}]"

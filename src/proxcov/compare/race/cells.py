@@ -2,6 +2,8 @@
 
 import warnings
 from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from math import inf, nan
@@ -11,13 +13,13 @@ import numpy as np
 
 from proxcov.algorithms.driver import Point
 from proxcov.compare.race import running
-from proxcov.compare.race.course import NOT_REACHED, REACHED, Course, RaceCase, levels
+from proxcov.compare.race.course import NOT_REACHED, REACHED, TIME_LIMIT, Course, RaceCase, levels
 from proxcov.compare.race.running import Convergence, Entrant
 from proxcov.compare.race.yardstick import FromOptimum
-from proxcov.compare.users import calling, folders
+from proxcov.compare.users import calling, folders, modules
 from proxcov.errors import ConvergenceWarning, InputError, UnboundedProblem
 from proxcov.experiment import solving, time_limit
-from proxcov.experiment.cases import EVERY_DRAW, Data, Method, Outcome, Row, Settings
+from proxcov.experiment.cases import EVERY_DRAW, LATE_RUNS, Data, Method, Outcome, Row, Settings
 from proxcov.problems import conic
 from proxcov.problems.posed import BUDGET, Posed, configured
 from proxcov.result import Result
@@ -25,7 +27,8 @@ from proxcov.signatures import Needs, signature_of
 
 _FINEST = 1e-13  # the certificate that rounding still allows
 _INTERIOR = (1e-6, 1e-8, 1e-10, 1e-12)  # an interior-point solver's time hardly depends on these
-_LOWER = -1e-7  # a gap below this is no rounding: the algorithm has found a better point
+_IF_FAILED = {"seconds": nan, "stopped_by": "failure", LATE_RUNS: 0}
+_LOWER = -1e-7  # a gap below this is no rounding: a better point of a problem that is not convex
 
 
 def with_optimum(course: Course, case: RaceCase, arguments: Settings) -> Data:
@@ -63,18 +66,30 @@ def outcome(course: Course, case: RaceCase, method: Method, data: Data) -> Outco
         entrant = ours(partial(function, **arguments), posed, solving.solver_of(method), options)
     rules = running.Rules(case["tol"], case["max_iter"], case["seconds"] or inf)
 
+    facts = {"optimum_residual": data["optimum_residual"], "optimum_is": _triviality(optimum)}
+    if "plugin" in method.options:
+        own = method.options.get("parameters", {})
+        facts |= calling.record_of(folders.load(entrant.name), course.role, own)
+
     def outcome_of(curve: Convergence) -> Outcome:
-        row = _row(curve, rules.tol) | {"optimum_residual": data["optimum_residual"]}
+        row = _row(curve, rules.tol, course.is_convex) | facts
         row["solver"] = method.options.get("plugin") or curve.solver or method.name
         samples = [(x.iteration, x.seconds, x.error, x.gap) for x in curve.samples]
-        return Outcome([row], {"curve": np.reshape(samples, (-1, 4))}, EVERY_DRAW)
+        found = Outcome([row], {"curve": np.reshape(samples, (-1, 4))}, EVERY_DRAW)
+        return replace(found, if_failed=_IF_FAILED, resume=curve if curve.can_go_on else None)
 
     def report(curve: Convergence) -> None:
         time_limit.if_stopped(outcome_of(curve))
 
-    return outcome_of(
-        conic.patiently(lambda: running.Heat(entrant, posed, yardstick, rules, report).curve())
-    )
+    heat = running.Heat(entrant, posed, yardstick, rules, report)
+    return outcome_of(conic.patiently(lambda: heat.curve(deepcopy(data.get("resume")))))
+
+
+def _triviality(optimum: Point) -> str:
+    """What the optimum is, if that leaves nothing to race for."""
+    if not (optimum.matrix if optimum.vector is None else optimum.vector).any():
+        return "zero"
+    return "diagonal" if optimum.vector is None and not np.triu(optimum.matrix, 1).any() else ""
 
 
 def posed_by(function: Callable[..., Result], arguments: Settings) -> Posed:
@@ -90,9 +105,7 @@ def ours(
         def at(accuracy: float, _: int) -> Callable[[], Result]:
             return partial(call, solver=solver, solver_options={"accuracy": accuracy})
 
-        return Entrant(
-            solver, at, ["tol"], running.TOLERANCES[1::2] if solver == "scs" else _INTERIOR
-        )
+        return Entrant(solver, at, ["tol"], running.TOLERANCES if solver == "scs" else _INTERIOR)
     if solver == "auto":
         return Entrant(solver, lambda tol, most: partial(call, tol=tol, max_iter=most), BUDGET)
     solvers = {**posed.solvers, **((posed.bare or {}) if is_bare else {})}
@@ -100,18 +113,21 @@ def ours(
 
 
 def _users(course: Course, posed: Posed, method: Method, data: Data) -> Entrant:
-    function = folders.load(target := method.options["plugin"])
-    asked = Needs.of(signature_of(function), course.role).asked
+    target = method.options["plugin"]
+    asked = Needs.of(signature_of(modules.fresh(target)), course.role).asked
 
     def prepare(tol: float, max_iter: int) -> Callable[[], Any]:
+        function = modules.fresh(target)
         calling.seed_globals(data["seed"], data["draw"])
         return posed.prepared(function, target, method.options.get("parameters", {}), tol, max_iter)
 
     return Entrant(target, prepare, [name for name in BUDGET if name in asked])
 
 
-def _row(curve: Convergence, tol: float) -> Row:
+def _row(curve: Convergence, tol: float, is_convex: bool) -> Row:
     last = curve.samples[-1] if curve.samples else running.Checkpoint(*[nan] * 5)
+    if curve.rungs and curve.stopped_by:  # a ladder's last run need not be its best
+        last = min(curve.samples, key=lambda x: x.distance, default=last)
     row: Row = {
         "status": NOT_REACHED if curve.stopped_by else REACHED,
         "seconds": curve.seconds,
@@ -119,8 +135,9 @@ def _row(curve: Convergence, tol: float) -> Row:
         "error": last.error,
         "gap": last.gap,
         "stopped_by": curve.stopped_by,
-        "lower_objective": int(last.gap < _LOWER),
+        "lower_objective": int(not is_convex and last.gap < _LOWER),
         "warning": curve.warning,
+        LATE_RUNS: max(curve.late_rungs, int(curve.stopped_by == TIME_LIMIT)),
     }
     for level in levels(tol)[: -1 if curve.stopped_by else None]:
         if sample := curve.first_at(level):

@@ -1,4 +1,4 @@
-"""The clock of a race. It stands still while we measure, and while Numba compiles."""
+"""The clock of a race. It stands still while we measure, as well as when a `Stopwatch` does."""
 
 from collections.abc import Callable
 from math import inf
@@ -23,7 +23,7 @@ class Clock(Stopwatch):
         self._slowest = inf  # of the measurements so far
 
     def __exit__(self, *_: object) -> None:
-        self._is_leaving = True  # the grace covers a quick measurement
+        self._is_leaving = True  # The guard is not told: its allowance of 1 s covers a short pause.
         super().__exit__()
         self._is_leaving = False
 

@@ -15,8 +15,17 @@ TOL, MAX_ITER, SECONDS, DRAWS = 1e-4, 100_000, 10.0, 3
 PAPERS_TOL = 1e-5  # in a reproduction's figures
 MEASURES = {"error": "relative error", "gap": "relative gap of the objective"}
 REACHED, NOT_REACHED = "reached", "not reached"
+TIME_LIMIT, MAX_ITER_REACHED, ITSELF = "time limit", "max_iter", "itself"  # what stops an algorithm
+LADDER_LIMITS = 3  # no further run of a ladder starts after this many time limits
 CURVE_COLUMNS = ("iteration", "seconds", "error", "gap")
-COLUMNS = ("error", "gap", "stopped_by", "lower_objective", "optimum_residual")  # of its rows
+COLUMNS = (
+    "error",
+    "gap",
+    "stopped_by",
+    "lower_objective",
+    "optimum_residual",
+    "optimum_is",
+)  # of its rows
 _BOUNDS = {"relaxation": (1e-6, 1.999), "growth": (1.001, 1e6)}  # of options; all are above 0
 
 
@@ -62,6 +71,7 @@ class Course(Subject):
     conic_limits: Callable[[Any], Settings] = lambda section: {}
     # The certificate is a gap, and so about the square of the error that it proves.
     certifies_square: bool = False
+    is_convex: bool = True
 
     @property
     def role(self) -> Role:
@@ -90,9 +100,16 @@ class Course(Subject):
         guesses = {x.name: getattr(self.algorithms.get(x.label), "seconds", 1.0) for x in methods}
         limit = parameters["seconds"] or SECONDS
         seconds = {name: min(0.05 + growth * x, 1.5 * limit) for name, x in guesses.items()}
-        case = Case.of(parameters, ("problem",), methods, request.draws, seconds, size)
+        columns = solving.largest_matrix(methods, size)
+        case = Case.of(parameters, ("problem",), methods, request.draws, seconds, columns)
         point = request.point | ({"p": size} if request.has_truth else {})
-        return replace(case, tags={key: x for key, x in point.items() if x is not None})
+        return replace(
+            case,
+            tags={key: x for key, x in point.items() if x is not None},
+            timed_together=tuple(x.name for x in methods),
+            limit_key="seconds",
+            most_limits=LADDER_LIMITS + 1,
+        )
 
     def as_in_paper(
         self, section: Mapping[str, Any], given: Settings, methods: Sequence[str], max_iter: int

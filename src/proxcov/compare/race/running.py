@@ -1,6 +1,7 @@
 """Taking an algorithm's convergence curve. Ours and users' go through the same loop."""
 
 import sys
+import traceback
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,8 +12,10 @@ from typing import Any, NamedTuple
 
 from proxcov.algorithms.driver import Iterate, Point, decade_below
 from proxcov.compare.race.clock import Clock
+from proxcov.compare.race.course import ITSELF, LADDER_LIMITS, MAX_ITER_REACHED, TIME_LIMIT
 from proxcov.compare.race.yardstick import Yardstick
 from proxcov.compare.users.calling import first_warning
+from proxcov.compare.users.worker import described
 from proxcov.errors import InputError
 from proxcov.numerics.stopwatch import Stopwatch
 from proxcov.problems.conic import NoToken
@@ -20,11 +23,9 @@ from proxcov.problems.posed import Posed
 from proxcov.result import Result
 
 TOLERANCES = tuple(float(f"1e-{k}") for k in range(1, 13))  # for a function that asks for `tol`
-TIME_LIMIT, MAX_ITER, ITSELF = "time limit", "max_iter", "itself"  # what can stop an algorithm
 
 _THINNING = 1.03  # the ratio between two iterations that a curve keeps
 _SHORT_SECONDS, _REPEATS = 0.1, 3  # a run that is this short finds cold caches, and is repeated
-_LADDER_LIMITS = 3  # a whole ladder may take this many time limits
 _END = object()
 
 
@@ -51,9 +52,17 @@ class Convergence:
     stopped_by: str = TIME_LIMIT  # empty if it has reached the tolerance
     solver: str = ""  # as its answer names it
     warning: str = ""
+    # Of a ladder: how many rungs were tried, for how long in all, and what went wrong.
+    rungs: int = 0
+    spent: float = 0.0
+    late_rungs: int = 0
+    failure: str = ""
+    can_go_on: bool = False  # after the time limit has stopped its process
 
     def first_at(self, level: float) -> Checkpoint | None:
-        return next((x for x in self.samples if x.distance <= level), None)
+        """The cheapest point within `level`. On a ladder, a finer run may be the faster one."""
+        within = (x for x in self.samples if x.distance <= level)
+        return min(within, key=lambda x: x.seconds, default=None)
 
 
 class Entrant(NamedTuple):
@@ -86,44 +95,71 @@ class Heat:
     rules: Rules
     report: Callable[[Convergence], object] = lambda curve: None
 
-    def curve(self) -> Convergence:
+    def curve(self, so_far: Convergence | None = None) -> Convergence:
+        """`so_far` is the last report of a process that was stopped on a rung."""
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default")
-            curve = self._climb()
+            curve = self._climb(so_far or Convergence(self.rules.seconds))
         # A loose rung of the ladder is meant to stop short.
-        curve.warning = first_warning(x for x in caught if "Convergence" not in x.category.__name__)
+        warning = first_warning(x for x in caught if "Convergence" not in x.category.__name__)
+        curve.warning = curve.failure or warning
         return curve
 
-    def _climb(self) -> Convergence:
-        """Heat a function on ever finer budgets, unless it turns out to yield its iterates."""
-        rules, asks = self.rules, tuple(self.entrant.asks)
-        self.report(curve := Convergence(rules.seconds))
-        deadline, failures = perf_counter() + _LADDER_LIMITS * rules.seconds, []
-        for tol, max_iter in self._ladder():
+    def _climb(self, curve: Convergence) -> Convergence:
+        """Run a function on ever finer budgets, unless it turns out to yield its iterates."""
+        rules, by_tolerance = self.rules, "tol" in self.entrant.asks
+        ladder = self._ladder()
+        for tol, max_iter in ladder[curve.rungs :]:
+            # More iterations take longer still, but a finer tolerance may not.
+            if curve.spent >= LADDER_LIMITS * rules.seconds or (
+                curve.late_rungs and not by_tolerance
+            ):
+                break
+            curve.rungs += 1
+            late = {"spent": curve.spent + rules.seconds, "late_rungs": curve.late_rungs + 1}
+            self.report(replace(curve, **late, can_go_on=True))  # type: ignore[arg-type]
             try:
-                answer, seconds = self._answer(tol, max_iter)
+                sample = self._rung(curve, tol, max_iter)
             except NoToken:  # no fault of the solver, and no reason to leave out this rung
                 raise
             except Exception as error:  # many solvers fail at a loose tolerance
-                failures.append(error)
+                traceback.print_exc()
+                budget = f"tol = {tol:g}" if by_tolerance else f"max_iter = {max_iter}"
+                cause = str(error) if isinstance(error, InputError) else described(error)
+                curve.failure = curve.failure or (f"at {budget}, {cause}" if ladder[1:] else cause)
                 continue
-            if isinstance(answer, Iterator):
+            if isinstance(sample, Iterator):
                 return self._fastest_iterations()
-            count = getattr(answer, "iterations", max_iter if asks == ("max_iter",) else nan)
-            curve.solver = getattr(answer, "solver", "")
-            point = self.posed.point_of(answer, f"The answer of {self.entrant.name}")
-            point = point._replace(dual=answer) if isinstance(answer, Result) else point
-            self._keep(curve, self._sample(count, seconds, point, self.yardstick.distance(point)))
-            if seconds <= rules.seconds and curve.samples[-1].distance <= rules.tol:
-                return replace(curve, seconds=seconds, stopped_by="")
-            if seconds > rules.seconds or perf_counter() > deadline:
-                break
-        else:
-            curve.stopped_by = MAX_ITER if asks == ("max_iter",) else ITSELF
-        if not curve.samples:
-            raise failures[0]
-        curve.seconds = max(x.seconds for x in curve.samples)
+            curve.samples.append(sample)
+            if sample.seconds > rules.seconds:
+                curve.late_rungs += 1
+            elif sample.distance <= rules.tol:
+                return replace(curve, seconds=sample.seconds, stopped_by="", can_go_on=False)
+        self.report(curve := replace(curve, can_go_on=False))
+        if curve.failure:
+            raise InputError(curve.failure)
+        if not curve.late_rungs:
+            curve.seconds = max(x.seconds for x in curve.samples)
+            if curve.rungs == len(ladder):
+                curve.stopped_by = MAX_ITER_REACHED if self.entrant.asks == ["max_iter"] else ITSELF
         return curve
+
+    def _rung(self, curve: Convergence, tol: float, max_iter: int) -> Checkpoint | Iterator[Any]:
+        start = perf_counter()
+        try:
+            answer, seconds = self._answer(tol, max_iter)
+        except Exception:
+            curve.spent += min(perf_counter() - start, self.rules.seconds)
+            raise
+        if isinstance(answer, Iterator):
+            return answer
+        curve.spent, curve.solver = curve.spent + seconds, getattr(answer, "solver", "")
+        count = getattr(
+            answer, "iterations", max_iter if self.entrant.asks == ["max_iter"] else nan
+        )
+        point = self.posed.point_of(answer, f"The answer of {self.entrant.name}")
+        point = point._replace(dual=answer) if isinstance(answer, Result) else point
+        return self._sample(count, seconds, point, self.yardstick.distance(point))
 
     def _ladder(self) -> list[tuple[float, int]]:
         most, asks = self.rules.max_iter, self.entrant.asks
@@ -137,9 +173,11 @@ class Heat:
         least, repeats = inf, 0
         for _ in range(2 * _REPEATS):
             call, modules, clock = self.entrant.prepare(tol, max_iter), len(sys.modules), Clock()
-            with clock:
-                answer = call()
-            clock.release()
+            try:
+                with clock:
+                    answer = call()
+            finally:
+                clock.release()
             answer, seconds = answer if isinstance(answer, OwnTime) else (answer, clock.seconds)
             least, repeats = min(least, seconds), repeats + (len(sys.modules) == modules)
             if isinstance(answer, Iterator) or repeats >= (
@@ -164,6 +202,7 @@ class Heat:
 
     def _iterations(self, clock: Clock, may_restart: bool) -> Convergence:
         rules, curve = self.rules, Convergence(self.rules.seconds)
+        self.report(curve)
         iterates = _lazily(self.entrant.prepare(self.entrant.ladder[-1], rules.max_iter))
         due, level = 1, inf  # the next iteration, and the next power of ten, that the curve keeps
         latest: Callable[[], Checkpoint] | None = (
@@ -194,7 +233,7 @@ class Heat:
                     curve.stopped_by = TIME_LIMIT if seconds > rules.seconds else ""
                     break
             else:
-                curve.stopped_by = MAX_ITER
+                curve.stopped_by = MAX_ITER_REACHED
         finally:
             if latest:
                 self._keep(curve, clock.aside(latest))

@@ -1,14 +1,16 @@
 """The roles of users' code in a comparison, and what each call of it needs."""
 
+import inspect
+import json
 import random
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
-from proxcov.experiment.cases import Settings, random_stream
-from proxcov.signatures import Role, Use
+from proxcov.experiment.cases import Row, Settings, random_stream
+from proxcov.signatures import Needs, Role, Use, signature_of
 
 METHOD = Role("plug-in", 3, ("penalize_diagonal", "samples", "X", "rng", "mu0"), True, ("mu0",))
 GENERATOR = Role("generator", 0, ("rng", "size", "samples", "sigma"))
@@ -22,6 +24,22 @@ def plugins_in(experiment: str, section: Settings, role: Role = METHOD, key: str
         Use(role, name, target, experiment, f"{key}.{name}", parameters.get(name, {}))
         for name, target in section.get("plugins", {}).items()
     ]
+
+
+def record_of(function: Callable[..., Any], role: Role, parameters: Settings) -> Row:
+    """For its row: the names of what a function is given, and all its own parameters as JSON."""
+    needs, own = Needs.of(signature_of(function), role), dict(parameters)
+    if needs.own:
+        every = inspect.signature(function).parameters
+        own = {x: every[x].default for x in needs.own if x not in needs.required} | own
+    row = {"given": " ".join(dict.fromkeys([*needs.asked, *parameters]))}
+    return row | ({"plugin_parameters": json.dumps(own, default=_named)} if own else {})
+
+
+def _named(default: Any) -> str:
+    """Without the address in memory that its repr may have."""
+    is_scalar = isinstance(default, np.generic)
+    return str(default) if is_scalar else getattr(default, "__name__", type(default).__name__)
 
 
 def first_warning(caught: Iterable[warnings.WarningMessage]) -> str:

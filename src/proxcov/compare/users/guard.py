@@ -14,7 +14,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from time import monotonic
+from time import monotonic, time
 from typing import Any, Generic, TypeVar
 
 from proxcov.compare.users import folders, warden, worker
@@ -46,6 +46,8 @@ class Guard(Generic[Value]):
     ) -> None:
         self.work, self.limit, self.is_quiet = work, limit, is_quiet
         self.so_far: Any = None  # what the latest call has left for `time_limit.if_stopped`
+        self.loaded: dict[str, str] = {}  # the source files of the user's modules, by name
+        self.since = time()  # none of them was read before this
         self._ends: tuple[Connection, socket.socket, Callable[[], object]] | None = None
 
     def __enter__(self) -> "Guard[Value]":
@@ -65,6 +67,8 @@ class Guard(Generic[Value]):
                     deadline = None if content is None else monotonic() + content
                 elif kind == worker.SO_FAR:
                     self.so_far = content
+                elif kind == worker.LOADED:
+                    self.loaded |= content
                 else:
                     break
             else:

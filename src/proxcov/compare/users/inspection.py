@@ -24,13 +24,14 @@ _VARIABLE = "PROXCOV_CODE"
 class Code(NamedTuple):
     file: str  # of its module; empty for one that is built into Python
     signature: Signature
+    modules: dict[str, str]  # the files of the user's modules that its import loads, by name
 
 
 def inspected(target: str, key: str) -> Code:
     """Of "module:function", which the config sets at `key`. Raises if it does not load."""
     if known := json.loads(os.environ.get(_VARIABLE, "{}")).get(target):
-        file, (named, *flags) = known
-        return Code(file, Signature(tuple(Parameter(*x) for x in named), *flags))
+        file, (named, *flags), modules = known
+        return Code(file, Signature(tuple(Parameter(*x) for x in named), *flags), modules)
     try:
         return _guarded(target, Path.cwd())
     except (Failed, InputError) as error:
@@ -53,10 +54,10 @@ def environment(targets: Iterable[str]) -> dict[str, str]:
 @cache
 def _guarded(target: str, folder: Path) -> Code:
     with Guard(_inspect, is_quiet=True) as inspect:
-        return inspect(target)
+        return Code(*inspect(target), inspect.loaded)
 
 
-def _inspect(target: str) -> Code:
+def _inspect(target: str) -> tuple[str, Signature]:
     signature = signature_of(folders.load(target))
     file = getattr(sys.modules[target.partition(":")[0]], "__file__", None)
-    return Code(str(Path(file).resolve()) if file else "", signature)
+    return str(Path(file).resolve()) if file else "", signature

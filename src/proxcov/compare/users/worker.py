@@ -12,13 +12,14 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from proxcov.compare.users import modules
 from proxcov.errors import InputError
 from proxcov.experiment import time_limit
 
 Task = tuple[Callable[..., Any], float | None]  # the work, and its time limit
 
 # The kinds of message. CLOCK comes with the seconds that the guard should wait, or None.
-ANSWER, ERROR, BAD_INPUT, CLOCK, SO_FAR = range(5)
+ANSWER, ERROR, BAD_INPUT, CLOCK, SO_FAR, LOADED = range(6)
 
 
 def serve(connection: Connection, task: Task | None) -> None:
@@ -29,7 +30,8 @@ def serve(connection: Connection, task: Task | None) -> None:
     faulthandler.enable(2)  # a crash leaves its traceback in the log
     folder, streams = Path.cwd(), (sys.stdout, sys.stderr)
     with suppress(EOFError, ConnectionError):
-        (work, limit), tell = task or connection.recv(), partial(_tell, connection, os.getpid())
+        (work, limit), tell = task or connection.recv(), _Teller(connection)
+        modules.start_watching()
 
         def watcher(used: float, is_running: bool) -> None:
             tell(CLOCK, max((limit or 0) - used, 0) if is_running else None)
@@ -57,6 +59,16 @@ def described(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
 
-def _tell(connection: Connection, pid: int, kind: int, content: Any) -> None:
-    if os.getpid() == pid:  # and not in a fork that the user's code has made
-        connection.send((kind, content))
+class _Teller:
+    """Sends a message. News of the user's modules goes first, since any message may be the last."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.connection, self.pid, self.modules = connection, os.getpid(), 0
+
+    def __call__(self, kind: int, content: Any) -> None:
+        if os.getpid() != self.pid:  # a fork that the user's code has made
+            return
+        if self.modules != (count := len(sys.modules)):
+            self.modules = count
+            self.connection.send((LOADED, modules.loaded()))
+        self.connection.send((kind, content))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Self
 
 from proxcov.compare.race import course
@@ -95,6 +96,10 @@ class Race(Grid):
     @property
     def first_columns(self) -> list[str]:
         return ["status", "seconds", "iterations", "error", "gap"]
+
+    def commands(self, results: Path) -> dict[str, str]:
+        (repeat,) = (usual := super().commands(results)).values()
+        return usual | {"To time it again": f"{repeat} --recompute all"}
 
     def faults(self) -> Iterator[str]:
         return checks.faults(self)

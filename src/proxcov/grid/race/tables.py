@@ -12,7 +12,7 @@ from proxcov.experiment.sheet import Field, Number, Sheet, with_best
 from proxcov.experiment.table import Line, Mean, Table, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.grid.race.spec import Race
-from proxcov.grid.summary import keyed_block, shown_methods, tidy
+from proxcov.grid.summary import keyed_block, parameters_used, shown_methods, tidy
 from proxcov.phrases import counted, listed, power_of_ten, shown
 
 AT_LEAST, AT_MOST = "at least", "at most"
@@ -63,12 +63,12 @@ def ratios(run: Run[Race]) -> Table:
             labels = point | {"method": method, "baseline": first}
             sides = rows.having(method=method), rows.having(method=first)
             facts = {"is_ranked": all(map(is_ranked, sides))}
-            table.add(labels | facts, labels | ratio_of(*sides, tol=race.tol)[0])
+            table.add(labels | facts, labels | ratio_of(*sides, tol=race.tol))
     return table
 
 
-def ratio_of(rows: Rows, baseline: Rows, *, tol: float) -> tuple[Line, pd.Series]:
-    """The geometric mean on the draws that both have, with Student's interval, and their logs."""
+def ratio_of(rows: Rows, baseline: Rows, *, tol: float) -> Line:
+    """The geometric mean on the draws that both have, with Student's interval."""
     above, is_late = costs(rows, "seconds", tol)
     below, is_baseline_late = costs(baseline, "seconds", tol)
     logs = pd.Series(np.log(above / below)).dropna()
@@ -78,7 +78,7 @@ def ratio_of(rows: Rows, baseline: Rows, *, tol: float) -> tuple[Line, pd.Series
     mean = Mean.over(logs, rows, baseline).moved_to(exp(logs.mean()) if is_known else nan)
     reach = exp(margin(logs, inf)) if not bounds else nan
     line = _bounded("ratio", mean, "".join(bounds[:1]), [AT_LEAST, AT_MOST])
-    return line | {"low": mean / reach, "high": mean * reach, "draws": mean.count}, logs
+    return line | {"low": mean / reach, "high": mean * reach, "draws": mean.count}
 
 
 def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
@@ -193,7 +193,7 @@ def _caveats(run: Run[Race]) -> list[str]:
     fixed = [key for key in race.subject.keys if key not in race.keys and race.uses(key)]
     values = {key: x for key in fixed if len(x := rows.values_of(key).dropna().unique())}
     setting = [f"{k} = {shown(x[0])}" if len(x) == 1 else f"{k} varies" for k, x in values.items()]
-    setting += [f"{k} = {shown(x)}" for k, x in race.fixed.items() if k not in race.subject.keys]
+    setting += [f"{k} = {shown(x)}" for k, x in parameters_used(run).items()]
     ran = []
     for labels, own in groups(rows, "method"):
         others = [x for x in own["solver"].dropna().unique() if x != labels["method"]]

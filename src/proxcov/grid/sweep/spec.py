@@ -18,6 +18,11 @@ from proxcov.papers import registry
 from proxcov.signatures import Use
 
 COSTS = {"iterations": "iterations", "seconds": "time (s)"}
+_DEFINITIONS = {
+    "iterations": "those of the final fit, without the tuning",
+    "seconds": "the time of the final fit, without the tuning",
+    "auc": "the curve's mean height, over the range that all methods reach in all draws",
+}
 _HOME = "proxcov.grid.sweep"
 _TABLES = {
     name: TableSpec(f"{_HOME}.tables:{x}", f"{_HOME}.tables:{x}_sheet", printed=False)
@@ -117,6 +122,13 @@ class Sweep(Grid):
     def all_scores(self) -> dict[str, str]:
         shared = scores.offered(self.subject.kind)
         return {**self.subject.scores, **self.added_scores, **shared, **COSTS}
+
+    @property
+    def definitions(self) -> dict[str, str]:
+        known = {name: x.definition for name, x in scores.SCORES.items()} | _DEFINITIONS
+        known |= self.subject.definitions
+        known |= {name: f"your own, {target}" for name, target in self.scorers.items()}
+        return {name: known[name] for name in self.scores or self.first_columns}
 
     @property
     def first_columns(self) -> list[str]:

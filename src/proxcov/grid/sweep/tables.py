@@ -15,7 +15,7 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import Block, Field, Sheet, with_spread
 from proxcov.experiment.table import Line, Mean, Table, mean, outcome
 from proxcov.experiment.verdicts import margin
-from proxcov.grid.summary import keyed_block, shown_methods, tidy
+from proxcov.grid.summary import keyed_block, parameters_used, shown_methods, tidy
 from proxcov.grid.sweep.spec import COSTS, Sweep
 from proxcov.phrases import counted, listed, shown
 
@@ -133,13 +133,13 @@ def _on_means(run: Run[Sweep]) -> str:
     sweep, rows = run.spec, _labelled(run)
     solvers = rows["method"].groupby(rows["solver"], sort=False).unique()
     others = rows["status"][~rows["status"].isin(["certified", "unchecked"])].value_counts()
-    scores, fixed = shown_scores(run).items(), sweep.fixed.items()
+    scores, fixed = shown_scores(run).items(), (sweep.fixed | parameters_used(run)).items()
     parts = {
         "Columns": [f"{name} = {text}" for name, text in scores if not text.startswith(name)],
         "Solvers": [
             f"{run.usual_name(str(x))} for {', '.join(methods)}" for x, methods in solvers.items()
         ],
-        "Set": [f"{key} = {'chosen' if x is None else shown(x)}" for key, x in fixed],
+        "Set": [f"{key} = {shown(x)}" for key, x in fixed],
         f"Of {len(rows)} rows": [f"{count} {status}" for status, count in others.items()],
     }
     facts = (f"{name}: {'; '.join(items)}." for name, items in parts.items() if items)

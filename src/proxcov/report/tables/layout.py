@@ -94,8 +94,11 @@ def _only(table: TextTable, start: int, end: int) -> TextTable:
 
 
 def without_empty_columns(table: TextTable) -> TextTable:
+    """A column with the remark that its draws failed is not empty."""
     ours = table._replace(blocks=[[x for x in table.lines if not x.is_printed]])
-    texts = [{x.text for box in column.boxes for x in box.numerals} for column in ours.columns]
+    texts = [
+        {x.text + x.remark for box in column.boxes for x in box.numerals} for column in ours.columns
+    ]
     return _keeping(table, {k for k, found in enumerate(texts) if found != {MISSING}})
 
 

@@ -42,6 +42,7 @@ from proxcov.result import Array, Result
 
 ALGORITHMS = ("dr", "admm", "ipd", "ipd-projected")
 
+_JUDGED_FOR_SPEED = ("dr", "admm", "ipd")
 _USUAL_STEPS = {"auto": 5, "dr": 250, "admm": 300, "ipd": 10**6, "ipd-projected": 10**6}
 _LABELS = ("n", "blocks", "mu0", "mu1", "truth")
 
@@ -58,10 +59,9 @@ def cases(section: Section) -> list[Case[Parameters]]:
         if chosen:
             kinds.append((OTHER_SIGNALS, chosen, max(signals[method.name] for method in chosen)))
         setting = section | case | {"n": n, "samples": n}
-        found += [
-            case_of(parameters_of(setting, kind), own, draws, section["max_iter"])
-            for kind, own, draws in kinds
-        ]
+        for kind, own, draws in kinds:
+            made = case_of(parameters_of(setting, kind), own, draws, section["max_iter"])
+            found.append(replace(made, timed_together=_JUDGED_FOR_SPEED if kind == FIXED else ()))
     return found
 
 

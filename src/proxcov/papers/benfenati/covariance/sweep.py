@@ -123,6 +123,11 @@ SWEEP = Sweepable(
     },
     default_methods=("low-rank",),
     scores={"rmse": "rmse", "tpr": "tpr (%)", "fpr": "fpr (%)"},
+    definitions={
+        "rmse": "‖estimate − truth‖ / ‖truth‖, in the Frobenius norm",
+        "tpr": "the per cent of the truth's nonzeros that are found, with the diagonal",
+        "fpr": "the per cent of the truth's zeros that are estimated as nonzero",
+    },
     data=_data,
     case=_case,
     optional_keys=("mu0", "mu1"),

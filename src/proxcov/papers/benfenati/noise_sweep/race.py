@@ -73,6 +73,7 @@ NOISY = Course(
         "auto": course.AUTO,
     },
     default_methods=("mm", "auto"),
+    is_convex=False,
     truth_keys=("p", "density"),
 )
 generate, solve = study_of(GLASSO, NOISY)

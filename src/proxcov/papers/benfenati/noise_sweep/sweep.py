@@ -72,6 +72,11 @@ SWEEP = Sweepable(
         "fpr": "fpr of the precision",
         "tpr": "tpr of the precision",
     },
+    definitions={
+        "rmse": "the relative error of the estimate's inverse, in the Frobenius norm",
+        "fpr": "the share of the true precision's zeros that are estimated as nonzero",
+        "tpr": "the share of its nonzeros that are found, with the diagonal",
+    },
     data=_data,
     case=_case,
     truth_keys=("n", "density"),

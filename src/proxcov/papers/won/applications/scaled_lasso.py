@@ -47,7 +47,7 @@ def cases(applications: Section) -> list[Case[Parameters]]:
             pdhg = Method("pdhg-won", stopping, label="pdhg")
         conic = [solving.conic_method(x, N, section["conic_limits"]) for x in ("conic", "scs")]
         slow = [method._replace(draws=applications["slow_draws"]) for method in (pdhg, *conic)]
-        methods, columns = [Method("auto", {}), *slow], 25 * min(N, 200)
+        methods, columns = [Method("auto", {}), *slow], solving.largest_matrix(slow, N)
         draws, seconds = applications["draws"], seconds_per_draw(N)
         found.append(Case.of(parameters, ("N", "p"), methods, draws, seconds, columns))
     return found

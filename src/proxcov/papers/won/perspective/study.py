@@ -1,5 +1,6 @@
 """Won's Table 1 and Fig. 1: the perspective prox by Newton, bisection and conic solvers."""
 
+from dataclasses import replace
 from functools import cache, partial
 from typing import TypedDict
 
@@ -48,11 +49,11 @@ def cases(section: Section) -> list[Case[Parameters]]:
 
     def case(kind: str, p: int) -> Case[Parameters]:
         methods = [method(name, p) for name in section["methods"]]
-        has_interior_point = any(m.name in ("clarabel", "mosek") and not m.options for m in methods)
-        columns = p * p // 2 if has_interior_point else p
+        columns = solving.largest_matrix(methods, p)
         parameters = Parameters(input=kind, p=p, data=section["data"])
         seconds = seconds_per_draw(p)
-        return Case.of(parameters, ("input", "p"), methods, section["draws"], seconds, columns)
+        found = Case.of(parameters, ("input", "p"), methods, section["draws"], seconds, columns)
+        return replace(found, timed_together=(*ROOT_FINDERS, "mosek"))
 
     return [case(kind, p) for kind in section["inputs"] for p in section["sizes"]]
 

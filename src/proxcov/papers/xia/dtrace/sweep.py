@@ -87,6 +87,12 @@ SWEEP = Sweepable(
         "tp": "TP (%)",
         "tn": "TN (%)",
     },
+    definitions={
+        "operator": "the largest singular value of estimate − truth",
+        "l1_inf": "the largest sum of absolute errors in a row",
+        "tp": "the per cent of the truth's nonzeros that are found, with the diagonal",
+        "tn": "the per cent of the truth's zeros that are estimated as zero",
+    },
     data=_data,
     case=_case,
     truth_keys=("p", "model", "density"),
