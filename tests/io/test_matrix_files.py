@@ -116,3 +116,38 @@ def test_a_diagonal_that_may_be_a_correlation_is_noted(tmp_path):
 def test_a_printed_table_without_the_flag_gets_that_advice(tmp_path, content):
     with pytest.raises(proxcov.InputError, match="Pass --covariance"):
         read(tmp_path, content)
+
+
+BESIDE = "name,a,b,c,center,n.obs\na,1,.5,-.2,0,90\nb,.5,1,.4,0,90\nc,-.2,.4,1,0,90\n"
+AS_IN_R = BESIDE.replace("name,a,b,c", ",cov.a,cov.b,cov.c")  # write.csv(ability.cov)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "names"),
+    [
+        (BESIDE, {"drop": ["center,n.obs"]}, "abc"),
+        (BESIDE, {"drop": ["center", "b", "n.obs"]}, "ac"),
+        (BESIDE, {"columns": ["c,a"]}, "ca"),
+        (BESIDE.replace("1,0,90", "1,0,about 90"), {"drop": ["center,n.obs"]}, "abc"),
+        (AS_IN_R, {"drop": ["center,n.obs"]}, "abc"),
+        (AS_IN_R, {"drop": ["center,n.obs,1"]}, "bc"),
+        ("w,a,b,c\n7.5,1,.5,-.2\n2.5,.5,1,.4\n3.5,-.2,.4,1\n", {"drop": ["w"]}, "abc"),
+        (JOURNAL, {"drop": ["M,SD,2"]}, "ac"),
+    ],
+)
+def test_a_column_beside_the_matrix_can_be_left_out(tmp_path, content, options, names):
+    frame = read(tmp_path, content, is_covariance=True, **options).frame
+    pd.testing.assert_frame_equal(frame, R.loc[list(names), list(names)])
+
+
+@pytest.mark.parametrize(
+    ("content", "drop", "message"),
+    [
+        (BESIDE, [], "square matrix.* --drop"),
+        (BESIDE, ["center,n.obs,d"], "no column 'd'"),
+        (AS_IN_R, ["center,n.obs,cov.a"], "no column 'cov.a'"),
+    ],
+)
+def test_a_drop_that_misses_is_refused(tmp_path, content, drop, message):
+    with pytest.raises(proxcov.InputError, match=message):
+        read(tmp_path, content, is_covariance=True, drop=drop)

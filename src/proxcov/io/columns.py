@@ -1,7 +1,7 @@
 """From a table's columns to named variables: which are wanted, and the numbers in them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
@@ -31,21 +31,26 @@ def unique_names(given: Sequence[str], notes: list[str]) -> list[str]:
     return list(names)
 
 
-def selection(names: list[str], options: ReadOptions) -> list[str]:
-    """The names that --columns and --drop leave."""
+def requested(requests: Sequence[str], names: Collection[str]) -> Iterator[str]:
+    """The parts of an option such as a,b,5-9. A name may have a comma of its own."""
+    for request in requests:
+        yield from [request] if request in names else map(str.strip, request.split(","))
+
+
+def selection(names: list[str], options: ReadOptions, gone: Collection[str] = ()) -> list[str]:
+    """The names that --columns and --drop leave. --drop may also name a column that is `gone`."""
 
     def resolve(requests: Sequence[str], flag: str) -> list[str]:
         found = []
-        for request in requests:
-            for part in [request] if request in names else map(str.strip, request.split(",")):
-                span = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
-                if part in names:
-                    found.append(part)
-                elif span and 1 <= int(span[1]) <= int(span[2] or span[1]) <= len(names):
-                    found += names[int(span[1]) - 1 : int(span[2] or span[1])]
-                else:
-                    near = get_close_matches(part, names) or names[:10]
-                    raise InputError(f"{flag}: there is no column {part!r}. Try {', '.join(near)}.")
+        for part in requested(requests, [*names, *gone]):
+            span = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
+            if part in names:
+                found.append(part)
+            elif span and 1 <= int(span[1]) <= int(span[2] or span[1]) <= len(names):
+                found += names[int(span[1]) - 1 : int(span[2] or span[1])]
+            elif flag != "--drop" or part not in gone:
+                near = get_close_matches(part, names) or names[:10]
+                raise InputError(f"{flag}: there is no column {part!r}. Try {', '.join(near)}.")
         return found
 
     dropped = set(resolve(options.drop, "--drop"))

@@ -1,12 +1,13 @@
 """From a table to a covariance matrix. Entries are placed by their labels, where they have any."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from proxcov.errors import InputError, warn
-from proxcov.io.columns import Converter, as_labels, is_text, selection, unique_names
+from proxcov.io.columns import Converter, as_labels, is_text, requested, selection, unique_names
 from proxcov.io.labels import why_label
 from proxcov.io.table import FileTable, ReadOptions, listed
 from proxcov.numerics import checks
@@ -27,6 +28,64 @@ def ordinal(label: str) -> int | None:
 
 
 def read_matrix(table: FileTable, options: ReadOptions, notes: list[str]) -> pd.DataFrame:
+    table, earlier = _without_prefix(table, options), list(notes)
+    try:
+        matrix, names, used = _placed(table, options, notes)
+    except InputError:
+        # Only now, since a variable's column must stay until its row has been found.
+        if (narrower := _without_unwanted(table, options)) is None:
+            raise
+        notes[:] = earlier
+        matrix, names, used = _placed(narrower, options, notes)
+    if (chosen := selection(names, options, set(table.names or ()) - set(used))) != names:
+        kept = pd.Index(names).get_indexer(pd.Index(chosen))
+        matrix, names = matrix[np.ix_(kept, kept)], chosen
+    if not names:
+        return pd.DataFrame()
+    if options.unit_diagonal:
+        np.fill_diagonal(matrix, 1.0)
+        if np.nanmax(np.abs(matrix)) > 1:
+            raise InputError("--unit-diagonal is for correlations, and an entry here is beyond 1.")
+    return pd.DataFrame(_completed(matrix, names, notes), names, names, copy=False)
+
+
+def _row_keys(table: FileTable, options: ReadOptions) -> set[str]:
+    labels = next((x for x in table.columns if is_text(x, options.spellings)), [])
+    return set(map(_key, as_labels(labels)))
+
+
+def _without_prefix(table: FileTable, options: ReadOptions) -> FileTable:
+    """R writes a matrix in a list, such as ability.cov, with columns cov.a, cov.b for rows a, b."""
+    names, rows = table.names or [], _row_keys(table, options)
+    parts = (name.partition(".") for name in names)
+    prefix = next((head + dot for head, dot, tail in parts if tail and _key(tail) in rows), "")
+    bare = [name.removeprefix(prefix) for name in names]
+    is_prefixed = rows.isdisjoint(map(_key, names)) and rows <= set(map(_key, bare))
+    return replace(table, names=bare) if prefix and is_prefixed else table
+
+
+def _without_unwanted(table: FileTable, options: ReadOptions) -> FileTable | None:
+    """Without the columns that have no row and that the user leaves out, if there are any."""
+    names, rows = table.names or [], _row_keys(table, options)
+    wanted = set(requested(options.columns, names)) or set(names)
+    wanted -= set(requested(options.drop, names))
+    kept = [
+        j
+        for j, name in enumerate(names)
+        if name in wanted
+        or _key(name) in rows
+        or ordinal(name) is not None
+        or is_text(table.columns[j], options.spellings)
+    ]
+    if len(kept) == len(names):
+        return None
+    return replace(table, names=[names[j] for j in kept], columns=[table.columns[j] for j in kept])
+
+
+def _placed(
+    table: FileTable, options: ReadOptions, notes: list[str]
+) -> tuple[Array, list[str], list[str]]:
+    """The square matrix, its variables' names, and the headers of the columns that went into it."""
     values, rows, columns = _entries(table, options, notes)
     width = values.shape[1] - int(np.isnan(values[:, -1]).all())  # after a trailing delimiter
     if not columns and len(values) == width + 1:
@@ -43,17 +102,7 @@ def read_matrix(table: FileTable, options: ReadOptions, notes: list[str]) -> pd.
     checks.room_for(len(names))
     matrix = np.full((len(names), len(names)), np.nan)
     matrix[np.ix_(down, across)] = values
-    names = unique_names(names, notes)
-    if (chosen := selection(names, options)) != names:
-        kept = pd.Index(names).get_indexer(pd.Index(chosen))
-        matrix, names = matrix[np.ix_(kept, kept)], chosen
-    if not names:
-        return pd.DataFrame()
-    if options.unit_diagonal:
-        np.fill_diagonal(matrix, 1.0)
-        if np.nanmax(np.abs(matrix)) > 1:
-            raise InputError("--unit-diagonal is for correlations, and an entry here is beyond 1.")
-    return pd.DataFrame(_completed(matrix, names, notes), names, names, copy=False)
+    return matrix, unique_names(names, notes), columns
 
 
 def _entries(
@@ -125,7 +174,8 @@ def _places(
     if not is_square:
         raise InputError(
             f"We need a square matrix, and the file has {shape[0]} rows and {shape[1]} numeric "
-            "columns. For observations, leave --covariance out."
+            "columns. For observations, leave --covariance out. If a column stands beside the "
+            "matrix, name it in --drop."
         )
     is_named_by_rows = not columns or (rows and _is_count(columns) and not _is_count(rows))
     return (rows if is_named_by_rows else columns) or [""] * shape[0], in_order, in_order
