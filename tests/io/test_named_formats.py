@@ -1,6 +1,7 @@
 """Files that name their own format, R's kinds of columns, and the truths of a sweep."""
 
 import io
+import struct
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,40 @@ TRIANGLE = "1.0\n.42 1.0\n.30 .35 1.0\n"
 def test_matrix_market(tmp_path, form):
     mmwrite(content := io.BytesIO(), form(CHAIN))
     np.testing.assert_array_equal(read(tmp_path, content.getvalue()).frame, CHAIN)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "coordinate real symmetric\n% D\n\n2 2 3\n1 1 1.5d+01\n2 1 -6.26D-01\n2 2 2.D0\n\n",
+        "array real general\n2 2\n1.5D1\n-.626\n-6.26D-01\n2\n",
+    ],
+)
+def test_matrix_market_from_fortran(tmp_path, text):
+    frame = read(tmp_path, f"%%MatrixMarket matrix {text}").frame
+    assert frame.to_numpy().tolist() == [[15, -0.626], [-0.626, 2]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("coordinate real symmetric\n2 2 3\n1 1 4\n2 1 1\n1 2 1\n", "both triangles"),
+        ("coordinate real general\n2 2 1\n1 1 1.5-101\n", "line 3"),  # Fortran's, beyond 1e-99
+        ("coordinate real general\n2 2 1\n1 1 1,5\n", "line 3"),
+        ("coordinate integer general\n2 2 1\n1 1 1.5\n", "line 3"),
+        ("coordinate pattern general\n2 2 1\n1 1 5\n", "line 3"),
+        ("array real symmetric\n2 2\n4\n1\n", "ends before"),
+    ],
+)
+def test_matrix_market_that_scipy_would_misread_is_refused(tmp_path, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(tmp_path, f"%%MatrixMarket matrix {text}")
+
+
+@pytest.mark.parametrize(("sizes", "is_noted"), [("2\t3", False), ("5\t3", True), ("2\t4", True)])
+def test_a_gct_file_of_another_size_than_it_declares_gets_a_note(tmp_path, sizes, is_noted):
+    notes = read(tmp_path, f"#1.2\n{sizes}\nNAME\tDescription\ta\tb\tc\n{GENES}\n").notes
+    assert ("but has 2 of 3" in " ".join(notes)) == is_noted
 
 
 @pytest.mark.parametrize(
@@ -101,6 +136,24 @@ def frame(rng):
 def test_rs_dates_are_left_out(tmp_path, frame, classes):
     dataset = rds(tmp_path, frame, lambda r, give: give(r.value[0], **{"class": np.array(classes)}))
     pd.testing.assert_frame_equal(dataset.frame, frame[["b", "c"]])
+
+
+def test_rs_integer64_is_read_as_integers(tmp_path, frame):
+    whole = np.array([5, -3, 0, 2**40, -(2**63), 7, -1, 12, 9])
+
+    def change(r, give):
+        r.value[1].value = whole.view(float)
+        give(r.value[1], **{"class": "integer64"})
+
+    expected = frame.assign(b=[5, -3, 0, 2**40, np.nan, 7, -1, 12, 9])
+    pd.testing.assert_frame_equal(rds(tmp_path, frame, change).frame, expected)
+
+
+def test_rs_matrix_objects_get_advice_that_converts_them(tmp_path):
+    pytest.importorskip("rdata")
+    s4_object = b"X\n" + struct.pack(">4i", 2, 0x040300, 0x020300, 25)
+    with pytest.raises(InputError, match=r"write\.csv\(as\.matrix\(readRDS"):
+        read(tmp_path, s4_object)
 
 
 def test_a_column_from_rs_scale_is_a_column(tmp_path, frame):

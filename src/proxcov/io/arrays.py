@@ -1,6 +1,7 @@
 """The formats that store numbers as numbers: npy, npz, mat, Matrix Market, ARFF and Parquet."""
 
 import io
+import re
 from codecs import BOM_UTF8
 from collections.abc import Iterator
 from contextlib import suppress
@@ -18,6 +19,8 @@ from proxcov.io.table import FileColumn, FileTable, ReadOptions, explaining, pic
 from proxcov.numerics import checks
 
 _REAL = "biuf"
+_MTX_INTEGER = rb"[+-]?\d+"
+_MTX_REAL = rb"(?i:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|nan|inf|infinity))"
 
 
 def read_npy(source: Path | bytes, path: Path) -> FileTable:
@@ -54,16 +57,44 @@ def read_mat(raw: bytes, path: Path, options: ReadOptions, notes: list[str]) -> 
 def read_mtx(raw: bytes, path: Path) -> FileTable:
     from scipy.io import mminfo, mmread
 
-    remedy = "Save the matrix as CSV."
-    raw = b"\n".join([*raw.removeprefix(BOM_UTF8).splitlines(), b""])
-    with explaining(f"{path} is a Matrix Market file that we cannot read", remedy):
-        rows, columns, _, _, field, _ = mminfo(io.BytesIO(raw))
+    fault, remedy = f"{path} is a Matrix Market file that we cannot read", "Save the matrix as CSV."
+    lines = raw.removeprefix(BOM_UTF8).splitlines()
+    with explaining(fault, remedy):
+        rows, columns, _, form, field, symmetry = mminfo(io.BytesIO(b"\n".join([*lines, b""])))
         if field == "complex" or not rows * columns:
             raise ValueError("it holds no matrix of real numbers")
     checks.room_for(ceil(sqrt(rows * columns)))  # a small file can declare a huge sparse matrix
-    with explaining(f"{path} is a Matrix Market file that we cannot read", remedy):
-        matrix = mmread(io.BytesIO(raw))
+    with explaining(fault, remedy):
+        head, entries = _mtx_entries(lines, form, field)
+        if form == "array" and symmetry == "symmetric" and 2 * len(entries) < rows * (rows + 1):
+            raise ValueError("it ends before its triangle does")  # SciPy would fill in zeros
+        matrix = mmread(io.BytesIO(b"\n".join([*head, *entries, b""])))
+        if form == "coordinate" and symmetry != "general" and matrix.tocsr().nnz < matrix.nnz:
+            # SciPy would add each entry to its mirror image.
+            raise ValueError(
+                f"it is declared {symmetry}, but lists an entry twice or both triangles"
+            )
     return _table(matrix.toarray() if hasattr(matrix, "toarray") else matrix, None)
+
+
+def _mtx_entries(lines: list[bytes], form: str, field: str) -> tuple[list[bytes], list[bytes]]:
+    """The lines down to the sizes, and the entries, with Fortran's exponent D as E.
+
+    Each entry is checked, since SciPy reads a number as far as it can and ignores the rest.
+    """
+    start = 1 + next(k for k, line in enumerate(lines) if line.strip()[:1] not in b"%")
+    value = [] if field == "pattern" else [_MTX_INTEGER if "integer" in field else _MTX_REAL]
+    place = [_MTX_INTEGER] * 2 if form == "coordinate" else []
+    is_entry, exponents = (
+        re.compile(rb"\s+".join(place + value)).fullmatch,
+        bytes.maketrans(b"Dd", b"Ee"),
+    )
+    entries = [line.strip().translate(exponents) for line in lines[start:]]
+    for k, entry in enumerate(entries, start):
+        if entry and not is_entry(entry):
+            text = lines[k].strip()[:60].decode(errors="replace")
+            raise ValueError(f"line {k + 1}, {text!r}, is no entry of the kind '{form} {field}'")
+    return lines[:start], list(filter(None, entries))
 
 
 def read_arff(raw: bytes, path: Path) -> FileTable:

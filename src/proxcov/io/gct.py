@@ -20,6 +20,15 @@ def without_annotations(raw: bytes, path: Path, notes: list[str]) -> bytes:
         )
     across, down = counts[2:]
     header, annotations, body = lines[0].split(b"\t"), lines[1 : 1 + down], lines[1 + down :]
+    found = [
+        sum(bool(line.strip()) for line in body),
+        len(lines[0].rstrip().split(b"\t")) - 1 - across,
+    ]
+    if found != counts[:2]:
+        notes.append(
+            f"The file declares {counts[0]} rows of {counts[1]} samples, but has {found[0]} of "
+            f"{found[1]}. It may have been cut short or edited."
+        )
     names = header[1 : 1 + across] + [line.partition(b"\t")[0] for line in annotations]
     if names:
         notes.append(

@@ -55,6 +55,11 @@ def _dta(pandas: Any, raw: bytes, notes: list[str]) -> pd.DataFrame:
 def _rds(rdata: Any, raw: bytes, notes: list[str]) -> pd.DataFrame:
     """A data frame or a matrix."""
     parsed = rdata.parser.parse_data(raw, extension=".rds")
+    if parsed.object.info.type.name == "S4":
+        raise InputError(
+            "The file holds an S4 object of R, such as a Matrix, which proxcov does not read. In "
+            'R: library(Matrix); write.csv(as.matrix(readRDS("data.rds")), "data.csv")'
+        )
     classes = {**rdata.conversion.DEFAULT_CLASS_MAP, **_CLASSES}
     convert = rdata.conversion.SimpleConverter(
         classes, default_encoding=parsed.extra.encoding
@@ -123,7 +128,17 @@ def _dates(unit: Any, values: Any, attributes: Attributes) -> Any:
     return pd.to_datetime(_floats(values), unit=unit, errors="coerce")
 
 
+def _integer64(values: Any, attributes: Attributes) -> Any:
+    """R's bit64 keeps an integer in the bits of a double. The least integer is its NA."""
+    whole = np.asarray(values, float).view(np.int64)
+    # An rds file in ASCII has NaN in place of every negative one.
+    if whole.ndim != 1 or (whole == np.array(np.nan).view(np.int64)).any():
+        raise ValueError("its integer64 values need as.numeric first")
+    return np.where(whole == np.iinfo(np.int64).min, np.nan, whole)
+
+
 _CLASSES = {
+    "integer64": _integer64,
     "haven_labelled_spss": without_declared,
     "Date": partial(_dates, "D"),
     "POSIXct": partial(_dates, "s"),

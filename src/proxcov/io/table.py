@@ -85,7 +85,7 @@ def explaining(fault: str, remedy: str) -> Iterator[None]:
     """Turn a library's failure on a user's file into an `InputError` that quotes its cause."""
     try:
         yield
-    except MemoryError:
+    except (MemoryError, InputError):
         raise
     except Exception as error:  # each library has many ways to fail on a damaged file
         cause = str(error).partition("\n")[0]
