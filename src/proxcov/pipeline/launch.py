@@ -23,6 +23,7 @@ from proxcov.phrases import counted, disk_space, duration
 from proxcov.pipeline import RunFailed, forcing, inputs, locks, process, progress, rehearsal, store
 from proxcov.pipeline.jobs import Cell, Job
 from proxcov.pipeline.plan import Plan
+from proxcov.pipeline.slurm import ending
 from proxcov.run.settings import KINDS
 
 _NOTHING = "Nothing to be done"
@@ -185,9 +186,12 @@ def _cause(log: Path, out: Path) -> str:
     text = _text(log)
     cause = "Snakemake stopped:\n" + "\n".join(text.strip().splitlines()[-12:])
     outlook = "The cells computed so far are stored, and will be reused once this is mended."
-    if failed := re.search(r"(?s)Error in rule (\w+):.*?\n\s+log: ([^\s,]+)", text):
+    if failed := re.search(r"(?s)Error in rule (\w+):.*?\n\s+log: ([^\s,]+)[^\n]*", text):
         own = out.resolve() / failed[2]
         last = (_text(own).splitlines() or ["it ended without a message"])[-1]
-        cause = f"The rule {failed[1]} failed: {last}\nIts log: {own}"
-        outlook = _RESUMES if "killed" in last.lower() else outlook
+        said, remedy = ending(failed[0], failed[1])
+        # If SLURM stopped the job, the last line of its log is not the cause.
+        why = said if remedy else f"{last}\n{said}".rstrip()
+        cause = f"The rule {failed[1]} failed: {why}\nIts log: {own}"
+        outlook = remedy or (_RESUMES if "killed" in last.lower() else outlook)
     return f"{cause}\nSnakemake's log: {log}\n{outlook}"

@@ -1,4 +1,4 @@
-"""How the SLURM profile learns that a job has ended.
+"""How the SLURM profile learns that a job has ended, and why.
 
 Snakemake's plugin asks `sacct` wherever that program exists, and takes a failed query to mean
 "still running". Without accounting it therefore waits forever.
@@ -6,10 +6,16 @@ Snakemake's plugin asks `sacct` wherever that program exists, and takes a failed
 
 import re
 import subprocess
+from pathlib import Path
+
+from proxcov.experiment.config import project_root
 
 # The plugin's pause between queries grows to 180 s, and `squeue` must still list the job then.
 _SHORTEST_MEMORY = 200
 _PATIENCE = 30
+_LIMITS = {"TIMEOUT": "runtime (in minutes)", "OUT_OF_MEMORY": "mem_mb"}
+# Where only the job's step is killed for its memory, the state is FAILED, and SLURM's log says why.
+_OUT_OF_MEMORY = re.compile(r"(?i)oom[-_]kill|exceeded (\w+ )?memory limit")
 
 
 def status_command() -> str | None:
@@ -29,6 +35,29 @@ def status_command() -> str | None:
             "sbatch --cpus-per-task 8 --wrap 'proxcov reproduce --cores 8'"
         )
     return "squeue"
+
+
+def ending(report: str, rule: str) -> tuple[str, str]:
+    """From Snakemake's report of a failed job: what SLURM says of it, and the remedy.
+
+    The remedy is empty if the job failed by itself, and both are if it was no job of SLURM's.
+    """
+    if not (found := re.search(r"SLURM-job '(.+?)' failed.*?SLURM status is: '(\w+)'", report)):
+        return "", ""
+    job, state = found.groups()
+    said, limit = f"SLURM ended job {job} in the state {state}.", _LIMITS.get(state)
+    if logs := re.search(r"\n\s+log: [^\s,]+, (.+) \(check log", report):
+        said, log = f"{said}\nSLURM's log: {logs[1]}", Path(logs[1])
+        text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
+        if state == "FAILED" and _OUT_OF_MEMORY.search(text):
+            said, limit = f"It ran out of memory, and {said}", _LIMITS["OUT_OF_MEMORY"]
+    if limit is None:
+        return said, "" if state == "FAILED" else "The same command resumes the run."
+    return said, (
+        f"Copy the profile {project_root() / 'workflow/profiles/slurm'}, raise {limit} for the "
+        f"rule {rule} under set-resources, and pass the copy to --profile: see docs/cluster.md. "
+        "The run then resumes."
+    )
 
 
 def _answer(*command: str) -> str | None:
