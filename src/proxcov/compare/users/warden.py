@@ -14,11 +14,13 @@ import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from threading import Thread
+from time import monotonic, sleep
 from typing import NoReturn
 
 from proxcov.compare.users import worker
 
 _PR_SET_CHILD_SUBREAPER = 36  # Linux: a descendant whose parent dies becomes our child
+_TRACKER_SECONDS = 5  # it may still be importing joblib
 
 
 def watch(connection: Connection, lifeline: socket.socket, task: worker.Task | None) -> NoReturn:
@@ -36,6 +38,7 @@ def watch(connection: Connection, lifeline: socket.socket, task: worker.Task | N
         Thread(target=_kill_when_cut, args=[lifeline, pid], daemon=True).start()
         while (ended := os.wait())[0] != pid:
             pass
+        _kill_all_but_trackers()
         _kill_descendants(pid)
         with suppress(OSError):
             lifeline.send(str(os.waitstatus_to_exitcode(ended[1])).encode())
@@ -49,6 +52,24 @@ def _kill_when_cut(lifeline: socket.socket, pid: int) -> None:
         lifeline.recv(1)
     with suppress(OSError):
         os.kill(pid, signal.SIGKILL)
+
+
+def _kill_all_but_trackers() -> None:
+    """Let the resource trackers of joblib and multiprocessing clean up /dev/shm.
+
+    A tracker does that and ends by itself, once all the processes that use it are gone.
+    """
+    deadline = monotonic() + _TRACKER_SECONDS
+    with suppress(ChildProcessError):  # none is left
+        while monotonic() < deadline:
+            if os.waitpid(-1, os.WNOHANG)[0] == 0:
+                import psutil
+
+                for child in psutil.Process().children(recursive=True):
+                    with suppress(psutil.Error):
+                        if ".resource_tracker import main" not in " ".join(child.cmdline()):
+                            child.kill()
+                sleep(0.01)
 
 
 def _kill_descendants(group: int) -> None:
