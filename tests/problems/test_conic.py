@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import nullcontext
+from functools import cache
 from types import SimpleNamespace
 
 import cvxpy as cp
@@ -28,7 +29,8 @@ both_problems = pytest.mark.parametrize(
 
 @pytest.fixture(autouse=True)
 def fresh_licence_check(monkeypatch):
-    monkeypatch.setattr(conic, "mosek_obstacle", conic.mosek_obstacle.__wrapped__)
+    monkeypatch.setattr(conic, "_lasting_obstacle", cache(conic._lasting_obstacle.__wrapped__))
+    monkeypatch.setattr(conic, "_gave_up_at", -np.inf)
 
 
 def mock_mosek(monkeypatch, *licensed):
@@ -145,6 +147,31 @@ def test_planning_waits_for_a_token_but_not_for_ever(monkeypatch, impatient, ref
     monkeypatch.setattr(conic, "_TOKEN_SECONDS", 60 if solver == "mosek" else 0.1)
     monkeypatch.setattr(mosek.Env, "checkoutlicense", checkoutlicense)
     assert conic.resolve("conic") == solver
+
+
+def test_an_empty_pool_of_tokens_is_not_remembered_for_good(monkeypatch):
+    asked = mock_mosek(monkeypatch)
+    monkeypatch.setattr(sys.modules["mosek"].Error, "errno", 1016)
+    monkeypatch.setattr(conic, "_TOKEN_SECONDS", 0)
+    monkeypatch.setattr(conic, "_RETRY_SECONDS", 60)
+    assert conic.resolve("conic") == "clarabel"
+    assert conic.mosek_obstacle() == conic.ALL_TOKENS_TAKEN and asked == ["pts"]
+    licensed = mock_mosek(monkeypatch, "pts", "pton")
+    monkeypatch.setattr(conic, "_RETRY_SECONDS", 0)
+    assert conic.resolve("conic") == conic.resolve("mosek") == "mosek"
+    assert licensed == ["pts", "pton"]
+
+
+def test_mosek_is_told_to_return_its_token_after_each_solve(monkeypatch, mosek):
+    keeps_token = []
+
+    def optimize(task):
+        keeps_token.append(task.getintparam(mosek.iparam.cache_license))
+        raise mosek.Error(mosek.rescode.err_license_max, "refused")
+
+    monkeypatch.setattr(mosek.Task, "optimize", optimize)
+    proxcov.prox_perspective(X, y, solver="conic")
+    assert keeps_token == [0]
 
 
 def test_other_mosek_errors_are_not_taken_for_refusals(monkeypatch, mosek):

@@ -17,8 +17,11 @@ from proxcov.result import Array
 NAMES = ("conic", "mosek", "clarabel", "scs")
 # Interior-point solvers keep their default accuracy: with a much tighter one Clarabel can stall.
 _OPTIONS: dict[str, dict[str, Any]] = {
-    # After a stall, MOSEK calls its solution unknown.
-    "mosek": {"mosek_params": {"MSK_IPAR_NUM_THREADS": 1}, "accept_unknown": True},
+    "mosek": {
+        # By default MOSEK keeps its token until the process ends, which starves the other jobs.
+        "mosek_params": {"MSK_IPAR_NUM_THREADS": 1, "MSK_IPAR_CACHE_LICENSE": "MSK_OFF"},
+        "accept_unknown": True,  # what it calls its solution after a stall
+    },
     "clarabel": {"max_threads": 1},
     "scs": {"eps_abs": 1e-8, "eps_rel": 1e-8},
 }
@@ -34,6 +37,7 @@ _MOSEK_LICENCE_ERRORS = range(1000, 1030)
 _MOSEK_POOL_IS_EMPTY = 1016  # MSK_RES_ERR_LICENSE_MAX
 _TOKEN_SECONDS, _RETRY_SECONDS = 60, 1
 _SCS_INTERRUPTED = -5
+_gave_up_at = -np.inf  # when the latest wait for a token ended without one
 
 Returned = TypeVar("Returned")
 
@@ -49,19 +53,28 @@ class ConicRun(NamedTuple):
     seconds: float
 
 
-@cache
 def mosek_obstacle() -> str | None:
     """Why MOSEK cannot run here, or None if it is installed and licensed."""
+    global _gave_up_at
+    # A caller that asks twice in a row gets one answer, and waits for it once.
+    if perf_counter() - _gave_up_at > _RETRY_SECONDS:
+        try:
+            return patiently(_lasting_obstacle)
+        except NoToken:
+            _gave_up_at = perf_counter()
+    return ALL_TOKENS_TAKEN
+
+
+@cache
+def _lasting_obstacle() -> str | None:
+    """It raises `NoToken` for an empty pool, so that the cache does not keep that."""
     try:
         import mosek
     except ImportError:
         return NOT_INSTALLED
     if not hasattr(mosek, "Env"):  # only a folder of that name, as MOSEK keeps its licence in
         return NOT_INSTALLED
-    try:
-        return patiently(lambda: _missing_feature(mosek))
-    except NoToken:
-        return ALL_TOKENS_TAKEN
+    return _missing_feature(mosek)
 
 
 def patiently(call: Callable[[], Returned]) -> Returned:
