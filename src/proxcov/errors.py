@@ -5,15 +5,31 @@ import warnings
 from inspect import currentframe
 
 
-class InputError(ValueError):
+class _Explained(ValueError):
+    """Its message is its `cause` and then its `remedy`.
+
+    A remedy is given apart if it names an argument or an option, so that a command with other
+    names for them can word its own. Otherwise `cause` is the whole message.
+    """
+
+    def __init__(self, *args: object, remedy: str = "") -> None:
+        super().__init__(*args)
+        self.cause, self.remedy = str(self), remedy
+        if remedy:
+            self.args = (f"{self.cause} {remedy}",)
+
+
+class InputError(_Explained):
     """An argument, file or setting is unusable. The message names it and the remedy."""
 
 
-class UnboundedProblem(ValueError):
+class UnboundedProblem(_Explained):
     """The objective has no minimiser. `working_penalty`, where known, has one."""
 
-    def __init__(self, message: str, working_penalty: float | None = None) -> None:
-        super().__init__(message)
+    def __init__(
+        self, message: str, working_penalty: float | None = None, *, remedy: str = ""
+    ) -> None:
+        super().__init__(message, remedy=remedy)
         self.working_penalty = working_penalty
 
 

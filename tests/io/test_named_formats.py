@@ -192,7 +192,21 @@ def test_a_truth_from_pandas_is_read_with_no_advice_for_fit(tmp_path, truth):
     assert "--" not in " ".join(dataset.notes)
 
 
-@pytest.mark.parametrize("text", ["1,2\n3,5\n7,1\n2,2\n", "a,b,c\n1,,2\n,1,0\n2,0,1\n"])
+def test_a_truth_keeps_the_facts_of_its_notes(tmp_path):
+    (path := tmp_path / "truth.txt").write_text(f"250\n{TRIANGLE}")
+    assert truths.read(path).notes[0] == "Skipped line 1, above the matrix."
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,2\n3,5\n7,1\n2,2\n",
+        "a,b,c\n1,,2\n,1,0\n2,0,1\n",
+        "a,b,c\n1,0,2\n0,1,one\n2,0,1\n",
+        "a;b\n1.5;0,5\n0,5;2\n",
+        "a;b\n1,250;0\n0;2\n",
+    ],
+)
 def test_a_bad_truth_names_no_option_of_fit(tmp_path, text):
     (path := tmp_path / "truth.csv").write_text(text)
     with pytest.raises(InputError, match="as CSV or npy") as error:

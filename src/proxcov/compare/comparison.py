@@ -1,6 +1,7 @@
 """One case of a comparison: drawing its data, tuning a method, and scoring the estimate."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from math import nan
 from typing import NamedTuple, TypedDict
@@ -85,13 +86,15 @@ class Comparison:
             float(covariance.diagonal().mean()),
             self.sigma**2,
         )
-        penalties, on_edge = tuning.choose(estimator, given, truths)
+        with self._advising(estimator, truths.samples):
+            penalties, on_edge = tuning.choose(estimator, given, truths)
         return penalties._asdict() | {"on_edge": int(on_edge)}
 
     def solve(self, estimator: Estimator, stored: Data) -> tuple[Outcome, Fit]:
         draw, given = self.draw(stored), self._open(estimator)
-        chosen = self._chosen(estimator, given, draw.sample, stored)
-        fit, penalties = self._fit(estimator, draw.sample, chosen.penalties, given.mu1 is None)
+        with self._advising(estimator, [draw.sample]):
+            chosen = self._chosen(estimator, given, draw.sample, stored)
+            fit, penalties = self._fit(estimator, draw.sample, chosen.penalties, given.mu1 is None)
         row = fit.row | {"mu0": penalties.mu0, self.mu1_column: penalties.mu1}
         row |= {"on_edge": int(chosen.on_edge)} | self.scores(fit.estimate, draw)
         unsearched = SET if estimator.has_mu1 else ITSELF
@@ -123,6 +126,26 @@ class Comparison:
             unit = (min if self.setup.kind == "precision" else max)(truth.diagonal())
         sample = Sample(self.setup, stored["S"], count, rows, seed, name)
         return Draw(sample, truth, self.setup.threshold * unit)
+
+    @contextmanager
+    def _advising(self, estimator: Estimator, samples: Sequence[Sample]) -> Iterator[None]:
+        """Where a model of ours has no estimate, advise the comparison's key, not the solver's."""
+        mu0, mu1 = self._open(estimator)
+        try:
+            try:
+                yield
+            except ValueError:
+                # A search for mu0 says only that it found nothing. A fit says why.
+                if isinstance(estimator, BuiltIn) and mu0 is None and mu1 is not None:
+                    for sample in samples:
+                        estimator.trial(sample, Penalties(0.0, mu1))
+                raise
+        except UnboundedProblem as error:
+            if not isinstance(estimator, BuiltIn):  # what a user's code passes on is unknown
+                raise
+            key, working = "penalty" if "penalty" in self.case else "mu1", error.working_penalty
+            remedy = f"Set {key} to {working:g} or more." if working else f"Set {key} above 0."
+            raise UnboundedProblem(error.cause, working, remedy=remedy) from None
 
     def _open(self, estimator: Estimator) -> Open:
         mu0, mu1 = self.penalties

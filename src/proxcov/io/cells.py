@@ -11,6 +11,7 @@ from charset_normalizer import from_bytes
 
 from proxcov.errors import InputError
 from proxcov.io.numbers import is_number, without_stars
+from proxcov.io.table import Advised
 
 # Among all encodings, the detector picks Big5 for some tables. With ASCII, it trusts UTF-8 sooner.
 _UTFS = ["ascii", "utf_8", *(f"utf_{n}{order}" for n in (16, 32) for order in ("", "_le", "_be"))]
@@ -53,13 +54,21 @@ def visible(text: str) -> str:
 def _decode(raw: bytes, path: Path, encoding: str | None, notes: list[str]) -> str:
     if not encoding:
         if (match := from_bytes(raw, cp_isolation=[*_UTFS, "cp1252"], threshold=1).best()) is None:
-            raise InputError(f"{path} is not text in a UTF or in Windows-1252. Pass --encoding.")
+            raise InputError(
+                f"{path} is not text in a UTF or in Windows-1252.", remedy="Pass --encoding."
+            )
         if (encoding := match.encoding) not in _UTFS:
-            notes.append("The text was read as Windows-1252. If names look wrong, pass --encoding.")
+            notes.append(
+                Advised(
+                    "The text was read as Windows-1252.", "If names look wrong, pass --encoding."
+                )
+            )
     try:
         text = raw.decode(encoding)
     except (UnicodeError, LookupError) as error:
-        raise InputError(f"{path} is not {encoding} ({error}). Pass --encoding.") from None
+        raise InputError(
+            f"{path} is not {encoding} ({error}).", remedy="Pass --encoding."
+        ) from None
     if "\0" in (text := text.rstrip("\0")):
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(

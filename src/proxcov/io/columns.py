@@ -97,8 +97,9 @@ class Converter:
         if is_forced or 2 * len(unread) <= sum(cell != "nan" for cell in cells):
             raise InputError(
                 f"Line {self.table.line(unread[0], j)}, column {name!r}: {cells[unread[0]]!r} is "
-                "no number. Correct it, mark it as missing with --na, or leave the column out "
-                "with --drop."
+                "no number.",
+                remedy="Correct it, mark it as missing with --na, or leave the column out with "
+                "--drop.",
             )
         return None
 
@@ -114,8 +115,10 @@ class Converter:
         )
         if "." in found and "," in found:
             raise InputError(
-                "Line {} has a decimal point ({}) and line {} a decimal comma ({}). Use one of "
-                "them, or --drop a column of labels.".format(*found["."], *found[","])
+                "Line {} has a decimal point ({}) and line {} a decimal comma ({}).".format(
+                    *found["."], *found[","]
+                ),
+                remedy="Use one of them, or --drop a column of labels.",
             )
         if "," in found:
             notes.append(DECIMAL_COMMAS)
@@ -123,8 +126,8 @@ class Converter:
         doubt = found.get("either,") or (self.table.delimiter == ";" and found.get("either"))
         if doubt and "." not in found:
             raise InputError(
-                f"Line {doubt[0]}: {doubt[1]} could have decimals or thousands. "
-                "Pass --decimal . or --decimal ,"
+                f"Line {doubt[0]}: {doubt[1]} could have decimals or thousands.",
+                remedy="Pass --decimal . or --decimal ,",
             )
         return "."
 

@@ -9,7 +9,7 @@ from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
 from proxcov.io.cells import FileLine
 from proxcov.io.numbers import count_numbers, is_number, parse
-from proxcov.io.table import FileTable
+from proxcov.io.table import Advised, FileTable
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|std|sd|stdev)\W*",
@@ -140,8 +140,8 @@ class Layout:
         counts_up = len(steps) == 1 and min(steps) > 0 and (len(values) > 2 or values[0] == 0)
         if has_text and not is_whole:
             raise InputError(
-                f"Line {first.number} ({first.excerpt}) could be names or data. "
-                "Pass --header or --no-header."
+                f"Line {first.number} ({first.excerpt}) could be names or data.",
+                remedy="Pass --header or --no-header.",
             )
         is_distinct = len(set(values)) == len(values)
         return (
@@ -178,14 +178,14 @@ class Layout:
         if chosen is None:
             if candidates and not self._is_comment(last := candidates[-1]):
                 raise InputError(
-                    f"Line {last.number} has {len(last.cells)} names for {self.width} columns. "
-                    "Quote names with a delimiter in them, or pass --no-header."
+                    f"Line {last.number} has {len(last.cells)} names for {self.width} columns.",
+                    remedy="Quote names with a delimiter in them, or pass --no-header.",
                 )
             self.notes.append("Found no header, so the columns are named V1, V2 and so on.")
             return None
         if self._count(chosen)[0]:
             self.notes.append(
-                f"Read line {chosen.number} as names. If it is data, pass --no-header."
+                Advised(f"Read line {chosen.number} as names.", "If it is data, pass --no-header.")
             )
         names = self._names_in(chosen) or []
         self.header_cells = chosen.cells

@@ -9,7 +9,7 @@ import pandas as pd
 from proxcov.errors import InputError, warn
 from proxcov.io.columns import Converter, as_labels, is_text, requested, selection, unique_names
 from proxcov.io.labels import why_label
-from proxcov.io.table import FileTable, ReadOptions, listed
+from proxcov.io.table import Advised, FileTable, ReadOptions, listed
 from proxcov.numerics import checks
 from proxcov.result import Array
 
@@ -67,7 +67,7 @@ def _without_prefix(table: FileTable, options: ReadOptions) -> FileTable:
 def _without_unwanted(table: FileTable, options: ReadOptions) -> FileTable | None:
     """Without the columns that have no row and that the user leaves out, if there are any."""
     names, rows = table.names or [], _row_keys(table, options)
-    wanted = set(requested(options.columns, names)) or set(names)
+    wanted = set(requested(options.columns, names)).intersection(names) or set(names)
     wanted -= set(requested(options.drop, names))
     kept = [
         j
@@ -174,8 +174,9 @@ def _places(
     if not is_square:
         raise InputError(
             f"We need a square matrix, and the file has {shape[0]} rows and {shape[1]} numeric "
-            "columns. For observations, leave --covariance out. If a column stands beside the "
-            "matrix, name it in --drop."
+            "columns.",
+            remedy="For observations, leave --covariance out. If a column stands beside the "
+            "matrix, name it in --drop.",
         )
     is_named_by_rows = not columns or (rows and _is_count(columns) and not _is_count(rows))
     return (rows if is_named_by_rows else columns) or [""] * shape[0], in_order, in_order
@@ -253,8 +254,9 @@ def _completed(matrix: Array, names: list[str], notes: list[str]) -> Array:
     np.fill_diagonal(matrix, 0.0)
     for i, j in np.argwhere(np.isnan(matrix))[:1]:
         raise InputError(
-            f"The matrix has no entry for {names[i]!r} and {names[j]!r}. Fill it in, or --drop "
-            "one of the two. For observations, leave --covariance out."
+            f"The matrix has no entry for {names[i]!r} and {names[j]!r}.",
+            remedy="Fill it in, or --drop one of the two. For observations, leave --covariance "
+            "out.",
         )
     is_bounded = matrix.min() > -1 and matrix.max() < 1
     # Journals print reliabilities on the diagonal in parentheses, which our parser reads as
@@ -273,14 +275,16 @@ def _completed(matrix: Array, names: list[str], notes: list[str]) -> Array:
         (diagonal >= 0.4) & (diagonal <= 1) & (diagonal == diagonal.round(3))
     ).all()
     if is_bounded and could_be_reliable and 2 * (diagonal < 1).sum() >= len(diagonal):
-        warn(
+        advice = (
             f"The diagonal ({listed(diagonal.tolist())}) is read as variances. If these are "
             "reliabilities in a table of correlations, pass --unit-diagonal."
         )
+        warn(Advised("", advice))
     elif is_mirrored and is_bounded and (np.abs(diagonal) < 1).all():
-        notes.append(
+        advice = (
             "Read the diagonal as variances. If this is a table of correlations, give each "
             "variable a row, or pass --unit-diagonal."
         )
+        notes.append(Advised("", advice))  # no fact, since a sweep's truth may be a precision
     np.fill_diagonal(matrix, diagonal)
     return matrix

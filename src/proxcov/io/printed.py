@@ -4,6 +4,7 @@ import re
 
 from proxcov.io.cells import FileLine
 from proxcov.io.numbers import is_number, without_stars
+from proxcov.io.table import Advised
 
 _INTERVAL = re.compile(r"\s*\[\s*[-\u2212+]?[\d.,]*\d[,;] *[-\u2212+]?[\d.,]+\s*\]$")
 _COEFFICIENT = re.compile(r"(?i)(pearson )?correlation( coefficient)?")
@@ -32,10 +33,8 @@ def _from_spss(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
         for x in line.cells[column:]
         if x.isdecimal()
     ]
-    notes.append(
-        "Read SPSS's table of correlations."
-        + (f" For eBIC, pass --samples {min(counts)}." if counts else "")
-    )
+    advice = f"For eBIC, pass --samples {min(counts)}." if counts else ""
+    notes.append(Advised("Read SPSS's table of correlations.", advice))
     return [FileLine(x.number, [x.cells[column - 1], *x.cells[column + 1 :]]) for x in kept]
 
 

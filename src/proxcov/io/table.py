@@ -53,6 +53,23 @@ class FileTable:
         return self.lines[column if self.is_transposed else row]
 
 
+class Advised(str):
+    """A note that ends in advice on the options of `fit`. Other commands show only its `fact`."""
+
+    fact: str
+
+    def __new__(cls, fact: str, advice: str = "") -> "Advised":
+        note = super().__new__(cls, f"{fact} {advice}".strip())
+        note.fact = fact
+        return note
+
+
+class UnclearPart(InputError):
+    """A file has several parts, or not the one that was asked for."""
+
+    menu = ""  # a line for each
+
+
 def listed(names: Sequence[object]) -> str:
     """The first few names, for a message."""
     more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
@@ -74,10 +91,14 @@ def pick(titles: list[str], sizes: list[str], request: str | None, flag: str) ->
     problem = (
         f"The file holds {len(titles)} tables"
         if request is None
-        else f"{flag} {request!r} fits {len(found)} of the file's tables"
+        else f"The name {request!r} fits {len(found)} of the file's tables"
     )
     menu = "".join(f"\n  {k + 1}. {title!r} ({sizes[k]})" for k, title in enumerate(titles))
-    raise InputError(f"{problem}. Choose one with {flag}, by its number or name:{menu}")
+    error = UnclearPart(
+        f"{problem}.", remedy=f"Choose one with {flag}, by its number or name:{menu}"
+    )
+    error.menu = menu
+    raise error
 
 
 @contextmanager

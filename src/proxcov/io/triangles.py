@@ -8,7 +8,7 @@ from proxcov.io.cells import WHITESPACE, FileLine
 from proxcov.io.layout import as_name
 from proxcov.io.matrices import STATISTIC, ordinal
 from proxcov.io.numbers import count_numbers, is_number
-from proxcov.io.table import FileColumn, FileTable, ReadOptions
+from proxcov.io.table import Advised, FileColumn, FileTable, ReadOptions
 
 
 def without_sample_size(lines: list[FileLine], notes: list[str]) -> list[FileLine]:
@@ -22,8 +22,10 @@ def without_sample_size(lines: list[FileLine], notes: list[str]) -> list[FileLin
     if not re.fullmatch(r"[1-9]\d+|[2-9]", size := " ".join(filter(None, rest[0].cells))):
         return lines
     notes.append(
-        f"Skipped line {rest[0].number}, above the matrix. If it is the sample size, pass "
-        f"--samples {size} for eBIC."
+        Advised(
+            f"Skipped line {rest[0].number}, above the matrix.",
+            f"If it is the sample size, pass --samples {size} for eBIC.",
+        )
     )
     return rest[1:]
 

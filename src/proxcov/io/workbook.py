@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from proxcov.errors import InputError
 from proxcov.io.cells import FileLine, visible
-from proxcov.io.table import explaining
+from proxcov.io.table import Advised, explaining
 
 _STRICT = b"purl.oclc.org/ooxml"
 
@@ -24,7 +24,9 @@ def read_sheet(raw: bytes, path: Path, sheet: str | None, notes: list[str]) -> l
         raise InputError(f"{path} has no sheet {sheet!r}. Its sheets: {', '.join(names)}.")
     sheet = sheet or next((name for name in names if _has_data(values[name])), names[0])
     if len(names) > 1:
-        notes.append(f"Read the sheet {sheet!r}, of {', '.join(names)}. To change, pass --sheet.")
+        notes.append(
+            Advised(f"Read the sheet {sheet!r}, of {', '.join(names)}.", "To change, pass --sheet.")
+        )
     rows = zip(values[sheet].rows, formulas[sheet].values, strict=True)
     lines = [
         FileLine(number, [_text(*pair) for pair in zip(*row, strict=True)])

@@ -205,9 +205,9 @@ class NullSpace:
         rank = len(self.S) - self.basis.shape[1]
         return UnboundedProblem(
             f"The D-trace objective is unbounded below: S has rank {rank} of {len(self.S)} (fewer "
-            f"rows than columns, or collinear columns), and alpha is too small for that. Use "
-            f"{how}, or the graphical lasso.",
+            "rows than columns, or collinear columns), and the penalty is too small for that.",
             working,
+            remedy=f"Use {how}, or the graphical lasso.",
         )
 
 

@@ -87,9 +87,9 @@ def _refuse(S: Array, penalty: str) -> NoReturn:
         cause, repair = "indefinite, as after pairwise deletion", "make S positive semidefinite"
     raise UnboundedProblem(
         f"No estimate exists: S is {cause} (its correlation matrix has the eigenvalue "
-        f"{smallest:.2g}), and {penalty} is too small to make up for it. Use {penalty} = "
-        f"{working:g} on all off-diagonal entries, or {repair}.",
+        f"{smallest:.2g}), and the penalty is too small to make up for it.",
         working,
+        remedy=f"Use {penalty} = {working:g} on all off-diagonal entries, or {repair}.",
     )
 
 

@@ -79,7 +79,8 @@ class NoisyGlasso:
         if total[0] - self.sigma**2 <= 1e-12 * total[-1]:
             raise UnboundedProblem(
                 f"No estimate exists for mu1 = 0: S has the eigenvalue {s[0]:.3g}, which leaves no "
-                f"signal above the noise variance {self.sigma**2:.3g}. Use mu1 > 0."
+                f"signal above the noise variance {self.sigma**2:.3g}.",
+                remedy="Use mu1 > 0.",
             )
         return linalg.compose(1 / (total - self.sigma**2), U)
 

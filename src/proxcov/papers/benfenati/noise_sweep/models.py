@@ -8,6 +8,7 @@ import numpy as np
 
 import proxcov
 from proxcov.compare.methods import GLASSO, BuiltIn, Model, Noise, Penalties, Sample
+from proxcov.errors import UnboundedProblem
 from proxcov.experiment.cases import Method
 from proxcov.papers.benfenati.noise_sweep.settings import Section
 from proxcov.result import Result
@@ -32,7 +33,17 @@ def _corrected(model: Model) -> Model:
 
     def solve(sample: Sample, penalties: Penalties, /, **options: Any) -> Result:
         noise = np.minimum(sample.setup.sigma**2, (1 - _LEAST_SIGNAL) * sample.S.diagonal())
-        return model.solve(replace(sample, S=sample.S - np.diag(noise)), penalties, **options)
+        S = sample.S - np.diag(noise)
+        try:
+            return model.solve(replace(sample, S=S), penalties, **options)
+        except UnboundedProblem as error:
+            if not noise.any():
+                raise
+            cause = (
+                "No estimate exists: subtracting the noise leaves S - sigma^2 I indefinite, and "
+                "the penalty is too small to make up for it."
+            )
+            raise UnboundedProblem(cause, error.working_penalty) from None
 
     return model._replace(solve=solve, noise="subtracted")
 
