@@ -204,7 +204,7 @@ def test_a_clarabel_stall_is_judged_by_the_certificate(monkeypatch, solve):
 
 
 @pytest.mark.parametrize("solver", ["clarabel", "scs"])
-def test_the_time_is_the_solvers_own(monkeypatch, solver):
+def test_the_time_and_the_iterations_are_the_solvers_own(monkeypatch, solver):
     problems, set_up = [], cp.Problem.get_problem_data
 
     def spy(problem, *args, **options):
@@ -212,6 +212,7 @@ def test_the_time_is_the_solvers_own(monkeypatch, solver):
         return set_up(problem, *args, **options)
 
     monkeypatch.setattr(cp.Problem, "get_problem_data", spy)
-    seconds = proxcov.prox_perspective(X, y, solver=solver).trace[-1].seconds
+    result = proxcov.prox_perspective(X, y, solver=solver)
     stats = problems[0].solver_stats
-    assert 0 < seconds == stats.solve_time + (stats.setup_time or 0)
+    assert len(result.trace) == 1 < result.iterations == stats.num_iters
+    assert 0 < result.trace[-1].seconds == stats.solve_time + (stats.setup_time or 0)

@@ -37,7 +37,8 @@ class Iterate(NamedTuple):
     point: Callable[[], Point]
     objective: float = nan
     criterion: float = nan
-    external: tuple[str, float] | None = None  # an outside solver's name, and its own seconds
+    # An outside solver's name, its own seconds, and its own iterations if it reports them.
+    external: tuple[str, float, int | None] | None = None
     obstacle: str = ""  # why more iterations would not help, with the remedy. It ends the run.
 
 
@@ -92,7 +93,7 @@ def run(
         for iteration, (make_point, objective, criterion, external, obstacle) in enumerate(
             iterates, 1
         ):
-            solver, seconds = external or (solver, seconds + perf_counter() - clock)
+            solver, seconds, count = external or (solver, seconds + perf_counter() - clock, None)
             done = iteration == max_iter or (paper_tol is not None and criterion <= paper_tol)
             done = done or bool(obstacle)
             # A certificate can cost more than a step, so the next is due after 3 % more iterations.
@@ -130,7 +131,7 @@ def run(
         objective=float(certificate.objective),
         residual=residual,
         converged=residual <= tol,
-        iterations=len(trace),
+        iterations=len(trace) if count is None else count,
         solver=solver,
         trace=tuple(trace),
         state=state,

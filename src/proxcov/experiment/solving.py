@@ -60,7 +60,7 @@ def solved(call: Callable[[], Result], cap: int | None = None) -> tuple[Result, 
         "status": "certified" if result.converged else "capped" if is_capped else "uncertified",
         "objective": result.objective,
         "residual": result.residual,
-        "iterations": result.iterations,
+        "iterations": len(result.trace),  # a conic solve counts as one
         "seconds": seconds if result.solver == "auto" else result.trace[-1].seconds,
     }
     return result, row | ({"call_seconds": seconds} if result.solver in conic.NAMES else {})

@@ -51,6 +51,7 @@ class ConicRun(NamedTuple):
 
     solver: str
     seconds: float
+    iterations: int | None = None  # a failed run does not report them
 
 
 def mosek_obstacle() -> str | None:
@@ -162,9 +163,8 @@ def _run(problem: Any, solver: str, accuracy: float | None) -> ConicRun:
         except SolverError:
             return ConicRun(solver, elapsed)
     # Only SCS reports its factorisation apart, as set-up time.
-    return ConicRun(
-        solver, problem.solver_stats.solve_time + (problem.solver_stats.setup_time or 0.0)
-    )
+    stats = problem.solver_stats
+    return ConicRun(solver, stats.solve_time + (stats.setup_time or 0.0), stats.num_iters)
 
 
 def _despite_stall(answer: Any) -> Any:
