@@ -36,7 +36,7 @@ def of_race(problem: str, **given: Any) -> partial[Result]:
     """The first draw of `proxcov race` at these keys."""
     course, section = course_of(problem), SETTINGS[owners()[problem].name]
     data = course.data(Request(section, course.point(section, given)))
-    return partial(course.function(), *course.draw(data, SEED, 0).values())
+    return partial(course.function(), *course.among(course.draw(data, SEED, 0)).values())
 
 
 def banded(p: int, rows: int) -> Array:

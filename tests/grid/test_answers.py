@@ -1,5 +1,8 @@
 """Which method a sweep or a race calls the best, on rows whose answer is known."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,7 +12,7 @@ from proxcov.experiment import RUN_FORMAT
 from proxcov.grid import summary
 from proxcov.grid.race import answer as race_answer
 from proxcov.grid.sweep import answer
-from proxcov.report import tables
+from proxcov.report import cautions, macros, tables
 from proxcov.run.settings import resolve
 from proxcov.run.stored import run_at
 
@@ -19,7 +22,8 @@ SCATTER = np.array([0.02, -0.03, 0.03, -0.02])
 
 def stored(folder, study, settings, rows):
     (folder / "rows").mkdir()
-    rows = pd.DataFrame(rows).assign(format_version=RUN_FORMAT, solver="auto", residual=0.0)
+    rows = pd.DataFrame({"solver": "auto"} | x for x in rows)
+    rows = rows.assign(format_version=RUN_FORMAT, residual=0.0)
     rows.to_csv(folder / f"rows/{study}.csv", index=False)
     return run_at(folder, resolve({"preset": "paper", "name": "x"} | settings))
 
@@ -104,7 +108,7 @@ def test_a_method_that_gave_up_early_is_not_the_fastest(tmp_path):
     found = race_answer.of(run)
     assert found.sentences == [
         "To an error of 10⁻⁴, auto is fastest, clearly ahead of the next method (dr). Not ranked "
-        "where it did not get there in every draw: admm."
+        "where it did not get there in every draw: admm and ipd."
     ]
     assert found.table.lines[0]["ratio"] == pytest.approx(stats.gmean(times["dr"] / times["auto"]))
 
@@ -112,10 +116,99 @@ def test_a_method_that_gave_up_early_is_not_the_fastest(tmp_path):
 @pytest.mark.parametrize(
     ("fixed", "idle"), [({"graph": "hub"}, {"model", "density"}), ({}, {"graph", "density"})]
 )
-def test_only_the_settings_that_had_an_effect_are_shown(fixed, idle):
+def test_only_the_settings_that_had_an_effect_are_shown(tmp_path, fixed, idle):
     asked = {"experiment": "dtrace", "over": {"p": [10, 20]}, "fixed": fixed}
-    sweep = resolve({"preset": "paper", "name": "x", "sweep": asked})
-    assert set(sweep.subject.keys) - set(summary.settings_used(sweep)) == {
-        *idle,
-        "noise",
-    }  # sigma is 0
+    run = stored(tmp_path, "dtrace", {"sweep": asked}, [{"method": "glasso", "p": 10}])
+    assert set(run.spec.subject.keys) - set(summary.settings_used(run)) == {*idle, "noise"}
+
+
+def test_one_winner_is_named_once_and_then_where_its_lead_is_clear(tmp_path):
+    close = {"mm": 1 + NOISE, "dr": 1.01 + NOISE + SCATTER}
+    run = swept(tmp_path, {0.1: close, 0.5: {"mm": 1 + NOISE, "dr": 2 + NOISE + SCATTER}})
+    assert answer.of(run).sentences[0] == (
+        "By rmse, mm is best at every setting, and clearly ahead of the next method (dr) at "
+        "sigma = 0.5."
+    )
+
+
+def raced(folder, outcomes, **asked):
+    """`outcomes` has, by method, the columns of all its rows."""
+    rows = [
+        {"method": method, "draw": k, "seconds": 1 + k / 10, "iterations": 9, "error": 0.1} | own
+        for method, own in outcomes.items()
+        for k in range(3)
+    ]
+    asked = {"problem": "glasso", "methods": list(outcomes)} | asked
+    return stored(folder, "race", {"race": asked}, rows)
+
+
+REACHED = {"status": "reached", "seconds@0.0001": 0.5, "iterations@0.0001": 9}
+
+
+def test_a_method_that_never_finished_is_no_runner_up_and_keeps_its_column(tmp_path):
+    late = {"status": "not reached", "stopped_by": "time limit"}
+    outcomes = {"auto": REACHED, "admm": late, "own": {"status": "failed", "note": "no"}}
+    run = raced(tmp_path, outcomes, plugins={"own": "proxcov.examples:ridge_precision"})
+    assert race_answer.of(run).sentences == [
+        "To an error of 10⁻⁴, only auto can be ranked. Not ranked where it did not get there in "
+        "every draw: admm and own."
+    ]
+    tables.write(replace(run, methods=("auto", "own")), [path := tmp_path / "race.md"])
+    assert "| auto | own |" in path.read_text() and "0 of 3" in path.read_text()
+
+
+def test_an_algorithm_is_told_which_arguments_it_did_not_ask_for(tmp_path):
+    short = {"status": "not reached", "stopped_by": "itself", "given": "S alpha tol"}
+    short |= {"solver": "own:f", "penalize_diagonal": True, "alpha": 0.1}
+    run = raced(tmp_path, {"own": short}, plugins={"own": "proxcov.examples:ridge_precision"})
+    (warning,) = race_answer.of(run).cautions
+    assert "did not ask for penalize_diagonal" in warning and "unique" not in warning
+    assert "--set penalize_diagonal=false" in warning
+
+
+def test_a_trivial_optimum_has_no_winner(tmp_path):
+    row = REACHED | {"optimum_is": "diagonal"}
+    found = race_answer.of(raced(tmp_path, {"auto": row, "admm": row | {"seconds@0.0001": 0.9}}))
+    assert "the optimum is diagonal" in found.cautions[0]
+    assert found.sentences == ["To an error of 10⁻⁴, no method can be ranked."]
+
+
+@pytest.mark.parametrize(
+    ("columns", "said"),
+    [
+        (
+            {"edge_tpr": 0, "edge_fpr": 0, "covariance_error": 1, "tuned_by": "set"},
+            "is zero.*Lower",
+        ),
+        ({"edge_tpr": 0, "edge_fpr": 0, "covariance_error": 0.5}, "has no edge in 1 of 1 draw.$"),
+        ({"edge_tpr": 1, "truth_size": 4, "truth_edges": 6}, "the truth has no zero"),
+    ],
+)
+def test_empty_estimates_and_a_full_truth_are_warned_of(tmp_path, columns, said):
+    asked = {"experiment": "dtrace", "over": {"p": [4]}}
+    run = stored(tmp_path, "dtrace", {"sweep": asked}, [{"method": "glasso", "p": 4} | columns])
+    (warning,) = cautions.of(run)
+    assert re.search(said, warning)
+
+
+def test_no_two_settings_share_a_macro_key_and_a_clear_old_key_stays(tmp_path):
+    levels, methods = [-2, -1, 1, 0.12341, 0.12342], ["a b", "a_b"]
+    rows = [
+        {"a b.k": k, "method": method, "draw": 0, "operator": 10 * i + j, "status": "unchecked"}
+        for i, k in enumerate(levels)
+        for j, method in enumerate(methods)
+    ]
+    plugins = dict.fromkeys(methods, "proxcov.examples:ridge_precision")
+    asked = {"experiment": "dtrace", "over": {"a b.k": levels}, "methods": methods}
+    run = stored(tmp_path, "dtrace", {"sweep": asked, "dtrace": {"plugins": plugins}}, rows)
+
+    def operators(run):
+        macros.write_prefixed(run, "x", str(path := tmp_path / "macros.tex"))
+        found = re.findall(r"\{x/sweep/(.*)/operator\}\{.ensuremath\{(\d+)", path.read_text())
+        assert len(dict(found)) == len(found)
+        return {key: int(value) for key, value in found}
+
+    assert set(operators(run).values()) == {row["operator"] for row in rows}
+    alone = operators(replace(run, methods=("a b",)).without_other_methods())
+    expected = {"-2/a-b": 0, "2/a-b": 0, "-1/a-b": 10, "1/a-b": 20, "0.12342/a-b": 40}
+    assert expected.items() <= alone.items()

@@ -115,6 +115,9 @@ def test_an_algorithm_that_fails_or_hangs_keeps_its_curve(folder):
     assert "Iterate 6 of algo:spoilt has NaN" in rows.loc["spoilt", "note"]
     assert "SIGSEGV" in rows.loc["crashing", "note"]
     assert list(rows.loc["hanging", ["seconds", "stopped_by"]]) == [0.3, "time limit"]
+    assert "diverged" in rows.loc["spoilt", "note"]
+    assert rows.loc[["spoilt", "crashing"], "seconds"].isna().all()
+    assert set(rows.loc[["spoilt", "crashing"], "stopped_by"]) == {"failure"}
     points = pd.read_csv(folder / "results/race/curves.csv")["method"].value_counts()
     assert list(points[["spoilt", "crashing", "hanging"]]) == [5, 1, 1]
 

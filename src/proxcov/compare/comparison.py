@@ -15,7 +15,7 @@ from proxcov.compare.methods import BuiltIn, Estimator, Fit, Model, Penalties, P
 from proxcov.compare.searches import Chosen, Open
 from proxcov.compare.tuning import PAPER, TUNINGS, FromTruth, Truths, Tuning
 from proxcov.errors import UnboundedProblem
-from proxcov.experiment.cases import EVERY_DRAW, Outcome, Row
+from proxcov.experiment.cases import ACTUAL, EVERY_DRAW, Outcome, Row
 from proxcov.result import Array
 
 TUNING_DRAWS = 3
@@ -30,6 +30,7 @@ class Data(TypedDict, total=False):
     S: Array
     truth: Array
     X: Array
+    actual: Row  # the values of the keys that the user's data decide. None means no effect.
     seed: int
     draw: DrawName
     tuned: Row  # what `tune` gave for this method
@@ -66,9 +67,12 @@ class Comparison:
 
     def generate(self, seed: int, draw: DrawName) -> Data:
         """The rows themselves are kept only if it would take a user's code to draw them again."""
-        truth, X = self.source(seed, draw)
+        truth, X, has_sigma = self.source(seed, draw)
         arrays: Data = {"S": datasets.second_moment(X), "truth": truth}
-        return arrays | {"X": X} if "generator" in self.case else arrays
+        if "generator" not in self.case:
+            return arrays
+        actual: Row = {"p": len(truth), "n": len(truth), "samples": len(X)}
+        return arrays | {"X": X, "actual": actual if has_sigma else actual | {"sigma": None}}
 
     def tune(self, estimator: Estimator, seed: int) -> Row:
         """The work of a tuning job, on draws that are never scored."""
@@ -100,6 +104,8 @@ class Comparison:
         unsearched = SET if estimator.has_mu1 else ITSELF
         row["tuned_by"] = self.case.get("tuning", PAPER) if None in given else unsearched
         row["noise_is"] = estimator.noise
+        if "actual" in stored:  # sigma keeps its effect, since the methods are told it
+            row[ACTUAL] = {key: x for key, x in stored["actual"].items() if key != "sigma"}
         if penalties.mu1 > chosen.penalties.mu1:
             row["note"] = f"The tuned {self.mu1_column} gave no estimate, and was raised."
         outcome = Outcome([row], estimate=(fit.estimate, draw.truth))

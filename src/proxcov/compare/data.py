@@ -55,6 +55,7 @@ def is_users(choices: Choices) -> bool:
 class Drawn(NamedTuple):
     truth: Array
     X: Array
+    has_sigma: bool = True  # its noise has the case's level, unlike rows that the user made without
 
 
 Source = Callable[[int, DrawName], Drawn]  # from the seed and the draw
@@ -86,7 +87,7 @@ class Simulation:
             if X is not None and which != draw:  # each draw needs rows of its own
                 truth, X = self.generated(seed, draw)
             if X is not None:
-                return Drawn(truth, X)
+                return Drawn(truth, X, "sigma" in self._needs.asked)
         return Drawn(truth, self.rows(truth, random_stream(seed, *self.stream, draw)))
 
     def rows(self, truth: Array, rng: Generator) -> Array:
@@ -100,8 +101,7 @@ class Simulation:
 
     def generated(self, seed: int, which: DrawName) -> tuple[Array, Array | None]:
         """The checked truth of the user's generator, and its rows if it draws them."""
-        function = folders.load(target := self.case["generator"])
-        needs = Needs.of(signature_of(function), calling.GENERATOR)
+        function, needs = folders.load(target := self.case["generator"]), self._needs
         offers: Offers = {
             "rng": partial(random_stream, seed, "generator", which),
             "size": lambda: self.size,
@@ -120,6 +120,10 @@ class Simulation:
         if note:
             warn(note, RoundingNote)
         return truth, _checked_rows(X, len(truth), f"the rows from {target}") if is_pair else None
+
+    @property
+    def _needs(self) -> Needs:
+        return Needs.of(signature_of(folders.load(self.case["generator"])), calling.GENERATOR)
 
     def _truth(self, seed: int, which: DrawName) -> Array:
         if "truth_file" in self.case:

@@ -17,6 +17,8 @@ Data = dict[str, Any]  # one draw's arrays. A study with fixed ones declares a T
 Parameters = TypeVar("Parameters", bound=Mapping[str, object])  # a study's own TypedDict
 Read = TypeVar("Read", bound=Mapping[str, object], contravariant=True)
 
+# A key of a row, and no column: the labels whose values the user's data have decided.
+ACTUAL = "actual"
 LATE_RUNS = "late_runs"  # a column: how often a cell with a `limit_key` met the time limit
 EVERY_DRAW = 10_000  # the most that a config allows
 

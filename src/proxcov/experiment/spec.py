@@ -75,6 +75,11 @@ class Spec(ABC):
         return "" if self.name == self.preset else self.name
 
     @property
+    def keys(self) -> Sequence[str]:
+        """The swept ones."""
+        return ()
+
+    @property
     def text_columns(self) -> Sequence[str]:
         """Its columns that hold the user's words, even if those look like numbers."""
         return ()

@@ -92,7 +92,6 @@ class Grid(Spec):
 
     @property
     def keys(self) -> list[str]:
-        """The swept ones."""
         return list(self.over)
 
     @property

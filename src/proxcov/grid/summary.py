@@ -59,18 +59,31 @@ def parameters_used(run: Run[Grid]) -> Settings:
 def settings_used(run: Run[Grid]) -> dict[str, str]:
     """Each setting that had an effect, with its value and its meaning. The swept ones are first."""
     grid = run.spec
-    setting, keys = grid.throughout, grid.subject.keys
+    keys = grid.subject.keys
     values = {key: ", ".join(map(_value, x)) for key, x in grid.over.items()}
     for name in keys:
         if name not in values and _has_effect(grid, name):
-            values[name] = _value(
-                {SWEPT: "varies", None: "not set"}.get(setting[name], setting[name])
-            )
+            values[name] = _value_in(tidy(run), grid, name)
+    values = {key: x for key, x in values.items() if x}
     values |= {k: _value(x) for k, x in parameters_used(run).items() if k not in values}
     found = {k: f"{x} ({keys[k].meaning})" if k in keys else x for k, x in values.items()}
     found |= {f"generator {name}": x for name, x in grid.generators.items()}
     found |= {key: _value(x) for key, x in grid.run_settings.items()}
     return found
+
+
+def _value_in(rows: Rows, grid: Grid, key: str) -> str:
+    """A key that is not swept. The rows know better than the config what the user's data have."""
+    is_size = grid.own_graphs and key == grid.subject.truth_keys[0] and key not in rows
+    if (column := "truth_size" if is_size else key) in (
+        "p",
+        "samples",
+        "sigma",
+        "truth_size",
+    ) and column in rows:
+        return " or ".join(map(_value, rows[column].dropna().unique()))
+    setting = grid.throughout[key]
+    return _value({SWEPT: "varies", None: "not set"}.get(setting, setting))
 
 
 def _has_effect(grid: Grid, name: str) -> bool:

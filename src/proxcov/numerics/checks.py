@@ -129,7 +129,15 @@ def symmetric(
 def returned_matrix(answer: Any, name: str, size: int | None = None) -> Array:
     """`symmetric`, for a user's answer, which may be a SciPy sparse matrix, or a `Result`."""
     matrix = getattr(answer, "matrix", answer)
-    return symmetric(matrix.toarray() if hasattr(matrix, "toarray") else matrix, name, size)
+    matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
+    return symmetric(not_diverged(matrix, name), name, size)
+
+
+def not_diverged(answer: Any, name: str) -> Any:
+    """A user's code has computed it, so NaN in it is no missing value."""
+    if not np.isfinite(numeric(answer, name)).all():
+        raise InputError(f"{name} has NaN or infinite entries, so its computation has diverged.")
+    return answer
 
 
 def covariance(values: ArrayLike, name: str = "S") -> Array:

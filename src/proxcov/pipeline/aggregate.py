@@ -17,7 +17,7 @@ from proxcov.compare.users.guard import Failed, Guard
 from proxcov.errors import InputError
 from proxcov.escaping import for_spreadsheet
 from proxcov.experiment import RUN_FORMAT, estimates
-from proxcov.experiment.cases import Row
+from proxcov.experiment.cases import ACTUAL, Row
 from proxcov.experiment.time_limit import limited
 from proxcov.pipeline import store
 from proxcov.pipeline.plan import Plan
@@ -40,7 +40,10 @@ def aggregate(plan: Plan, batches: Sequence[str], rows_file: str, arrays_file: s
         tail = {key: value for key, value in cell.labels.items() if value is not None}
         tail |= {"source": cell.source, "cell": cell.identity, "timed_on": cell.computed.timed_on}
         tail |= {"estimate": cell.estimate} if cell.estimate else {}
-        rows += [head | row | tail for row in cell.computed.as_rows()]
+        for row in cell.computed.as_rows():
+            actual = row.pop(ACTUAL, {}).items()
+            decided = {k: x for k, x in actual if k in cell.labels and k not in plan.spec.keys}
+            rows.append(head | row | tail | decided)
     if plan.spec.curve:
         paths = {k: array.astype(float) for (k, name), array in arrays.items() if name == "curve"}
         for k, area in curves.areas(curves.CURVES[plan.spec.curve], rows, paths).items():

@@ -13,7 +13,7 @@ from proxcov.errors import InputError
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import hermitian_part
 from proxcov.phrases import listed
-from proxcov.result import Array, Result
+from proxcov.result import Result
 from proxcov.signatures import Needs, Role, signature_of
 
 Solver = str | Callable[..., Any]  # a name of ours, or a user's algorithm
@@ -95,11 +95,15 @@ class Posed(NamedTuple):
             raise InputError(f"{name} must be {wanted}, got {type(answer).__name__}.")
         matrix, vector = answer if is_pair else (answer, ())
         matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
-        matrix = _finite(matrix, name, [self.size, self.size])
+        matrix = checks.finite(
+            checks.not_diverged(matrix, name), name, [self.size, self.size]
+        ).copy()
         if self.length is None:
             return Point(matrix)
         name = f"The vector in {name[0].lower()}{name[1:]}"
-        return Point(matrix, _finite(vector, name, [self.length]))
+        return Point(
+            matrix, checks.finite(checks.not_diverged(vector, name), name, [self.length]).copy()
+        )
 
     def objective_near(self, point: Point) -> float:
         """The objective of any iterate, once it is feasible. Infinite outside an open domain."""
@@ -140,12 +144,6 @@ def reference(
         if certify(point := iterate.point()).residual <= tol or iterate.obstacle:
             break
     return point
-
-
-def _finite(values: Any, name: str, shape: list[int]) -> Array:
-    if not np.isfinite(checks.numeric(values, name)).all():
-        raise InputError(f"{name} has NaN or infinite entries, so the algorithm has diverged.")
-    return checks.finite(values, name, shape).copy()
 
 
 def _symmetric(point: Point) -> Point:

@@ -19,7 +19,16 @@ from proxcov.compare.race.yardstick import FromOptimum
 from proxcov.compare.users import calling, folders, modules
 from proxcov.errors import ConvergenceWarning, InputError, UnboundedProblem
 from proxcov.experiment import solving, time_limit
-from proxcov.experiment.cases import EVERY_DRAW, LATE_RUNS, Data, Method, Outcome, Row, Settings
+from proxcov.experiment.cases import (
+    ACTUAL,
+    EVERY_DRAW,
+    LATE_RUNS,
+    Data,
+    Method,
+    Outcome,
+    Row,
+    Settings,
+)
 from proxcov.problems import conic
 from proxcov.problems.posed import BUDGET, Posed, configured
 from proxcov.result import Result
@@ -38,7 +47,7 @@ def with_optimum(course: Course, case: RaceCase, arguments: Settings) -> Data:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ConvergenceWarning)
-            best = course.function()(**arguments, tol=max(min(aim, 1e-9), _FINEST))
+            best = course.function()(**course.among(arguments), tol=max(min(aim, 1e-9), _FINEST))
     except (InputError, UnboundedProblem) as error:
         return arguments | {"obstacle": f"There is no optimum to race for. {error}"}
     if best.residual > needed:
@@ -55,7 +64,7 @@ def with_optimum(course: Course, case: RaceCase, arguments: Settings) -> Data:
 def outcome(course: Course, case: RaceCase, method: Method, data: Data) -> Outcome:
     if "obstacle" in data:
         raise InputError(data["obstacle"])
-    function, arguments = course.function(), {name: data[name] for name in course.arguments}
+    function, arguments = course.function(), course.among(data)
     posed = posed_by(function, arguments)
     optimum = data["optimum"]
     yardstick = FromOptimum(posed, optimum, posed.objective_near(optimum), case["measure"])
@@ -67,6 +76,7 @@ def outcome(course: Course, case: RaceCase, method: Method, data: Data) -> Outco
     rules = running.Rules(case["tol"], case["max_iter"], case["seconds"] or inf)
 
     facts = {"optimum_residual": data["optimum_residual"], "optimum_is": _triviality(optimum)}
+    facts[ACTUAL] = {k: x for k, x in data.get(ACTUAL, {}).items() if k not in course.arguments}
     if "plugin" in method.options:
         own = method.options.get("parameters", {})
         facts |= calling.record_of(folders.load(entrant.name), course.role, own)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict
 
 from proxcov.compare.subject import Key, Request, Subject
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Method, Settings
+from proxcov.experiment.cases import ACTUAL, Case, Method, Settings
 from proxcov.result import Result
 from proxcov.signatures import Role
 
@@ -89,6 +89,10 @@ class Course(Subject):
             for x in algorithm.options
         }
 
+    def among(self, drawn: Mapping[str, Any]) -> Settings:
+        """The function's arguments, of all that a draw has."""
+        return {name: drawn[name] for name in self.arguments}
+
     def case(self, request: Request[Settings], finish: Finish) -> Case[RaceCase]:
         section, data = request.section, self.data(request)
         parameters: RaceCase = {"problem": self.name, "data": data, **finish}
@@ -135,6 +139,11 @@ CONIC = {
     "scs": Algorithm("SCS", 0.5),
 }
 PDHG_OPTIONS = ("primal_step", "dual_step")
+
+
+def observed(data: Mapping[str, Any]) -> Settings:
+    """For `Course.draw`, from a comparison's draw: S, and what the user's data have decided."""
+    return {"S": data["S"], ACTUAL: data.get("actual", {})}
 
 
 def penalty(meaning: str, symbol: str) -> Key:

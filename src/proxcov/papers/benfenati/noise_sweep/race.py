@@ -27,13 +27,13 @@ def _data(request: Request[Section]) -> study.Parameters:
 
 
 def _glasso(case: study.Parameters, seed: int, draw: int) -> Settings:
-    S = study.generate(case, seed, draw)["S"]
-    return {"S": S, "alpha": case["mu1"], "penalize_diagonal": case["penalize_diagonal"]}
+    data = course.observed(study.generate(case, seed, draw))
+    return data | {"alpha": case["mu1"], "penalize_diagonal": case["penalize_diagonal"]}
 
 
 def _noisy(case: study.Parameters, seed: int, draw: int) -> Settings:
-    S = study.generate(case, seed, draw)["S"]
-    return {"S": S, "sigma": case["sigma"], "mu0": case["mu0"], "mu1": case["mu1"]}
+    data = course.observed(study.generate(case, seed, draw))
+    return data | {"sigma": case["sigma"], "mu0": case["mu0"], "mu1": case["mu1"]}
 
 
 GLASSO = Course(

@@ -45,11 +45,8 @@ def _data(request: Request[Section]) -> Settings:
 
 
 def _draw(case: Any, seed: int, draw: int) -> Settings:
-    return {
-        "S": study.generate(case, seed, draw)["S"],
-        "alpha": case["penalty"],
-        "eps": case["eps"],
-    }
+    data = course.observed(study.generate(case, seed, draw))
+    return data | {"alpha": case["penalty"], "eps": case["eps"]}
 
 
 DTRACE = Course(
