@@ -111,6 +111,14 @@ def test_sigma_and_draws_set_the_keys_of_their_targets_and_no_others(asked, expe
     assert {key: x for key, x in new.items() if x != old[key]} == expected
 
 
+def test_the_levels_of_another_target_are_not_stated_as_changes():
+    changed = {"noise_sweep": {"sigmas": [1.0], "draws": 1}}
+    slides, fig2 = (resolve(changed | {"targets": [x]}) for x in ("icassp_sweep", "benfenati_fig2"))
+    assert slides.changes(*slides.experiments) == "draws = 1"
+    assert "noise_sweep.sigmas has no effect" in slides.remarks()[0]
+    assert fig2.changes(*fig2.experiments) == "sigmas = [1]; draws = 1" and not fig2.remarks()
+
+
 def test_a_run_of_all_says_where_several_levels_apply():
     (note,) = resolve({"sigma": [0.3, 1]}).remarks()
     assert "benfenati_fig2, icassp_sweep, noise_rivals and noise_graphs alone" in note
@@ -120,6 +128,7 @@ def test_a_run_of_all_says_where_several_levels_apply():
     ("arguments", "message"),
     [
         ("won_tabel1", "Did you mean won_table1"),
+        ("icassp_fig1", "Did you mean icassp_panels"),
         ("Figure2", "Did you mean benfenati_fig2"),
         ("won_table1 --sigma 1", "won_table1 has no noise level"),
         ("won --sigma 1", "has no noise level"),
@@ -212,6 +221,7 @@ def test_a_changed_run_states_its_settings_and_marks_capped_draws(tmp_path):
     run = stored_fig2(tmp_path, "loud", 2, status=status, edge_tpr=0.25)
     table = tables.arranged(run, "noise_sweep")
     assert table.caption.endswith("Changed from the paper: sigmas = [2].")
+    assert tables.arranged(run, "noise_sweep", {}).caption.endswith("for the paper's settings.")
     assert [(x.boxes[-1].numerals[0].text, x.boxes[-1].numerals[0].mark) for x in table.lines] == [
         ("0.25", "†"),
         ("0.25", ""),
@@ -233,7 +243,7 @@ def test_two_runs_share_a_document_and_a_plain_key_that_they_dispute_warns(tmp_p
         labels = r"\input{a/noise_sweep}\input{b/noise_sweep}\ref{tab:a:noise_sweep}"
         return compiled(tmp_path, uses + labels, r"\input{a/macros}\input{b/macros}")
 
-    stem = "noise-sweep/1000/2.0/mm"
+    stem = "noise-sweep/1000/2/mm"
     assert "Warning" not in log(f"a/{stem}/rmse", f"b/{stem}/rmse", f"{stem}/fpr")
     assert (
         "0.125" in (tmp_path / "a/macros.tex").read_text().partition(f"{{a/{stem}/rmse}}")[2][:30]
@@ -247,9 +257,7 @@ def clone(tmp_path):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "Snakefile", tmp_path)
     config = tmp_path / "config/config.yaml"
-    config.write_text(
-        re.sub(r"(?m)^# (preset:|name:|targets:|noise_sweep:|  )", r"\1", config.read_text())
-    )
+    config.write_text(re.sub(r"(?m)^#(?=\w|  )", "", config.read_text()))
     return tmp_path
 
 

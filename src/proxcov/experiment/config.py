@@ -53,7 +53,10 @@ def read_yaml(path: Path) -> Any:
     try:
         return parsed_yaml(path.read_bytes(), str(path))
     except (OSError, yaml.YAMLError) as error:
-        raise InputError(f"Cannot read the config {path}: {error}") from None
+        cause = str(error).replace("<byte string>", path.name)
+        if isinstance(error, yaml.parser.ParserError):
+            cause += "\nCheck the indentation of that line, and of the keys above it."
+        raise InputError(f"Cannot read the config {path}: {cause}") from None
 
 
 def read_config(path: Path) -> Settings:

@@ -33,7 +33,7 @@ NONNEGATIVE, SHARE, PERCENT, REAL = (0.0, inf), (0.0, 1.0), (0.0, 100.0), (-inf,
 
 TOO_WIDE = "Too wide to tell: the interval accepts both half and twice the printed value."
 TOO_MANY_FOLD = "Too wide to tell: the upper end of the interval is over 4 times its lower end."
-TOO_FEW = "This run lacks the rows or the draws for it."
+TOO_FEW = "This run lacks the rows or the draws for it, which the preset paper has."
 TOO_OPEN = "Too wide to tell: with under 10 draws, the interval leaves the answer open."
 ABSOLUTE_TIME = "A time, which depends on the machine. Only claims of who is faster are judged."
 TIME_RATIO = (

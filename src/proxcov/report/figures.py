@@ -15,6 +15,7 @@ from matplotlib.backends.backend_pgf import LatexError
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import is_color_like, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from proxcov import files, style
 from proxcov.errors import InputError
@@ -81,8 +82,12 @@ def _small_print(run: Run, name: str, figure: Figure) -> Iterator[str]:
             for method in run.shown(rows := run.rows(study)):
                 if facts := cautions.unfinished(rows.having(method=method)):
                     yield f"{run.label_of(method, run.usual_name(method))} {facts}."
-    elif figure.findobj(lambda artist: artist.get_gid() == style.REMARK):
-        yield f"{UNCONVERGED} marks capped or unconverged draws, and k of n failed ones."
+    else:
+        marks = " ".join(x.get_text() for x in figure.findobj(Text) if x.get_gid() == style.REMARK)
+        if UNCONVERGED in marks:
+            yield f"{UNCONVERGED} marks capped or unconverged draws of the method in its colour."
+        if " of " in marks:
+            yield "A point marked k of n rests on the k of its n draws that gave a value."
     changes = run.spec.changes(experiment)
     if run.stamp:
         yield f"{run.stamp}, with {changes}" if changes else run.stamp

@@ -60,12 +60,24 @@ class Reproduction(Spec):
     def changes(self, experiment: Experiment) -> str:
         if self.label == self.preset:
             return ""
-        papers, usual = (preset_section(experiment.name, x) for x in ("paper", self.preset))
-        found = list(_differences(self.settings[experiment.name], papers, usual))
+        unread = targets.unread_levels(self.chosen, experiment.name)
+        found = [
+            f"{key} = {_briefly(x)}" for key, x in self._changed(experiment) if key not in unread
+        ]
         return "; ".join(found if self.seed == _USUAL_SEED else [*found, f"seed = {self.seed}"])
 
     def remarks(self) -> list[str]:
-        return targets.levels_and_draws(self.settings)[1]
+        ignored = (
+            f"Note: {x.name}.{key} has no effect on these targets. Set their noise with --sigma."
+            for x in self.experiments
+            for key, _ in self._changed(x)
+            if key in targets.unread_levels(self.chosen, x.name)
+        )
+        return [*targets.levels_and_draws(self.settings)[1], *ignored]
+
+    def _changed(self, experiment: Experiment) -> Iterator[tuple[str, Any]]:
+        papers, usual = (preset_section(experiment.name, x) for x in ("paper", self.preset))
+        return _differences(self.settings[experiment.name], papers, usual)
 
     @property
     def users_code(self) -> list[Use]:
@@ -107,13 +119,13 @@ def _narrowed(case: Case, needs: Sequence[Callable[[Case, Method], int]]) -> Cas
 
 def _differences(
     ours: Settings, papers: Settings, usual: Settings, stem: str = ""
-) -> Iterator[str]:
+) -> Iterator[tuple[str, Any]]:
     """The keys that have neither the paper's value nor the preset's."""
     for key, value in ours.items():
         if isinstance(value, dict) and key != "plugins":
             yield from _differences(value, papers.get(key, {}), usual.get(key, {}), f"{stem}{key}.")
         elif key != "plugins" and value not in (papers.get(key), usual.get(key)):
-            yield f"{stem}{key} = {_briefly(value)}"
+            yield stem + key, value
 
 
 def _briefly(value: Any) -> str:

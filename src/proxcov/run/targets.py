@@ -1,5 +1,6 @@
 """What users ask for by name: a table, a figure, a paper or an experiment."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
@@ -49,7 +50,11 @@ def require_known(names: Iterable[str]) -> None:
     for name in names:
         if name not in (known := [*catalogue(), *wholes()]):
             word = name.lower().replace("figure", "fig").replace("-", "_")
+            numbers = {
+                k: re.sub(r"\W+", "", x.target.number.lower()) for k, x in catalogue().items()
+            }
             near = [x for x in known if x == word] or [x for x in known if word in x]
+            near = near or [k for k, x in numbers.items() if x == word.replace("_", "")]
             near = near or get_close_matches(word, known)
             guess = f" Did you mean {' or '.join(near[:4])}?" if near else ""
             raise InputError(f"There is no target {name!r}.{guess} `proxcov list` shows them all.")
@@ -82,6 +87,13 @@ def experiments_of(names: Sequence[str]) -> list[Experiment]:
         )
         found.append(narrowed)
     return found
+
+
+def unread_levels(names: Sequence[str], experiment: str) -> set[str]:
+    """The keys of that experiment which hold only the noise levels of its other targets."""
+    own = {x.target.sigma for x in split(names)[1] if x.experiment.name == experiment}
+    every = {x.target.sigma for x in catalogue().values() if x.experiment.name == experiment}
+    return every - own if own and all(own) else set()
 
 
 def levels_and_draws(settings: Settings) -> tuple[Settings, list[str]]:

@@ -35,7 +35,9 @@ def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
 def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
     table = arrange(_sheet(run, name, verdicts is not None), verdicts)
     if changes := run.spec.changes(run.owner(name, "tables")):
-        table = table._replace(caption=f"{table.caption} Changed from the paper: {changes}.")
+        caption = f"{table.caption} Changed from the paper: {changes}."
+        caveat = "" if verdicts is None else " The printed values are for the paper's settings."
+        table = table._replace(caption=caption + caveat)
     return table._replace(caveats=(*table.caveats, preset_caveat(run)))
 
 

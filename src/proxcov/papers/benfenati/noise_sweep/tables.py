@@ -133,7 +133,7 @@ def panel_scores_sheet(run: Run) -> Sheet:
         [["source", "μ₀", "μ₁", "N", "draws", "rmse", "rmse of S", "fpr", "tpr"]],
         5,
         f"Fresh lines have the mean (standard deviation) of {_draws(run)} of both truth and data. "
-        f"The papers show one draw and state N = {claims.STATED_ROWS}, but it has "
+        f"The papers show one draw and state N = {claims.STATED_ROWS}, but that draw has "
         f"N = {claims.TRUE_ROWS}.",
     )
     for penalties, both in panel_scores(run).having(method="mm").parts("mu0", "mu1"):
