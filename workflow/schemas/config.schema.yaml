@@ -21,6 +21,7 @@ $defs:
   plugin_parameters:
     type: object
     additionalProperties: {type: object, propertyNames: {type: string}}
+  files: {type: object, propertyNames: {type: string}, additionalProperties: {type: string}}
   noise: {enum: [gaussian, laplace, student-t]}
   conic_limits:
     type: object

@@ -16,6 +16,9 @@ properties:
   max_iter: {$ref: "#/$defs/count"}
   truth: {type: string}
   truth_name: {type: string}
-  truths: {type: object, propertyNames: {type: string}, additionalProperties: {type: string}}
+  truths: {$ref: "#/$defs/files"}
+  data: {$ref: "#/$defs/files"} # the user's rows, by name
+  shapes: {type: object} # of those files. They are recorded, and need not be given.
+  covariances: {$ref: "#/$defs/files"}
   generators: {$ref: "#/$defs/plugins"}
   max_cells: {$ref: "#/$defs/count"}

@@ -11,6 +11,7 @@ import yaml
 from typer import Option
 
 from proxcov.cli import options
+from proxcov.compare import own_data
 from proxcov.compare.data import MatrixKind
 from proxcov.compare.subject import Key, Subject
 from proxcov.compare.users import folders
@@ -28,6 +29,10 @@ TruthFiles = Annotated[
 Generators = Annotated[
     list[str] | None,
     Option(help="Your own source of truths, as NAME=module:function; repeat for several."),
+]
+DataFiles = Annotated[
+    list[str] | None,
+    Option(help="Your own rows, as FILE or NAME=FILE; repeat for several."),
 ]
 MaxCells = Annotated[int | None, Option(help="Refuse more cells. Default: 20000.")]
 _MOST_VALUES = 1000
@@ -57,16 +62,21 @@ def completed(
     texts: dict[str, str],
     subject: Subject,
     over: list[str] | None,
-    truth: list[str] | None,
+    files: Mapping[str, list[str] | None],
     plugins: Iterable[str],
     config: Path | None,
 ) -> Settings:
-    """With the fixed and the swept keys, the truths, and the plug-ins among the methods."""
+    """With the fixed and the swept keys, the user's files, and the plug-ins among the methods."""
     overrides, fixed = options.with_values(overrides, texts)
     overrides = merged(overrides, {noun: {"fixed": fixed}})
     asked = overrides[noun]
-    asked |= _levels(over, subject.keys, partial(takes_text, overrides)) if over else {}
-    asked |= _truths(truth or [], asked, subject.kind, config)
+    asked |= (
+        _levels(over, {**subject.keys, **own_data.KEYS}, partial(takes_text, overrides))
+        if over
+        else {}
+    )
+    asked |= _truths(files["truth"] or [], asked, subject.kind, config)
+    asked |= _data(files, asked, config)
     if isinstance(chosen := asked.get("methods"), list):
         asked["methods"] = chosen + [name for name in plugins if name not in chosen]
     return overrides
@@ -76,7 +86,8 @@ def key_lines(subject: Subject, section: Settings) -> list[tuple[str, str]]:
     """For --help: each key with its meaning and its default."""
     defaults = subject.defaults(section).items()
     known = {key: f"  [{str(x).lower()}]" for key, x in defaults if x is not None}
-    return [(key, x.description + known.get(key, "")) for key, x in subject.keys.items()]
+    keys = {**subject.keys, **(own_data.KEYS if subject.own_data_keys is not None else {})}
+    return [(key, x.description + known.get(key, "")) for key, x in keys.items()]
 
 
 def _levels(
@@ -102,6 +113,26 @@ def levels_in(text: str, kind: type, given: str) -> list[Any]:
     if kind is str:
         return words
     return _range(text, kind, given) if ":" in text else [_value(x, kind, given) for x in words]
+
+
+def tuned_ranges(given: list[str], takes_text: Callable[[str], bool]) -> Settings:
+    """From each NAME.parameter=FROM:TO, FROM:TO:log or A,B,C."""
+    found: Settings = {}
+    for text in given:
+        key, equals, values = (part.strip() for part in text.partition("="))
+        match values.split(":"):
+            case [low, high] | [low, high, "log"] if equals and not takes_text(key):
+                ends = (_value(x, float, f"--tune {text}") for x in (low, high))
+                found[key] = dict(zip(("low", "high"), ends, strict=True)) | {
+                    "log": values.endswith(":log")
+                }
+            case parts if equals and (len(parts) == 1 or takes_text(key)):
+                found[key] = levels_in(values, str if takes_text(key) else object, f"--tune {text}")
+            case _:
+                raise InputError(
+                    f"--tune {text}: write NAME.parameter=FROM:TO, FROM:TO:log or A,B,C."
+                )
+    return found
 
 
 def _value(text: str, kind: type, given: str) -> Any:
@@ -144,16 +175,11 @@ def _truths(given: list[str], asked: Settings, kind: MatrixKind, config: Path | 
     from proxcov.pipeline import inputs  # imported late, so that --help need not load the pipeline
 
     plain = [Path(text) for text in given if "=" not in text or Path(text).is_file()]
-    pairs = [text.partition("=")[::2] for text in given if Path(text) not in plain]
-    pairs += [(path.name, str(path)) for path in plain] if len(plain) > 1 else []
-    named = {name.strip(): Path(file).expanduser() for name, file in pairs}
-    if len(named) < len(pairs):
-        raise InputError("--truth: two truths have the same name. Write NAME=FILE for each.")
-    if isinstance(earlier := asked.get("truths"), dict):
-        named = {k: _found(str(x), config) for k, x in earlier.items() if k not in named} | named
+    others = [text for text in given if len(plain) > 1 or Path(text) not in plain]
+    named = _named_files(others, "--truth", asked.get("truths"), config)
 
     def staged(path: Path) -> str:
-        return inputs.staged(inputs.read_truth(path, kind))
+        return inputs.staged(inputs.read_truth(path, kind), "truth")
 
     found: Settings = {"truths": {k: staged(path) for k, path in named.items()}} if named else {}
     if len(plain) == 1:
@@ -164,7 +190,36 @@ def _truths(given: list[str], asked: Settings, kind: MatrixKind, config: Path | 
     return found
 
 
-def _found(name: str, config: Path | None) -> Path:
+def _data(given: Mapping[str, list[str] | None], asked: Settings, config: Path | None) -> Settings:
+    """The keys `data` and `covariances`, with each file named by its content."""
+    from proxcov.pipeline import inputs
+
+    found = {}
+    for key, flag, read in (
+        ("data", "--data", inputs.read_rows),
+        ("covariances", "--covariance", inputs.read_covariance),
+    ):
+        if named := _named_files(given.get(key) or [], flag, asked.get(key), config):
+            found[key] = {name: inputs.staged(read(path), "data") for name, path in named.items()}
+    return found
+
+
+def _named_files(given: list[str], flag: str, earlier: Any, config: Path | None) -> dict[str, Path]:
+    """From the config's `earlier` files, and each FILE or NAME=FILE. An existing file wins."""
+    pairs = [
+        text.partition("=")[::2]
+        if "=" in text and not Path(text).is_file()
+        else (Path(text).name, text)
+        for text in given
+    ]
+    named = {name.strip(): Path(file).expanduser() for name, file in pairs}
+    if len(named) < len(pairs):
+        raise InputError(f"{flag}: two files have the same name. Write NAME=FILE for each.")
+    earlier = earlier if isinstance(earlier, dict) else {}
+    return {k: _found(str(x), config, flag) for k, x in earlier.items() if k not in named} | named
+
+
+def _found(name: str, config: Path | None, flag: str = "--truth") -> Path:
     """A config of release 0.3 has the full path of a copy in the store, which may have moved."""
     from proxcov.pipeline import store
 
@@ -172,4 +227,4 @@ def _found(name: str, config: Path | None) -> Path:
     beside = [config.parent / place for place in places] if config else []
     if path := folders.find(name) or next((x for x in beside if x.is_file()), None):
         return path
-    raise InputError(f"The config's truth {name} is gone. Give it again with --truth.")
+    raise InputError(f"The config's {flag[2:]} {name} is gone. Give it again with {flag}.")

@@ -39,7 +39,9 @@ TimeLimit = Annotated[
 ]
 Plugins = Annotated[
     list[str] | None,
-    Option("--plugin", help="Your own method, as NAME=module:function; repeat for several."),
+    Option(
+        "--plugin", help="Your own method, as NAME=module:function or module:Class; repeatable."
+    ),
 ]
 
 

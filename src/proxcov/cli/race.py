@@ -42,6 +42,10 @@ def race(
     time_limit: Annotated[float | None, Option(help="Seconds for one run. Default: 10.")] = None,
     truth: TruthFiles = None,
     generator: Generators = None,
+    data: grid.DataFiles = None,
+    covariance: Annotated[
+        list[str] | None, Option(help="Your own S, as FILE or NAME=FILE; repeat for several.")
+    ] = None,
     max_cells: MaxCells = None,
     out: Out = Path(),
     config: Config = None,
@@ -61,7 +65,8 @@ def race(
         raise InputError("Name a problem. `proxcov race --help` lists them.")
     subject, own = course_of(overrides["race"]["problem"]), options.functions(plugin)
     overrides = merged(overrides, {"race": {"plugins": own}} if own else {})
-    overrides = grid.completed("race", overrides, texts, subject, over, truth, own, config)
+    files = {"truth": truth, "data": data, "covariances": covariance}
+    overrides = grid.completed("race", overrides, texts, subject, over, files, own, config)
     overrides |= options.given({"name": name, "time_limit": time_limit})
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
     options.run_workflow(overrides, out, dry_run, strict, **how)

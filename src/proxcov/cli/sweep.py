@@ -1,5 +1,6 @@
 """`proxcov sweep`: one experiment over one or two of its settings."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,6 +12,7 @@ from proxcov.cli.grid import Generators, MaxCells, TruthFiles, Zipped
 from proxcov.cli.options import Config, Cores, DryRun, Out, Profile, Recompute, Strict, TimeLimit
 from proxcov.errors import InputError
 from proxcov.experiment.config import preset_section
+from proxcov.run.settings import takes_text
 
 
 def sweep(
@@ -32,6 +34,11 @@ def sweep(
     ] = None,
     truth: TruthFiles = None,
     generator: Generators = None,
+    data: grid.DataFiles = None,
+    tune: Annotated[
+        list[str] | None,
+        Option(help="Tune a plug-in's parameter too: NAME.k=FROM:TO[:log] or A,B,C; repeatable."),
+    ] = None,
     scores: Annotated[
         str | None, Option(help="What the tables and the figure show, such as f1,kl,seconds.")
     ] = None,
@@ -73,13 +80,15 @@ def sweep(
         "max_cells": max_cells,
     }
     overrides, texts = grid.started("sweep", config, assignments, flags, methods, generator)
-    if "experiment" not in overrides["sweep"] or not (over or "over" in overrides["sweep"]):
-        raise InputError(
-            "Name an experiment and --over KEY=VALUES. `proxcov sweep --help` lists both."
-        )
+    if "experiment" not in overrides["sweep"]:
+        raise InputError("Name an experiment. `proxcov sweep --help` lists them.")
     subject, own = sweepable(swept := overrides["sweep"]["experiment"]), options.functions(plugin)
     overrides = options.with_plugins(overrides, own, [swept])
-    overrides = grid.completed("sweep", overrides, texts, subject, over, truth, own, config)
+    files = {"truth": truth, "data": data}
+    overrides = grid.completed("sweep", overrides, texts, subject, over, files, own, config)
+    if tune:
+        ranges = grid.tuned_ranges(tune, partial(takes_text, overrides))
+        overrides["sweep"]["tune"] = overrides["sweep"].get("tune", {}) | ranges
     overrides |= options.given({"name": name, "time_limit": time_limit})
     how = {"cores": cores, "profile": profile, "recompute": recompute or ()}
     options.run_workflow(overrides, out, dry_run, strict, **how)

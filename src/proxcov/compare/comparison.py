@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from math import nan
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, TypedDict, cast
 
 import numpy as np
 
 from proxcov import datasets
-from proxcov.compare import curves, data, scores
+from proxcov.compare import curves, data, own_parameters, scores
 from proxcov.compare.data import Choices, DrawName, Source
 from proxcov.compare.methods import BuiltIn, Estimator, Fit, Model, Penalties, PlugIn, Sample, Setup
 from proxcov.compare.searches import Chosen, Open
@@ -30,6 +31,7 @@ class Data(TypedDict, total=False):
     S: Array
     truth: Array
     X: Array
+    held_out: Array | None
     actual: Row  # the values of the keys that the user's data decide. None means no effect.
     seed: int
     draw: DrawName
@@ -60,6 +62,7 @@ class Comparison:
     error_from: Callable[[Array], Callable[[Array], float]]
     tuning_draws: int = TUNING_DRAWS
     mu1_column: str = "mu1"
+    gains: tuple[str, ...] = ()  # those of the paper's scores of which more is better
 
     @property
     def tuning(self) -> Tuning:
@@ -67,8 +70,10 @@ class Comparison:
 
     def generate(self, seed: int, draw: DrawName) -> Data:
         """The rows themselves are kept only if it would take a user's code to draw them again."""
-        truth, X, has_sigma = self.source(seed, draw)
+        truth, X, has_sigma, held_out = self.source(seed, draw)
         arrays: Data = {"S": datasets.second_moment(X), "truth": truth}
+        if self.case.get("keeps_rows"):
+            return arrays | {"X": X, "held_out": held_out}
         if "generator" not in self.case:
             return arrays
         actual: Row = {"p": len(truth), "n": len(truth), "samples": len(X)}
@@ -76,34 +81,44 @@ class Comparison:
 
     def tune(self, estimator: Estimator, seed: int) -> Row:
         """The work of a tuning job, on draws that are never scored."""
-        given, tuning = self._open(estimator), self.tuning
-        if None not in given or not isinstance(tuning, FromTruth):
+        tuning = self.tuning
+        if not self._has_choice(estimator) or not isinstance(tuning, FromTruth):
             return {}
         names = [f"tuning {k}" for k in range(self.tuning_draws)]
         draws = [self.draw(self.generate(seed, x) | {"seed": seed, "draw": x}) for x in names]
         first = draws[0].truth
         covariance = np.linalg.inv(first) if self.setup.kind == "precision" else first
-        errors = [self.error_from(draw.truth) for draw in draws]
+        errors = [self._error_on(draw) for draw in draws]
         truths = Truths(
             [draw.sample for draw in draws],
             lambda estimate, k: errors[k](estimate),
             float(covariance.diagonal().mean()),
             self.sigma**2,
+            is_smooth="tune_for" not in self.case,
         )
         with self._advising(estimator, truths.samples):
-            penalties, on_edge = tuning.choose(estimator, given, truths)
-        return penalties._asdict() | {"on_edge": int(on_edge)}
+            chosen = self._searched(estimator, lambda x, given: tuning.choose(x, given, truths))
+        return chosen.penalties._asdict() | {"on_edge": int(chosen.on_edge), "own": chosen.own}
 
     def solve(self, estimator: Estimator, stored: Data) -> tuple[Outcome, Fit]:
         draw, given = self.draw(stored), self._open(estimator)
         with self._advising(estimator, [draw.sample]):
-            chosen = self._chosen(estimator, given, draw.sample, stored)
+            chosen = self._chosen(estimator, draw.sample, stored)
+            estimator = estimator.at(chosen.own) if isinstance(estimator, PlugIn) else estimator
             fit, penalties = self._fit(estimator, draw.sample, chosen.penalties, given.mu1 is None)
         row = fit.row | {"mu0": penalties.mu0, self.mu1_column: penalties.mu1}
         row |= {"on_edge": int(chosen.on_edge)} | self.scores(fit.estimate, draw)
         unsearched = SET if estimator.has_mu1 else ITSELF
-        row["tuned_by"] = self.case.get("tuning", PAPER) if None in given else unsearched
+        row["tuned_by"] = (
+            self.case.get("tuning", PAPER) if self._has_choice(estimator) else unsearched
+        )
         row["noise_is"] = estimator.noise
+        if isinstance(estimator, PlugIn) and chosen.own:
+            row |= {f"{estimator.name}.{name}": x for name, x in chosen.own.items()}
+            ends = (
+                k for k, x in chosen.own.items() if own_parameters.at_an_end(x, estimator.ranges[k])
+            )
+            row["at_range_end"] = next((f"{estimator.name}.{name}" for name in ends), None)
         if "actual" in stored:  # sigma keeps its effect, since the methods are told it
             row[ACTUAL] = {key: x for key, x in stored["actual"].items() if key != "sigma"}
         if penalties.mu1 > chosen.penalties.mu1:
@@ -115,6 +130,8 @@ class Comparison:
         return outcome, fit
 
     def scores(self, estimate: Array, draw: Draw) -> Row:
+        if "data_file" in self.case:
+            return scores.on_held_out(estimate, draw.truth, draw.threshold)
         shared = scores.of(estimate, draw.truth, draw.threshold, self.setup.kind)
         return self.papers_scores(estimate, draw) | shared
 
@@ -130,6 +147,8 @@ class Comparison:
         unit = 1.0
         if data.is_users(self.case):  # whose units could be any
             unit = (min if self.setup.kind == "precision" else max)(truth.diagonal())
+        if "data_file" in self.case:
+            unit = 1 / stored["S"].diagonal().max()
         sample = Sample(self.setup, stored["S"], count, rows, seed, name)
         return Draw(sample, truth, self.setup.threshold * unit)
 
@@ -157,17 +176,42 @@ class Comparison:
         mu0, mu1 = self.penalties
         return Open(mu0 if estimator.has_mu0 else 0.0, mu1 if estimator.has_mu1 else nan)
 
-    def _chosen(self, estimator: Estimator, given: Open, sample: Sample, stored: Data) -> Chosen:
-        if given.mu0 is not None and given.mu1 is not None:
-            return Chosen(Penalties(given.mu0, given.mu1))
+    def _has_choice(self, estimator: Estimator) -> bool:
+        return None in self._open(estimator) or bool(estimator.ranges)
+
+    def _error_on(self, draw: Draw) -> Callable[[Array], float]:
+        """What the oracle minimises."""
+        if not (name := self.case.get("tune_for")):
+            return self.error_from(draw.truth)
+        if (shared := scores.SCORES.get(name)) and (measure := shared.measure(self.setup.kind)):
+            sign = -1 if shared.is_gain else 1
+            return lambda estimate: sign * measure(estimate, draw.truth, draw.threshold)
+        sign = -1 if name in self.gains else 1
+        return lambda estimate: sign * self.papers_scores(estimate, draw)[name]
+
+    def _searched(
+        self, estimator: Estimator, choose: Callable[[Estimator, Open], Chosen]
+    ) -> Chosen:
+        given = self._open(estimator)
+        if isinstance(estimator, PlugIn) and estimator.ranges:
+            return own_parameters.best(estimator.ranges, lambda x: choose(estimator.at(x), given))
+        return choose(estimator, given)
+
+    def _chosen(self, estimator: Estimator, sample: Sample, stored: Data) -> Chosen:
+        if not self._has_choice(estimator):
+            return Chosen(Penalties(*cast(tuple[float, float], self._open(estimator))))
         if isinstance(tuning := self.tuning, FromTruth):
             tuned = stored["tuned"]
-            return Chosen(Penalties(tuned["mu0"], tuned["mu1"]), bool(tuned["on_edge"]))
+            penalties = Penalties(tuned["mu0"], tuned["mu1"])
+            return Chosen(penalties, bool(tuned["on_edge"]), own=tuned.get("own", {}))
+        search = partial(
+            self._searched, estimator, lambda x, given: tuning.choose(x, given, sample)
+        )
         if not isinstance(estimator, BuiltIn):
-            return tuning.choose(estimator, given, sample)
+            return search()
         shared = stored.setdefault("chosen", {})  # the solvers of one model share a search
         if estimator.model not in shared:
-            shared[estimator.model] = tuning.choose(estimator, given, sample)
+            shared[estimator.model] = search()
         return shared[estimator.model]
 
     def _fit(

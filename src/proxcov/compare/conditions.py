@@ -25,7 +25,9 @@ def tuned(setting: Settings, rows: Rows, papers_words: str, main_score: str) -> 
     def words(name: str) -> str:
         draws = counted(setting.get("tuning_draws", TUNING_DRAWS), "other draw")
         template = papers_words if name == PAPER else TUNINGS[name].words
-        return template.format(score=main_score, draws=draws, folds=setting.get("folds", FOLDS))
+        chosen = {None: f"least {main_score}", SWEPT: "best score"}
+        score = chosen.get(setting.get("tune_for"), f"best {setting.get('tune_for')}")
+        return template.format(score=score, draws=draws, folds=setting.get("folds", FOLDS))
 
     if setting.get("tuning") != SWEPT:
         return words(setting.get("tuning", PAPER))
@@ -34,6 +36,8 @@ def tuned(setting: Settings, rows: Rows, papers_words: str, main_score: str) -> 
 
 def unit(setting: Settings, which: str) -> str:
     """What follows a threshold, which is in the units of a user's own truth."""
+    if setting.get("data"):
+        return " over the largest variance"
     if not setting.get("has_users_truth"):
         return ""
     where = ", where the truth is not built in" if setting["has_users_truth"] == SWEPT else ""

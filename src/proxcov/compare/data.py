@@ -20,6 +20,7 @@ from proxcov.signatures import Needs, Offers, signature_of
 
 MatrixKind = Literal["precision", "covariance"]  # of the matrix that the methods estimate
 DrawName = int | str  # a scored draw's number, or the name of one that only serves a tuning
+KEPT_PER_HELD_OUT = 4  # of the user's rows
 FIXED = "fixed"  # names the truth that all draws share
 _SINGULAR, _MOST_ROUNDING = 1e12, 1e-8  # a condition number, and an entry over its diagonal's
 
@@ -41,7 +42,11 @@ class Choices(TypedDict, total=False):
     truth_file: str
     generator: str
     generator_parameters: Settings
+    data_file: str  # the user's rows, of which each draw holds some out
+    standardize: bool
     tuning: str
+    tune_for: str
+    keeps_rows: bool  # only for a user who asks to see a draw
 
 
 def noise_choice(kind: str) -> Choices:
@@ -53,9 +58,10 @@ def is_users(choices: Choices) -> bool:
 
 
 class Drawn(NamedTuple):
-    truth: Array
+    truth: Array  # or for the user's rows, the second moment of those that are held out
     X: Array
     has_sigma: bool = True  # its noise has the case's level, unlike rows that the user made without
+    held_out: Array | None = None
 
 
 Source = Callable[[int, DrawName], Drawn]  # from the seed and the draw
@@ -79,6 +85,8 @@ class Simulation:
     kind: MatrixKind = "precision"
 
     def __call__(self, seed: int, draw: DrawName) -> Drawn:
+        if "data_file" in self.case:
+            return self._split(random_stream(seed, "held out", self.size, self.samples, draw))
         which = draw if self.case.get("redraw_truth") else FIXED
         if "generator" not in self.case:
             truth = self._truth(seed, which)
@@ -121,21 +129,35 @@ class Simulation:
             warn(note, RoundingNote)
         return truth, _checked_rows(X, len(truth), f"the rows from {target}") if is_pair else None
 
+    def _split(self, rng: Generator) -> Drawn:
+        """Nothing of the held-out rows enters the others, not even through their mean or scale."""
+        every = stored_array(self.case["data_file"])
+        is_kept = rng.permutation(len(every)) < self.samples
+        rows = centred(every, every[is_kept], self.case["standardize"])
+        X = noise.added(rows[is_kept], self.sigma, self.case.get("noise", noise.GAUSSIAN), rng)
+        return Drawn(datasets.second_moment(rows[~is_kept]), X, held_out=rows[~is_kept])
+
     @property
     def _needs(self) -> Needs:
         return Needs.of(signature_of(folders.load(self.case["generator"])), calling.GENERATOR)
 
     def _truth(self, seed: int, which: DrawName) -> Array:
         if "truth_file" in self.case:
-            return stored_truth(self.case["truth_file"])
+            return stored_array(self.case["truth_file"])
         if "graph" not in self.case and self.papers_truth:
             return self.papers_truth(seed, which)
         return _of_graph(self.case["graph"], self.size, self.density, seed, which).copy()
 
 
-def stored_truth(name: str) -> Array:
+def centred(rows: Array, by: Array, standardize: bool) -> Array:
+    """With the means of the rows `by` taken off, and perhaps over their standard deviations."""
+    spread = by.std(axis=0) if standardize else np.ones(by.shape[1])
+    return (rows - by.mean(axis=0)) / np.where(spread > 0, spread, 1)
+
+
+def stored_array(name: str) -> Array:
     if (path := folders.find(name)) is None:
-        raise InputError(f"The truth {name} is gone. Give it again with --truth.")
+        raise InputError(f"The copy {name} is gone. Give its file again.")
     return np.load(path, mmap_mode="r").view(np.ndarray)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from proxcov.compare import curves, data, noise
+from proxcov.compare import curves, data, noise, scores
 from proxcov.compare.data import Choices
 from proxcov.compare.graphs import GRAPHS
 from proxcov.compare.subject import Key, Request
@@ -22,6 +22,11 @@ REDRAW_TRUTH = Key("whether each draw has a random truth of its own", "truth red
 TUNING = Key("how penalties are chosen", "tuning", str, choices=(PAPER, *TUNINGS))
 
 
+def tune_for(kind: data.MatrixKind, *papers_scores: str) -> Key:
+    meaning = "the score that the oracle optimises, by default the first"
+    return Key(meaning, "tuned for", str, choices=(*papers_scores, *scores.offered(kind)))
+
+
 def choices(request: Request, papers_graph: str | None) -> Choices:
     """Where this point departs from its paper."""
     point, found = request.point, request.source.copy()
@@ -34,13 +39,15 @@ def choices(request: Request, papers_graph: str | None) -> Choices:
         found["redraw_truth"] = True
     if point["tuning"] != PAPER:
         found["tuning"] = point["tuning"]
+    if point.get("tune_for") and point["tuning"] in (PAPER, "oracle"):
+        found["tune_for"] = point["tune_for"]
     return found
 
 
 def size_of(request: Request, key: str) -> int:
     """The number of variables: that of the user's matrix, or else the value of this key."""
     if request.has_truth:
-        return len(data.stored_truth(request.source["truth_file"]))
+        return len(data.stored_array(request.source["truth_file"]))
     size, graph = request.point[key], GRAPHS.get(request.point["graph"])
     if graph and (fault := graph.size_fault(size)):
         raise InputError(f"{key}: {fault}")

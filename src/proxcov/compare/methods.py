@@ -1,11 +1,12 @@
 """The methods of a comparison. Ours and users' have one interface, and get the same data."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from math import nan
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -99,6 +100,7 @@ class BuiltIn:
     solver: str = "auto"
     options: Settings = field(default_factory=dict)
     has_mu1 = True
+    ranges: ClassVar[Settings] = {}
 
     @property
     def noise(self) -> Noise:
@@ -127,9 +129,19 @@ class PlugIn:
         self.parameters = method.options.get("parameters", {})
         self.function = modules.fresh(self.target)
         self.needs = Needs.of(signature_of(self.function), calling.METHOD)
-        self.has_mu1 = self.needs.leading == calling.METHOD.leading
-        self.has_mu0 = "mu0" in self.needs.asked and "mu0" not in self.parameters
+        self.name = method.name
+        self.ranges = calling.ranges_of(self.function, method.options.get("ranges", {}))
+        given = {*self.parameters, *self.ranges}
+        is_set = getattr(self.function, "penalty_name", None) in given
+        self.has_mu1 = self.needs.leading == calling.METHOD.leading and not is_set
+        self.has_mu0 = "mu0" in self.needs.asked and "mu0" not in given
         self.noise: Noise = "modelled" if getattr(self.function, "models_noise", 1) else "ignored"
+
+    def at(self, values: Mapping[str, Any]) -> "PlugIn":
+        """With these values of its tuned parameters."""
+        changed = copy(self)
+        changed.parameters = self.parameters | values
+        return changed
 
     def trial(self, sample: Sample, penalties: Penalties, **_: Any) -> Array | Result:
         with warnings.catch_warnings(), limited():
@@ -172,6 +184,8 @@ class PlugIn:
     def _matrix(self, answer: Any, sample: Sample) -> Array:
         from proxcov.numerics import checks  # here, since it loads Numba, unlike planning
 
+        if hasattr(answer, "fit"):  # a fitted scikit-learn estimator
+            answer = getattr(answer, f"{sample.setup.kind}_")
         return checks.returned_matrix(answer, f"the matrix from {self.target}", len(sample.S))
 
 

@@ -74,6 +74,14 @@ SCORES = {
         _of_values(metrics.kl),
     ),
 }
+# For the user's own rows: each one's label and definition.
+WITHOUT_TRUTH = {
+    "held_out": (
+        "held-out negative log-likelihood",
+        "the mean negative log-likelihood of the clean held-out rows, under the estimate",
+    ),
+    "edges": ("number of edges", "the number of edges that are found. It has no best."),
+}
 
 
 def offered(kind: MatrixKind) -> dict[str, str]:
@@ -85,3 +93,11 @@ def of(estimate: Array, truth: Array, threshold: float, kind: MatrixKind) -> Row
     measures = {name: score.measure(kind) for name, score in SCORES.items()}
     row: Row = {name: x(estimate, truth, threshold) if x else nan for name, x in measures.items()}
     return row | {"truth_size": len(truth), "truth_edges": np.count_nonzero(np.triu(truth, 1))}
+
+
+def on_held_out(precision: Array, S: Array, threshold: float) -> Row:
+    """`S` is the second moment of the held-out rows."""
+    eigenvalues = np.linalg.eigvalsh(precision)
+    log_det = np.log(eigenvalues).sum() if eigenvalues[0] > 0 else -np.inf
+    loss = (np.vdot(precision, S) - log_det + len(S) * np.log(2 * np.pi)) / 2
+    return {"held_out": loss, "edges": np.count_nonzero(np.abs(np.triu(precision, 1)) > threshold)}

@@ -1,9 +1,9 @@
 """Searches for the penalties with the least error, whatever that error is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
-from math import exp, inf, log
-from typing import NamedTuple
+from math import exp, inf, log, nan
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,6 +27,8 @@ class Open(NamedTuple):
 class Chosen(NamedTuple):
     penalties: Penalties
     on_edge: bool = False  # the search ended at its limit, so a better penalty may lie beyond
+    error: Callable[[], float] = lambda: nan  # what the tuning's criterion is there
+    own: Mapping[str, Any] = {}  # the values of a plug-in's tuned parameters
 
 
 class Space(NamedTuple):
@@ -56,7 +58,7 @@ class Space(NamedTuple):
         """Three digits are finer than any search, and come out the same on every machine."""
         pairs = zip(self.given, self.at(point), strict=True)
         rounded = (float(f"{found:.3g}") if given is None else given for given, found in pairs)
-        return Chosen(Penalties(*rounded), max(map(abs, point)) > _REACH - 1)
+        return Chosen(Penalties(*rounded), max(map(abs, point), default=0) > _REACH - 1)
 
 
 def simplex(
@@ -68,6 +70,8 @@ def simplex(
     """Nelder and Mead's method from `start`, or else from the estimate nearest to the origin."""
     from scipy.optimize import minimize  # no other job needs it
 
+    if not dimensions:
+        return ()
     error = cache(error)
     above = np.arange(0, _REACH - 1, _FIRST_STEP)  # first, since small penalties fail more often
     starts = ((*[0.0] * (dimensions - 1), x) for x in (*above, *-above[1:]))
@@ -102,15 +106,21 @@ def smooth(error: Error, space: Space) -> Chosen:
         reach = max(1, round((_REACH - abs(point[axis])) / step))
         point[axis] += log(walk_downhill(along, 1.0, exp(step), reach))
 
-    walk(space.dimensions - 1, _FIRST_STEP)
+    if space.dimensions:
+        walk(space.dimensions - 1, _FIRST_STEP)
     if space.dimensions == 2:
         walk(0, 2 * _FIRST_STEP)
         walk(1, _FIRST_STEP / 2)
     return space.chosen(tuple(point))
 
 
-def jagged(error: Error, space: Space, is_empty: Callable[[Penalties], bool]) -> Chosen:
-    """For an error that jumps with each edge: a scan of mu1, down from the empty graph."""
+def jagged(
+    error: Error, space: Space, is_empty: Callable[[Penalties], bool], has_ties: bool = False
+) -> Chosen:
+    """For an error that jumps with each edge: a scan of mu1, down from the empty graph.
+
+    If it `has_ties`, the middle one is taken, which is the safest on other draws.
+    """
     from proxcov.selection.search import best_of, search_penalty
 
     def along(mu1: float) -> float:
@@ -123,7 +133,8 @@ def jagged(error: Error, space: Space, is_empty: Callable[[Penalties], bool]) ->
     scores = search_penalty(along, ceiling, patience=6, floor=space.scales.mu1(-_REACH))
     if scores[best := best_of(scores)] == inf:  # the method works only at smaller penalties
         return smooth(error, space)
-    point = space.along_mu1(best)
+    tied = sorted(x for x in scores if scores[x] == scores[best])
+    point = space.along_mu1(tied[len(tied) // 2] if has_ties else best)
     if space.given.mu0 is None:
         point = simplex(lambda x: error(space.at(x)), space.dimensions, 0.1, point)
     return space.chosen(point)

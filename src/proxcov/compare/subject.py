@@ -7,6 +7,7 @@ from math import inf
 from typing import Any, Generic, TypeVar
 
 from proxcov.compare.data import Choices, MatrixKind
+from proxcov.compare.tuning import Tuning
 from proxcov.experiment.cases import Case, Method, Settings, plugins_of
 
 Section = TypeVar("Section", bound=Mapping[str, Any])  # an experiment's own TypedDict
@@ -71,6 +72,11 @@ class Subject(ABC):
     truth_keys: Sequence[str] = ()  # those that a user's own truth replaces, the size first
     graph_keys: Sequence[str] = ()  # those that choose the truth where `graph` does not
     kind: MatrixKind = "precision"  # of its truth
+    size_key: str = "p"  # the number of variables
+    # The keys that still mean something for the user's own data. None if it takes no such data.
+    own_data_keys: Sequence[str] | None = None
+    why_no_data: str = ""
+    decided_keys: Sequence[str] = ()  # all others, once it is on such data
 
     @property
     @abstractmethod
@@ -101,6 +107,7 @@ class Sweepable(Subject):
     scores: Mapping[str, str]  # the paper's columns, with their labels. The first is the main one.
     definitions: Mapping[str, str]  # of those scores
     case: Callable[[Request[Any]], Case[Any]]
+    papers_tuning: Tuning
     with_diagonal: Collection[str] = ()  # the paper's rates that count the diagonal's entries
 
     @property

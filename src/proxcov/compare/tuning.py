@@ -22,9 +22,10 @@ class Truths(NamedTuple):
     """Draws that are never scored, with what the oracle knows of them."""
 
     samples: Sequence[Sample]
-    error: TrialLoss  # the experiment's main score
+    error: TrialLoss  # the score to optimise
     signal: float  # the mean variances of the signal, and of the noise
     noise: float
+    is_smooth: bool = True  # unlike a count of edges, so that a search can follow its slope
 
 
 class FromRows(NamedTuple):
@@ -77,18 +78,33 @@ def held_out(
     training, tests = zip(*sample.split(sample.setup.folds), strict=True)
     trials = Trials(estimator, training, effort)
     with trials.explaining():
-        return search(partial(trials.total, lambda estimate, k: loss(estimate, tests[k])))
+        error = partial(trials.total, lambda estimate, k: loss(estimate, tests[k]))
+        return _with_error(search(error), error)
+
+
+def _with_error(chosen: Chosen, error: searches.Error) -> Chosen:
+    return chosen._replace(error=partial(error, chosen.penalties))
 
 
 def _oracle(estimator: Estimator, given: Open, truths: Truths) -> Chosen:
     trials = Trials(estimator, truths.samples, _ROUGH)
     scales = Scales.of(estimator, truths.samples[0], truths.signal, truths.noise)
-    space = Space(given, scales, tied=False)
+    space = Space(given, scales, tied=not truths.is_smooth)
+    error = partial(trials.total, truths.error)
+
+    def is_empty(penalties: Penalties) -> bool:
+        return trials.total(lambda x, k: _edges(x, truths.samples[k]), penalties) == 0
+
     with trials.explaining():
-        best = searches.simplex(
-            lambda point: trials.total(truths.error, space.at(point)), space.dimensions, 0.02
-        )
-    return space.chosen(best)
+        if not truths.is_smooth:
+            return _with_error(searches.jagged(cache(error), space, is_empty, has_ties=True), error)
+        best = searches.simplex(lambda point: error(space.at(point)), space.dimensions, 0.02)
+    return _with_error(space.chosen(best), error)
+
+
+def _edges(estimate: Array, sample: Sample) -> int:
+    floor = sample.setup.threshold * np.abs(estimate.diagonal()).min()
+    return int(np.count_nonzero(np.abs(np.triu(estimate, 1)) > floor))
 
 
 def _cross_validation(estimator: Estimator, given: Open, sample: Sample) -> Chosen:
@@ -107,21 +123,21 @@ def _ebic(estimator: Estimator, given: Open, sample: Sample) -> Chosen:
 
         def criterion(estimate: Array, _: int) -> float:
             nonlocal edges
-            floor = sample.setup.threshold * np.abs(estimate.diagonal()).min()
-            edges = int(np.count_nonzero(np.abs(np.triu(estimate, 1)) > floor))
+            edges = _edges(estimate, sample)
             return sample.count * deviance(estimate, sample.S, estimator, sample) + price * edges
 
         return trials.total(criterion, penalties), edges
 
     with trials.explaining():
-        return searches.jagged(
+        chosen = searches.jagged(
             lambda x: criterion_and_edges(x)[0],
             Space(given, Scales.from_rows(estimator, sample)),
             lambda x: criterion_and_edges(x)[1] == 0,
         )
+    return _with_error(chosen, lambda x: criterion_and_edges(x)[0])
 
 
-ORACLE = FromTruth(_oracle, "tuned for each method to its least {score} on {draws}", fits=45)
+ORACLE = FromTruth(_oracle, "tuned for each method to its {score} on {draws}", fits=45)
 TUNINGS: dict[str, Tuning] = {
     "oracle": ORACLE,
     "cv": FromRows(

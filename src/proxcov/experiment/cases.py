@@ -138,8 +138,8 @@ def methods_of(section: Mapping[str, Any], options: Callable[[str], Settings]) -
 
 def plugins_of(section: Mapping[str, Any]) -> list[Method]:
     def options(name: str, code: str) -> Settings:
-        parameters = section.get("plugin_parameters", {}).get(name)
-        return {"plugin": code} | ({"parameters": parameters} if parameters else {})
+        given = {x: section.get(f"plugin_{x}", {}).get(name) for x in ("parameters", "ranges")}
+        return {"plugin": code} | {key: x for key, x in given.items() if x}
 
     return [Method(name, options(name, code)) for name, code in section.get("plugins", {}).items()]
 

@@ -16,7 +16,7 @@ SHARED_COLUMNS = (
     *("format_version", "preset", "draw", "method", "solver", "status", "note", "warning"),
     *("objective", "residual", "iterations", "seconds", "iterations@", "seconds@", "given"),
     *("source", "cell", "timed_on", "estimate", "scorer_error", "auc", "auc_range"),
-    "plugin_parameters",
+    *("plugin_parameters", "at_range_end"),
     *("mu0", "mu1", "lambda", "on_edge", "tuned_by", "noise_is", "truth_size", "truth_edges"),
 )
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar, TypedDict
 
@@ -36,7 +36,6 @@ class Spec(ABC):
     job_seconds: float
     time_limit: float | None
     style: Style
-    truths: Mapping[str, str] = field(default_factory=dict)  # the user's files, by name
     curve: str | None = None  # the kind of curve whose area is a score
     keep_estimates: bool = False
 
@@ -73,6 +72,11 @@ class Spec(ABC):
     def prefix(self) -> str:
         """What starts its macro keys and LaTeX labels, so that runs can share a document."""
         return "" if self.name == self.preset else self.name
+
+    @property
+    def files(self) -> Sequence[str]:
+        """The names of the arrays that hold the user's truths and data."""
+        return ()
 
     @property
     def keys(self) -> Sequence[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any
 
-from proxcov.compare import data, graphs
+from proxcov.compare import data, graphs, own_data
 from proxcov.compare.subject import Key
 from proxcov.errors import InputError
 from proxcov.experiment.config import PRESETS
@@ -14,12 +14,16 @@ from proxcov.grid.spec import Grid
 from proxcov.phrases import shown
 
 NAME = re.compile(r"(?!(?i:true|false|null|nan)$)[^\W\d_][\w.+-]*")  # stays text in YAML and CSV
+_WHY_DECIDED = {
+    "sigma": "a race adds no noise to your data, and this problem has no noise level.",
+    "tune_for": "it needs a truth, which your own rows lack.",
+}
 NAME_RULE = "give a name that starts with a letter, and has no spaces."
 
 
 def faults(grid: Grid) -> Iterator[str]:
     """Each as "key: cause and remedy"."""
-    for check in (_shape, _keys, _methods, _truths):
+    for check in (_shape, _keys, _methods, _truths, _data):
         yield from (f"{grid.noun}.{text}" for text in check(grid))
     if grid.name in PRESETS:
         yield f"name: {grid.name!r} belongs to a preset. Give the {grid.noun} a name of its own."
@@ -59,9 +63,13 @@ def _fault(grid: Grid, name: str, values: list[Any], may_be_chosen: bool) -> str
     if is_parameter and not name[0].isalnum():  # a spreadsheet could run the column's name
         return "to be swept, a plug-in needs a name that starts with a letter or a digit."
     if name not in (known := [*subject.keys, *grid.subject.options]) and not is_parameter:
+        if name in own_data.KEYS:
+            return "it belongs to your own data. Give a file with --data, or leave it out."
         known = [x for x in known if x.startswith(f"{owner}.")] or known
         options = get_close_matches(name, known, n=1) or known
         return f"{grid.subject_name} has no such key. Did you mean {' or '.join(options)}?"
+    if name in subject.decided_keys:
+        return _WHY_DECIDED.get(name, "your own data decide it. Leave it out.")
     if name in subject.truth_keys and all(x in list(grid.truths) for x in _graphs(grid)):
         return "your own truth decides it. Leave out one of the two."
     if not values:
@@ -107,7 +115,7 @@ def _methods(grid: Grid) -> Iterator[str]:
 def _truths(grid: Grid) -> Iterator[str]:
     for name, file in grid.truths.items():
         try:
-            data.stored_truth(file)
+            data.stored_array(file)
         except (InputError, OSError, ValueError, EOFError):
             yield f"truth: the copy of {name} is gone or damaged. Give it again with --truth."
     if grid.own_graphs and "graph" not in grid.subject.keys:
@@ -124,6 +132,20 @@ def _truths(grid: Grid) -> Iterator[str]:
             f"over.graph: there are several truths, so say which to use: --over graph="
             f"{','.join(grid.own_graphs)}, or --set graph={grid.own_graphs[0]}."
         )
+
+
+def _data(grid: Grid) -> Iterator[str]:
+    names = list(grid.data_files)
+    if names and grid.own_graphs:
+        yield "data: your own data take the place of a truth or a generator. Leave out one."
+    if len(names) > 1 and "data" not in (*grid.over, *grid.fixed):
+        yield (
+            f"over.data: there are several files, so say which to use: --over data="
+            f"{','.join(names)}, or --set data={names[0]}."
+        )
+    for name in names:
+        if not NAME.fullmatch(name) and "." not in name:
+            yield f"data.{name}: {NAME_RULE}"
 
 
 def remarks(grid: Grid) -> Iterator[str]:
@@ -146,6 +168,8 @@ def _on_graphs(grid: Grid, given: list[str]) -> Iterator[str]:
     for name in grid.own_graphs:
         if name not in used:
             yield f"Note: the truth {name} is not used, since graph leaves it out."
+    for name in grid.data_files.keys() - {point.get("data") for point in grid.points}:
+        yield f"Note: the file {name} is not used, since data leaves it out."
     if "density" in given and not grid.uses("density"):
         yield f"Note: density has no effect, since only the graph {graphs.COVSEL} has one."
     covsel = (x for x in grid.points if x.get("graph") == graphs.COVSEL)

@@ -30,7 +30,8 @@ def title(grid: Grid, labels: Settings, between: str = ", ", is_short: bool = Fa
 
 def is_ordered(grid: Grid) -> bool:
     """Whether a line between the first key's levels means anything."""
-    return not any(isinstance(value, str | bool) for value in grid.over[grid.keys[0]])
+    first = next(iter(grid.over.values()), [""])
+    return not any(isinstance(value, str | bool) for value in first)
 
 
 def placed(rows: Rows, grid: Grid) -> tuple[Rows, list[str], list[str]]:
@@ -41,7 +42,7 @@ def placed(rows: Rows, grid: Grid) -> tuple[Rows, list[str], list[str]]:
     across = grid.keys if grid.zip else grid.keys[:1]
     if len(across) == 1 and is_ordered(grid):
         return rows.assign(**{X: rows[across[0]]}), across, []
-    names = ["\n".join(map(shown, values)) for values in rows[across].itertuples(index=False)]
+    names = ["\n".join(shown(row[key]) for key in across) for row in rows.records()]
     words = list(dict.fromkeys(names))
     return rows.assign(**{X: list(map(words.index, names))}), across, words
 
@@ -69,6 +70,7 @@ def _mark_words(ax: Axes, words: list[str]) -> None:
     turned: dict[str, Any] = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
     ax.set_xticks(range(len(words)), list(map(for_plot, words)), **turned if is_crowded else {})
     ax.set_xlim(-0.5, len(words) - 0.5)
+    ax.tick_params(bottom=any(words))
 
 
 def _mark_values(ax: Axes, values: list[Any], is_log: bool) -> None:

@@ -8,9 +8,12 @@ from itertools import islice, product
 from math import prod
 from pathlib import Path
 from shlex import quote
+from typing import Any
 
+from proxcov.compare import own_data
 from proxcov.compare.data import Choices
 from proxcov.compare.graphs import COVSEL
+from proxcov.compare.own_data import DataFile
 from proxcov.compare.subject import SWEPT, Key, Request, Subject
 from proxcov.compare.users.calling import GENERATOR
 from proxcov.errors import InputError
@@ -35,12 +38,14 @@ class Grid(Spec):
     owner: Experiment  # the one that offers the subject
     plugins: Mapping[str, str]
     plugin_parameters: Settings = field(default_factory=dict)  # the config's, beside `fixed`
+    data_files: Mapping[str, DataFile]  # the user's, by name
     methods: Sequence[str]
     draws: int
     over: Mapping[str, list] = field(default_factory=dict)
     fixed: Settings = field(default_factory=dict)
     log: Sequence[str] = ()
     zip: bool = False
+    truths: Mapping[str, str] = field(default_factory=dict)  # the copies of the user's, by name
     generators: Mapping[str, str] = field(default_factory=dict)
     max_cells: int = 20_000
 
@@ -48,6 +53,8 @@ class Grid(Spec):
     def grid_fields(cls, settings: Settings, subject: Subject, own: Settings) -> Settings:
         """From its `own` section of the config, with the plug-ins."""
         own, named = dict(own), {}
+        if files := own.setdefault("data_files", own_data.files_in(own)):
+            subject = cls.on_files(subject, own["subject_name"], files)
         name = own.pop("truth_name", None)
         if plain := own.pop("truth", None):
             named = {name or Path(plain).name: plain}
@@ -59,8 +66,17 @@ class Grid(Spec):
     def label_of(cls, settings: Settings) -> str:
         return cls.noun if settings["preset"] == "paper" else f"{settings['preset']}, {cls.noun}"
 
+    @staticmethod
+    @abstractmethod
+    def on_files(subject: Any, name: str, files: Mapping[str, DataFile]) -> Subject:
+        """The subject on the user's own data."""
+
     @abstractmethod
     def case_for(self, request: Request[Settings]) -> Case: ...
+
+    @abstractmethod
+    def drawn(self, case: Case, draw: int) -> Settings:
+        """One draw again, for a user to see, by the fields of `report.loaded.DrawnData`."""
 
     @property
     @abstractmethod
@@ -109,6 +125,8 @@ class Grid(Spec):
 
     def uses(self, key: str) -> bool:
         """Whether one of the subject's keys has an effect at any point."""
+        if key in self.subject.decided_keys or key == "tune_for":
+            return self.throughout[key] is not None
         graphs = {point.get("graph") for point in self.points}
         if key == "density":
             return COVSEL in graphs
@@ -119,6 +137,10 @@ class Grid(Spec):
     @property
     def own_graphs(self) -> list[str]:
         return [*self.truths, *self.generators]
+
+    @property
+    def files(self) -> list[str]:
+        return [*self.truths.values(), *(x.name for x in self.data_files.values())]
 
     def parameters(self, given: Settings) -> Settings:
         """By method or generator: the config's parameters, and those among the keys of `given`."""
@@ -131,6 +153,8 @@ class Grid(Spec):
 
     def source(self, given: Settings) -> Choices:
         """What the user's own data are at one of the `levels`."""
+        if file := self.data_files.get(given.get("data", "")):
+            return {"data_file": file.name, "standardize": given.get("standardize", False)}
         if (graph := given.get("graph", "")) in self.truths:
             return {"truth_file": self.truths[graph]}
         if graph in self.generators:
@@ -149,8 +173,10 @@ class Grid(Spec):
     # The points
 
     def levels(self) -> Iterator[Settings]:
-        """At each point, the keys that the user gave. A single truth of theirs is the graph."""
-        only = {"graph": self.own_graphs[0]} if len(self.own_graphs) == 1 else {}
+        """At each point, the keys that the user gave. A single truth or file of theirs is used."""
+        choices = {"graph": self.own_graphs, "data": list(self.data_files)}
+        only = {key: names[0] for key, names in choices.items() if len(names) == 1}
+        only |= {"tuning": "oracle"} if "tune_for" in (*self.fixed, *self.over) else {}
         for values in (zip if self.zip else product)(*self.over.values()):
             yield only | self.fixed | dict(zip(self.keys, values, strict=True))
 
@@ -199,6 +225,10 @@ class Grid(Spec):
     @property
     def title(self) -> str:
         return self.by_axes(self.experiments[0].title)
+
+    def prints(self, table: str) -> bool:
+        """Whether the terminal shows it too."""
+        return True
 
     def by_axes(self, title: str) -> str:
         return f"{title}, by {' and '.join(self.axes)}" if self.keys else title

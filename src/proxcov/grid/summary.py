@@ -43,8 +43,18 @@ def meanings(grid: Grid) -> dict[str, str]:
     return {name: plugins.get(name) or grid.subject.meanings[name] for name in grid.methods}
 
 
+def files_used(grid: Grid) -> str:
+    """A sentence on the user's own data."""
+    used = {x["data"]: grid.data_files[x["data"]] for x in grid.points}
+    sizes = (
+        f"{name}, {f'{x.rows} rows' if x.rows else 'a covariance'} of {x.columns} variables"
+        for name, x in used.items()
+    )
+    return f"Data: {'; '.join(sizes)}."
+
+
 def parameters_used(run: Run[Grid]) -> Settings:
-    """As NAME.parameter, those that are not swept. A plug-in's rows have its defaults too."""
+    """As NAME.parameter, those that are not swept or tuned. Defaults count too."""
     grid = run.spec
     found: Settings = {}
     for owner, own in grid.throughout["plugin_parameters"].items():
@@ -53,7 +63,7 @@ def parameters_used(run: Run[Grid]) -> Settings:
     for labels, rows in groups(tidy(run).where_in("method", shown_methods(run)), "method"):
         for text in rows.values_of("plugin_parameters").dropna()[:1]:
             found |= {f"{labels['method']}.{key}": x for key, x in json.loads(text).items()}
-    return {key: x for key, x in found.items() if key not in grid.keys}
+    return {key: x for key, x in found.items() if key not in tidy(run)}
 
 
 def settings_used(run: Run[Grid]) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""A true matrix for a sweep. It is read as `fit --covariance` reads, but with no options."""
+"""A file for a sweep or a race. It is read as `fit` reads it, but with no options."""
 
 import warnings
 from pathlib import Path
@@ -21,19 +21,22 @@ def file_and_part(path: Path) -> tuple[Path, str | None]:
     )
 
 
-def read(given: Path) -> Dataset:
+def read(given: Path, flag: str = "--truth", is_matrix: bool = True) -> Dataset:
     path, part = file_and_part(given)
     chosen: dict[str, Any] = {_PARTS.get(path.suffix.lower(), "table"): part}
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            dataset = read_dataset(path, ReadOptions(is_covariance=True, **chosen))
+            dataset = read_dataset(path, ReadOptions(is_covariance=is_matrix, **chosen))
     except UnclearPart as error:
         remedy = f"Choose one with {path.name}:NAME, by its number or name:{error.menu}"
-        raise InputError(f"--truth {given}: {error.cause}", remedy=remedy) from None
+        raise InputError(f"{flag} {given}: {error.cause}", remedy=remedy) from None
     except InputError as error:
-        remedy = error.remedy and "Save the square matrix alone, as CSV or npy."
-        raise InputError(f"--truth {given}: {error.cause}", remedy=remedy) from None
+        remedy = (
+            error.remedy
+            and f"Save the {'square matrix' if is_matrix else 'table'} alone, as CSV or npy."
+        )
+        raise InputError(f"{flag} {given}: {error.cause}", remedy=remedy) from None
     said = [*dataset.notes, *(x.message.args[0] for x in caught if isinstance(x.message, Warning))]
     facts = (x.fact if isinstance(x, Advised) else str(x) for x in said)
     dataset.notes = list(filter(None, facts))

@@ -1,4 +1,4 @@
-"""The user's true matrices and modules, of which a run keeps copies in its own folder."""
+"""The user's matrices, data and modules, of which a run keeps copies in its own folder."""
 
 import atexit
 import hashlib
@@ -7,38 +7,71 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from tempfile import mkdtemp
+from typing import Any
 
 import numpy as np
 
 from proxcov import files
 from proxcov.compare import data
 from proxcov.compare.users import folders
+from proxcov.errors import InputError
 from proxcov.experiment.spec import Spec
+from proxcov.phrases import counted
 from proxcov.pipeline import users_code
 from proxcov.result import Array
 
 
 def read_truth(path: Path, kind: data.MatrixKind) -> Array:
-    from proxcov.io import truths
     from proxcov.numerics import checks
 
-    dataset = truths.read(path)
-    for note in dataset.notes if path.suffix != ".npy" else ():
-        print(f"Note: {note}")
-    name = f"the truth in {path}"
-    truth, note = data.checked_truth(checks.symmetric(dataset.frame, name), kind, name)
+    frame, name = _read(path, "--truth", is_matrix=True), f"the truth in {path}"
+    truth, note = data.checked_truth(checks.symmetric(frame, name), kind, name)
     if note:
         print(f"Note: {note}")
     return truth
 
 
-def staged(truth: Array) -> str:
+def read_covariance(path: Path) -> Array:
+    from proxcov.numerics import checks
+
+    return checks.covariance(_read(path, "--covariance", is_matrix=True), f"The matrix in {path}")
+
+
+def read_rows(path: Path) -> Array:
+    frame = _read(path, "--data", is_matrix=False)
+    if (lacking := (~np.isfinite(frame)).sum()).any():
+        count, column = counted(lacking.sum(), "missing value"), lacking.index[lacking > 0][0]
+        raise InputError(
+            f"--data {path}: it has {count}, the first in the column {column!r}. Remove those "
+            "rows from the file, or fill them in."
+        )
+    if len(constant := frame.columns[frame.nunique() < 2]):
+        raise InputError(f"--data {path}: the column {constant[0]!r} is constant. Remove it.")
+    if frame.shape[1] < 2:
+        raise InputError(f"--data {path}: it has only one numeric column, and needs two.")
+    if frame.shape[0] == frame.shape[1] and np.allclose(frame, frame.T):
+        raise InputError(
+            f"--data {path}: it is a symmetric matrix. A race takes that as --covariance."
+        )
+    return np.ascontiguousarray(frame, float)
+
+
+def _read(path: Path, flag: str, is_matrix: bool) -> Any:
+    from proxcov.io import truths  # imported late, since planning must not load pandas
+
+    dataset = truths.read(path, flag, is_matrix)
+    for note in dataset.notes if path.suffix != ".npy" else ():
+        print(f"Note: {note}")
+    return dataset.frame
+
+
+def staged(array: Array, stem: str) -> str:
     """The name under which planning finds this matrix. An edited one gets a new name, and cells.
 
     It lies in a temporary folder until the run starts, since a dry run must write nothing.
     """
-    name = f"truth-{hashlib.sha256(truth.tobytes()).hexdigest()[:16]}.npy"
-    np.save(_stage() / name, truth)
+    content = array.tobytes() + (b"" if stem == "truth" else str(array.shape).encode())
+    np.save(_stage() / (name := f"{stem}-{hashlib.sha256(content).hexdigest()[:16]}.npy"), array)
     return name
 
 
@@ -47,7 +80,7 @@ def keep(spec: Spec, results: Path, loaded: Mapping[str, str] | None = None) -> 
 
     Once it is known which modules its jobs have `loaded`, our other copies there are deleted.
     """
-    wanted = {Path(name): folders.find(name) for name in spec.truths.values()}
+    wanted = {Path(name): folders.find(name) for name in spec.files}
     wanted |= users_code.by_import_path(loaded or {})
     for use in spec.users_code:
         wanted |= users_code.files_of(use.target, use.key)

@@ -60,7 +60,7 @@ def remarks(spec: Spec) -> Iterator[str]:
             yield (
                 f"Note: {use.name} is not told that the diagonal is penalised, and a method that "
                 "leaves it free can win by that alone. To be told, give the function the parameter "
-                "penalize_diagonal, without a default."
+                "penalize_diagonal, without a default. Or free it for all: penalize_diagonal=false."
             )
         for lacking in has.lacking(use.parameters):
             yield (

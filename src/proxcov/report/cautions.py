@@ -85,6 +85,12 @@ def _on_method(rows: Rows) -> Iterator[str]:
         message = f" The first message: {first(rows, 'warning')}." if warned else ""
         yield f"{name} {listed(facts)} of {draws}.{message}"
     yield from _on_empty_estimates(rows)
+    for key, ended in groups(rows, "at_range_end") if "at_range_end" in rows else ():
+        value = ended[parameter := key["at_range_end"]].iloc[0]
+        yield (
+            f"{parameter} lies at the end of its range in {len(ended)} of {draws}, first at "
+            f"{value:g}. A better value may lie beyond, so widen the range in --tune."
+        )
     if len(on_edge := rows.having(on_edge=1)):
         value = on_edge.values_of("mu1").fillna(on_edge.values_of("lambda")).iloc[0]
         yield (

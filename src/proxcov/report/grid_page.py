@@ -44,7 +44,8 @@ def write(
     found = _ANSWERS[type(run.spec)](run)
     shown, warned = exhibits.of_grid(run), [*cautions.of(run), *found.cautions]
     files.write_text(page_file, _page(run, found, shown, warned))
-    texts = [*warned, *(as_text(x.shown) for x in shown if x.shown), *found.sentences[:1]]
+    printed = (as_text(x.shown) for x in shown if x.shown and run.spec.prints(x.name))
+    texts = [*warned, *printed, *found.sentences[:1]]
     files.write_json(findings_file, [[x] for x in texts])
 
 

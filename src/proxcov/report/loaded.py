@@ -2,21 +2,33 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
 from proxcov.experiment import estimates
 from proxcov.experiment.rows import Run
+from proxcov.grid.spec import Grid
 from proxcov.numerics import checks
 from proxcov.report import figures, scorecard, tables
 from proxcov.result import Array
 from proxcov.run.stored import open_run
 
 Value = TypeVar("Value")
+
+
+class DrawnData(NamedTuple):
+    """What `LoadedRun.data` returns. A part that the draw does not have is None."""
+
+    S: Array | None
+    rows: Array | None  # with their noise
+    truth: Array | None
+    held_out: Array | None  # of a sweep on the user's rows
+    arguments: dict[str, Any] | None  # of a race's problem
 
 
 class _OnDemand(Mapping[str, Value]):
@@ -92,16 +104,28 @@ class LoadedRun:
 
     def estimate(self, row: int) -> Array:
         """The matrix behind a row of sweep.csv, counted from 0."""
-        rows = self._run.rows(self._run.studies[0])
         if not self._run.spec.keep_estimates:
             raise InputError(f"{self.folder} keeps no estimates. Sweep with --keep-estimates.")
+        if pd.isna(name := (own := self._row(row)).get("estimate")):
+            raise InputError(f"Row {row} has no estimate: its status is {own['status']}.")
+        return estimates.load(self.folder / estimates.FOLDER / str(name))[0]
+
+    def data(self, row: int) -> DrawnData:
+        """What the method saw in a row of sweep.csv or race.csv, counted from 0."""
+        if not isinstance(grid := self._run.spec, Grid):
+            raise InputError(f"{self.folder} is no sweep or race, and only those give their data.")
+        folders.add(self.folder / folders.INPUTS)
+        own = self._row(row)
+        # The rows follow the levels, each with the same number of draws and methods.
+        level = row // (grid.draws * len(grid.methods))
+        drawn = grid.drawn(grid.cases(grid.experiments[0], grid.study)[level], own["draw"])
+        return DrawnData(*(drawn.get(name) for name in DrawnData._fields))
+
+    def _row(self, row: int) -> dict[str, Any]:
+        rows = self._run.rows(self._run.studies[0])
         if not checks.count(row, "row", least=0) < len(rows):
             raise InputError(f"There is no row {row}: they are numbered from 0 to {len(rows) - 1}.")
-        if pd.isna(name := rows.values_of("estimate").iloc[row]):
-            raise InputError(
-                f"Row {row} has no estimate: its status is {rows['status'].iloc[row]}."
-            )
-        return estimates.load(self.folder / estimates.FOLDER / name)[0]
+        return rows.records()[row]
 
     def _table(self, name: str) -> pd.DataFrame:
         if (stored := self.folder / "tables" / f"{name}.csv").is_file():

@@ -9,6 +9,7 @@ from functools import partial
 from math import isfinite
 from typing import Any
 
+from proxcov.compare import own_data
 from proxcov.compare.race import course
 from proxcov.compare.users.inspection import inspected
 from proxcov.errors import InputError
@@ -25,6 +26,8 @@ REFERENCE = "reference"
 KINDS = Race, Sweep, Reproduction
 _TEXT_KEYS = (
     "name",
+    "data",
+    "covariances",
     "targets",
     "plugins",
     "methods",
@@ -60,6 +63,8 @@ def resolve(overrides: Settings) -> Spec:
     settings = merged(settings, implied_by(overrides, settings))
     if _kind_of(settings) is Reproduction:
         settings = merged(settings, targets.levels_and_draws(settings)[0])
+    for noun in settings.keys() & {"sweep", "race"}:
+        settings[noun] = settings[noun] | own_data.shapes_of(settings[noun])
     if "race" in settings and settings["time_limit"] is None:
         settings["time_limit"] = course.SECONDS
     spec = parsed(settings | {"label": _kind_of(settings).label_of(settings)})

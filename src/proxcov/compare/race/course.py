@@ -5,10 +5,17 @@ from dataclasses import dataclass, replace
 from math import ceil, log10
 from typing import Any, NamedTuple, NotRequired, TypedDict
 
+import numpy as np
+
+from proxcov import datasets
+from proxcov.compare import own_data
+from proxcov.compare.data import centred, stored_array
+from proxcov.compare.own_data import DataFile
 from proxcov.compare.subject import Key, Request, Subject
+from proxcov.errors import InputError
 from proxcov.experiment import solving
 from proxcov.experiment.cases import ACTUAL, Case, Method, Settings
-from proxcov.result import Result
+from proxcov.result import Array, Result
 from proxcov.signatures import Role
 
 TOL, MAX_ITER, SECONDS, DRAWS = 1e-4, 100_000, 10.0, 3
@@ -26,6 +33,7 @@ COLUMNS = (
     "optimum_residual",
     "optimum_is",
 )  # of its rows
+_USUAL_SIZE = 100
 _BOUNDS = {"relaxation": (1e-6, 1.999), "growth": (1.001, 1e6)}  # of options; all are above 0
 
 
@@ -67,11 +75,16 @@ class Course(Subject):
     draw: Callable[[Any, int, int], Settings]  # the arguments, from `data`, the seed and the draw
     algorithms: Mapping[str, Algorithm]
     # The key that sizes its work, and the conic solvers' limits on it.
-    size_key: str = "p"
+    work_key: str = "p"
     conic_limits: Callable[[Any], Settings] = lambda section: {}
     # The certificate is a gap, and so about the square of the error that it proves.
     certifies_square: bool = False
     is_convex: bool = True
+    # For the user's own data: the keys that they must set, with the l1 penalty last, and from S,
+    # the value of that penalty above which the solution is diagonal.
+    penalties: Sequence[str] = ()
+    ceiling: Callable[[Array], float] | None = None
+    from_rows: Callable[[Array], Settings] | None = None  # the arguments, if it needs more than S
 
     @property
     def role(self) -> Role:
@@ -89,6 +102,28 @@ class Course(Subject):
             for x in algorithm.options
         }
 
+    def on_files(self, files: Mapping[str, DataFile]) -> "Course":
+        """No noise is added, and the paper's penalties do not apply."""
+        if self.from_rows and not all(x.rows for x in files.values()):
+            raise InputError(f"{self.name} needs the rows, and not only S. Give them with --data.")
+        usual = ({"sigma": 0.0} if "sigma" in self.arguments else {}) | dict.fromkeys(
+            self.penalties
+        )
+
+        def data(request: Request[Settings]) -> Settings:
+            given = {key: x for key, x in request.point.items() if key in self.arguments}
+            return {**request.source, "has_rows": bool(request.point["samples"]), "given": given}
+
+        return replace(own_data.on_files(self, self.name, files, usual), data=data)
+
+    def drawn(self, data: Mapping[str, Any], seed: int, draw: int) -> Settings:
+        """The arguments. On the user's own data, all draws have the same."""
+        if "has_rows" not in data:
+            return self.draw(data, seed, draw)
+        S, X = read_own(data["data_file"], data["has_rows"], data["standardize"])
+        own = self.from_rows(X) if self.from_rows and X is not None else {}
+        return {"S": S, "rows": X} | own | data["given"]
+
     def among(self, drawn: Mapping[str, Any]) -> Settings:
         """The function's arguments, of all that a draw has."""
         return {name: drawn[name] for name in self.arguments}
@@ -98,9 +133,9 @@ class Course(Subject):
         parameters: RaceCase = {"problem": self.name, "data": data, **finish}
         if "generator" in data:
             parameters["generator"] = data["generator"]
-        size = data.get("n", data.get("p")) if request.has_truth else request.point[self.size_key]
+        size = data.get("n", data.get("p")) if request.has_truth else request.point[self.work_key]
         methods = request.as_methods(lambda name: self._method(name, size, section))
-        growth = (size / self.defaults(section)[self.size_key]) ** 2.5
+        growth = (size / (self.defaults(section)[self.work_key] or _USUAL_SIZE)) ** 2.5
         guesses = {x.name: getattr(self.algorithms.get(x.label), "seconds", 1.0) for x in methods}
         limit = parameters["seconds"] or SECONDS
         seconds = {name: min(0.05 + growth * x, 1.5 * limit) for name, x in guesses.items()}
@@ -141,9 +176,23 @@ CONIC = {
 PDHG_OPTIONS = ("primal_step", "dual_step")
 
 
+def read_own(name: str, has_rows: bool, standardize: bool) -> tuple[Array, Array | None]:
+    """S and the centred rows, from the copy of a user's file."""
+    array = np.array(stored_array(name))
+    if has_rows:
+        return datasets.second_moment(X := centred(array, array, standardize)), X
+    scale = np.sqrt(array.diagonal()) if standardize else np.ones(len(array))
+    return array / np.outer(scale, scale), None
+
+
+def largest_link(S: Array) -> float:
+    return float(np.abs(np.triu(S, 1)).max())
+
+
 def observed(data: Mapping[str, Any]) -> Settings:
     """For `Course.draw`, from a comparison's draw: S, and what the user's data have decided."""
-    return {"S": data["S"], ACTUAL: data.get("actual", {})}
+    seen = {"rows": data["X"], "truth": data["truth"]} if "held_out" in data else {}
+    return {"S": data["S"], ACTUAL: data.get("actual", {})} | seen
 
 
 def penalty(meaning: str, symbol: str) -> Key:

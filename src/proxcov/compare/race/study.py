@@ -16,7 +16,7 @@ def study_of(
         from proxcov.compare.race import cells
 
         course = by_name[case["problem"]]
-        return cells.with_optimum(course, case, course.draw(case["data"], seed, draw))
+        return cells.with_optimum(course, case, course.drawn(case["data"], seed, draw))
 
     def solve(case: RaceCase, method: Method, data: Data) -> Outcome:
         from proxcov.compare.race import cells

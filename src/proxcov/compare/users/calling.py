@@ -31,9 +31,22 @@ def record_of(function: Callable[..., Any], role: Role, parameters: Settings) ->
     needs, own = Needs.of(signature_of(function), role), dict(parameters)
     if needs.own:
         every = inspect.signature(function).parameters
-        own = {x: every[x].default for x in needs.own if x not in needs.required} | own
+        passed = *needs.required, getattr(function, "penalty_name", None)
+        own = {x: every[x].default for x in needs.own if x not in passed} | own
     row = {"given": " ".join(dict.fromkeys([*needs.asked, *parameters]))}
     return row | ({"plugin_parameters": json.dumps(own, default=_named)} if own else {})
+
+
+def ranges_of(function: Callable[..., Any], ranges: Settings) -> Settings:
+    """Those of its tuned parameters. One whose default is a whole number gets only such."""
+    every = inspect.signature(function).parameters if ranges else {}
+    whole = {name for name, x in every.items() if type(x.default) is int}
+    return {
+        name: x | {"is_whole": True}
+        if name in whole and isinstance(x, dict) and x["high"] - x["low"] > 1
+        else x
+        for name, x in ranges.items()
+    }
 
 
 def _named(default: Any) -> str:

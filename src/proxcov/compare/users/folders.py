@@ -8,6 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from proxcov.compare.users.classes import as_function
+
 INPUTS = "inputs"  # a run keeps its copies of both in a folder of this name, beside its config
 _VARIABLE = "PROXCOV_FOLDERS"
 _added: list[Path] = []
@@ -38,10 +40,14 @@ def make_importable() -> None:
 
 
 def load(target: str) -> Callable[..., Any]:
-    """The function "module:function"."""
+    """The function "module:function", or one that fits the estimator "module:Class"."""
     module, _, name = target.partition(":")
     if module not in sys.modules:
         make_importable()
     if not callable(function := getattr(import_module(module), name)):
         raise TypeError(f"{name} is not a function")
-    return function
+    return (
+        as_function(function)
+        if isinstance(function, type) and hasattr(function, "fit")
+        else function
+    )

@@ -1,11 +1,12 @@
 """A race: algorithms for one problem on a grid, and the rules that they run under."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Self
 
+from proxcov.compare.own_data import DataFile
 from proxcov.compare.race import course
 from proxcov.compare.race.course import Course, Finish
 from proxcov.compare.subject import Request
@@ -61,8 +62,12 @@ class Race(Grid):
     def of(cls, settings: Settings) -> Self:
         own = {"plugins": {}} | settings["race"]
         subject = course_of(name := own.pop("problem"))
-        owner = owners()[name]
-        return cls(**cls.grid_fields(settings, subject, own), subject_name=name, owner=owner)
+        own |= {"subject_name": name, "owner": owners()[name]}
+        return cls(**cls.grid_fields(settings, subject, own))
+
+    @staticmethod
+    def on_files(subject: Course, name: str, files: Mapping[str, DataFile]) -> Course:
+        return subject.on_files(files)
 
     @cached_property
     def experiments(self) -> list[Experiment]:
@@ -74,6 +79,10 @@ class Race(Grid):
         tol, seconds = float(self.tol), float(self.time_limit)
         finish = Finish(tol=tol, max_iter=self.max_iter, seconds=seconds, measure=self.measure)
         return self.subject.case(request, finish)
+
+    def drawn(self, case: Case, draw: int) -> Settings:
+        found = self.subject.drawn(case.parameters["data"] | {"keeps_rows": True}, self.seed, draw)
+        return found | {"arguments": self.subject.among(found)}
 
     @property
     def users_code(self) -> list[Use]:
@@ -102,7 +111,31 @@ class Race(Grid):
         return usual | {"To time it again": f"{repeat} --recompute all"}
 
     def faults(self) -> Iterator[str]:
-        return checks.faults(self)
+        yield from (found := list(checks.faults(self)))
+        unset = [
+            x for x in self.subject.penalties if self.fixed.get(x) is None and x not in self.over
+        ]
+        if self.data_files and unset and not found:
+            flags = " ".join(f"--set {key}=VALUE" for key in unset)
+            yield (
+                f"race.fixed.{unset[0]}: the paper's value means nothing for your data. "
+                f"Pass {flags}.{''.join(self._ceilings())}"
+            )
+
+    def _ceilings(self) -> Iterator[str]:
+        if (ceiling := self.subject.ceiling) is None:
+            return
+        for name, standardize in dict.fromkeys((x["data"], x["standardize"]) for x in self.points):
+            file = self.data_files[name]
+            S, _ = course.read_own(file.name, bool(file.rows), standardize)
+            what = f"{name}, standardised," if standardize else name
+            limit = f"{self.subject.penalties[-1]} = {ceiling(S):.3g}"
+            yield f" For {what} the solution is diagonal above {limit}."
 
     def remarks(self) -> Iterator[str]:
-        return checks.remarks(self)
+        yield from checks.remarks(self)
+        if self.truths:
+            yield (
+                "Note: --truth takes its file as a precision matrix, and the race is on rows drawn "
+                "from that. To race on the matrix itself as S, pass --covariance."
+            )

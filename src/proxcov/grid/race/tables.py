@@ -12,7 +12,7 @@ from proxcov.experiment.sheet import Field, Number, Sheet, with_best
 from proxcov.experiment.table import Line, Mean, Table, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.grid.race.spec import Race
-from proxcov.grid.summary import keyed_block, parameters_used, shown_methods, tidy
+from proxcov.grid.summary import files_used, keyed_block, parameters_used, shown_methods, tidy
 from proxcov.phrases import counted, listed, power_of_ten, shown
 
 AT_LEAST, AT_MOST = "at least", "at most"
@@ -167,6 +167,8 @@ def goal(race: Race) -> str:
 def _on_times(run: Run[Race]) -> str:
     race, rows = run.spec, tidy(run)
     text = f"The mean of {counted(race.draws, 'draw')}."
+    if race.data_files:
+        text += f" All have the same data, so they repeat only the timing. {files_used(race)}"
     if rows["method"].nunique() > 1:
         text += " Bold: the shortest time."
     if len(rows.having(status=NOT_REACHED)):

@@ -1,7 +1,6 @@
 """A sweep's answer: the best method by each score, and whether chance could explain its lead."""
 
-from math import inf
-
+from proxcov.compare.comparison import ITSELF, SET
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
 from proxcov.experiment.table import Mean, Table
@@ -25,15 +24,29 @@ def of(run: Run[Sweep]) -> Answer:
     sweep, means, scores = run.spec, tables.means(run), shown_scores(run)
     ranked = {x: _standings(run, means, x) for x in scores if sweep.direction(x)}
     sentences = [
-        f"By {score}, {summary.in_words(own, 'best', 'some draws gave no value')}"
+        f"By {score}, {_tuned_for(run, score)}"
+        + summary.in_words(own, "best", "some draws gave no value")
         for score, own in ranked.items()
     ]
-    if own := [score for score in scores if score not in ranked]:
+    if own := [score for score in scores if score in sweep.scorers]:
         sentences.append(f"Only you know whether more or less of {listed(own)} is better.")
     if (main := next(iter(ranked), None)) is None:
         return Answer(sentences)
     caption = f"The best method by {main}"
-    return Answer(sentences, *summary.tabulated(ranked[main], caption, sweep.axes, "lead", _NOTE))
+    return Answer(
+        sentences,
+        *summary.tabulated(
+            ranked[main], caption, sweep.axes, "lead", _NOTE + tables.correction(sweep)
+        ),
+    )
+
+
+def _tuned_for(run: Run[Sweep], score: str) -> str:
+    """A method can be far from its best by a score that it was not tuned for."""
+    tuned, rows = run.spec.oracles_scores, tidy(run)
+    was_tuned = not rows.values_of("tuned_by").dropna().isin([SET, ITSELF]).all()
+    is_other = tuned and score not in tuned and was_tuned
+    return f"with penalties that were tuned for {listed(sorted(tuned))}, " if is_other else ""
 
 
 def _standings(run: Run[Sweep], means: Table, score: str) -> list[Standing]:
@@ -54,7 +67,7 @@ def _standing(
     gap, gaps = Mean.of_difference(
         rows.having(method=best[0]), rows.having(method=others[0]), score
     )
-    lead, reach = direction * gap, margin(gaps, inf)
+    lead, reach = direction * gap, margin(gaps, run.spec.new_draws)
     return found._replace(
         next=run.label_of(others[0]),
         is_clear=bool(lead > reach),

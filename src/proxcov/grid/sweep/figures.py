@@ -53,7 +53,8 @@ def _against_levels(
             for k, (method, look) in enumerate(looks.items()):
                 shift = 0.5 * ((k + 0.5) / len(looks) - 0.5)
                 is_apart = not panels.is_ordered(sweep)
-                _curve(ax, rows.having(method=method), score, look, shift if is_apart else None)
+                own_rows = rows.having(method=method)
+                _curve(ax, own_rows, sweep, score, look, shift if is_apart else None)
             if is_log:
                 panels.mark_decades(ax)
             panels.mark_levels(ax, sweep, rows, across, words)
@@ -90,14 +91,16 @@ def _is_dwarfed(rows: Rows, score: str) -> bool:
     return bool((means > 0).all() and (by_value.max() / by_value.min()).max() > _DWARFING)
 
 
-def _curve(ax: Axes, rows: Rows, score: str, look: dict[str, Any], shift: float | None) -> None:
+def _curve(
+    ax: Axes, rows: Rows, sweep: Sweep, score: str, look: dict[str, Any], shift: float | None
+) -> None:
     """A line in a band, or with a `shift` single points with bars."""
     levels = sorted(
         ((float(x[panels.X]), own) for x, own in groups(rows, panels.X)), key=lambda x: x[0]
     )
     x = np.array([place + (shift or 0) for place, _ in levels])
     means = [Mean.of(own, score) for _, own in levels]
-    low, high = np.reshape([_interval(own, score) for _, own in levels], (-1, 2)).T
+    low, high = np.reshape([_interval(own, score, sweep.new_draws) for _, own in levels], (-1, 2)).T
     if shift is None:
         ax.plot(x, means, gid="named", **look)
         ax.fill_between(x, low, high, color=look["color"], alpha=0.2, linewidth=0)
@@ -107,10 +110,10 @@ def _curve(ax: Axes, rows: Rows, score: str, look: dict[str, Any], shift: float 
     style.remarks(ax, x, means, [mean.remark for mean in means], look["color"])
 
 
-def _interval(rows: Rows, score: str) -> tuple[float, float]:
+def _interval(rows: Rows, score: str, new_draws: float) -> tuple[float, float]:
     """It is cut at the range of the draws, so that a rate's never goes below 0 or above 1."""
     values = rows.by_draw(score)
-    mean, reach = values.mean(), margin(values, np.inf)
+    mean, reach = values.mean(), margin(values, new_draws)
     return np.maximum(mean - reach, values.min()), np.minimum(mean + reach, values.max())
 
 

@@ -3,22 +3,26 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations, product
-from math import floor, inf, isfinite, isnan, log10
+from math import floor, isfinite, isnan, log10, nan, sqrt
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from proxcov.compare import conditions
+from proxcov.compare.comparison import ITSELF, SET
 from proxcov.compare.curves import CURVES
+from proxcov.compare.subject import SWEPT
 from proxcov.errors import InputError
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Field, Sheet, with_spread
+from proxcov.experiment.sheet import MISSING, Block, Field, Sheet, with_spread
 from proxcov.experiment.table import Line, Mean, Table, mean, outcome
 from proxcov.experiment.verdicts import margin
-from proxcov.grid.summary import keyed_block, parameters_used, shown_methods, tidy
+from proxcov.grid.summary import files_used, keyed_block, parameters_used, shown_methods, tidy
 from proxcov.grid.sweep.spec import COSTS, Sweep
 from proxcov.phrases import counted, listed, shown
 
+_PENALTIES = {"mu0": "μ₀", "mu1": "μ₁", "lambda": "λ"}
 _CLEAR = "•"
 
 
@@ -35,9 +39,10 @@ def means(run: Run[Sweep]) -> Table:
     sweep = run.spec
     table = Table(keys=[*sweep.keys, "method"])
     for labels, rows in groups(tidy(run), *table.keys):
-        line = labels | {"solver": ", ".join(rows["solver"].dropna().unique())}
+        line: Line = labels | {"solver": ", ".join(rows["solver"].dropna().unique())}
         for score in shown_scores(run) | COSTS:
             line |= mean(rows, score, spread="se")
+            line[f"{score} se"] *= sqrt(1 + line[score].count / sweep.new_draws)
         table.add(labels, line | outcome(rows))
     return table
 
@@ -50,10 +55,56 @@ def differences(run: Run[Sweep]) -> Table:
         for (baseline, method), score in product(combinations(own, 2), shown_scores(run)):
             gap, gaps = Mean.of_difference(own[method], own[baseline], score)
             labels = point | {"method": method, "baseline": baseline, "score": score}
-            reach = margin(gaps, inf)
+            reach = margin(gaps, run.spec.new_draws)
             bounds = {"low": gap - reach, "high": gap + reach, "draws": gap.count}
             table.add(labels, labels | {"difference": gap} | bounds)
     return table
+
+
+def tuned(run: Run[Sweep]) -> Table:
+    """The mean of each penalty or parameter that was chosen. Of words, the most frequent one."""
+    table, rows = Table(keys=[*run.spec.keys, "method"]), tidy(run)
+    rows = rows[~rows.values_of("tuned_by").fillna(SET).isin([SET, ITSELF])]
+    names = [
+        x
+        for x in (*_PENALTIES, *run.spec.tune)
+        if rows.values_of(x).dropna().any() or x in run.spec.tune
+    ]
+    for labels, own in groups(rows, *table.keys):
+        line = dict(labels)
+        for name in names:
+            values = own.values_of(name).dropna()
+            if not all(isinstance(x, Real) and not isinstance(x, bool) for x in values):
+                line[name] = shown(values.mode()[0])
+            elif values.any() or (len(values) and name != "mu0"):  # mu0 is 0 where a model has none
+                line |= mean(own, name, spread="sd")
+        table.add(labels, line)
+    return table
+
+
+def tuned_sheet(run: Run[Sweep]) -> Sheet:
+    table, axes = tuned(run), run.spec.axes
+    names = [x for x in (*_PENALTIES, *run.spec.tune) if any(x in line for line in table.lines)]
+
+    def field(line: Line, name: str) -> Field:
+        if not isinstance(value := line.get(name, MISSING), Mean):
+            return value
+        varies = line[f"{name} sd"] > 1e-9 * abs(value)
+        return with_spread(value, line[f"{name} sd"] if varies else nan, form_of([value]))
+
+    header: list[Any] = [*axes, "method", *(_PENALTIES.get(x, x) for x in names)]
+    note = "The mean over the draws, with the standard deviation where each has its own value."
+    sheet = Sheet("The tuned values", [header], len(axes) + 1, note, caveats=_caveats(run))
+    for point, part in table.parts(*run.spec.keys):
+        lines = {line["method"]: [field(line, x) for x in names] for line in part.lines}
+        sheet.blocks.append(_block(run, point, lines))
+    return sheet
+
+
+def correction(sweep: Sweep) -> str:
+    """A sentence for a note, with a space before it."""
+    text = " The draws share rows, so errors and intervals have Nadeau and Bengio's correction."
+    return text if sweep.data_files else ""
 
 
 def ranking(table: Table, score: str, direction: int, form: str) -> tuple[list[str], list[str]]:
@@ -150,7 +201,26 @@ def _caveats(run: Run[Sweep]) -> list[str]:
     """The truth, the settings that can decide the comparison, and how to read the scores."""
     sweep, rows = run.spec, _labelled(run)
     stated = sweep.owner.stated(sweep.throughout, rows)
-    return [_truths(sweep, rows), stated, *_on_scores(run, sweep, rows)]
+    source = _own_rows(sweep) if sweep.data_files else _truths(sweep, rows)
+    return [source, stated, _own_parameters(sweep), *_on_scores(run, sweep, rows)]
+
+
+def _own_rows(sweep: Sweep) -> str:
+    scaled = {False: "", True: " and scaled", SWEPT: " (and scaled, where shown)"}
+    noise = "" if sweep.throughout["sigma"] == 0 else " Only the rest get the noise."
+    return (
+        f"{files_used(sweep)} Each draw holds out a random fifth. Both parts are centred"
+        f"{scaled[sweep.throughout['standardize']]} by the rest.{noise}{correction(sweep)}"
+    )
+
+
+def _own_parameters(sweep: Sweep) -> str:
+    def among(tried: Any) -> str:
+        if isinstance(tried, list):
+            return f"among {listed(list(map(shown, tried)))}"
+        return f"from {shown(tried['low'])} to {shown(tried['high'])}"
+
+    return " ".join(f"{k} is tuned with the penalties, {among(x)}." for k, x in sweep.tune.items())
 
 
 def _labelled(run: Run[Sweep]) -> Rows:

@@ -42,8 +42,8 @@ def _data(request: Request[Section]) -> study.Parameters:
 
 
 def _draw(case: study.Parameters, seed: int, draw: int) -> Settings:
-    S = study.generate(case, seed, draw)["S"]
-    return {"S": S, "mu0": case["mu0"], "mu1": case["mu1"], "sigma": case["sigma"]}
+    data = course.observed(study.generate(case, seed, draw))
+    return data | {"mu0": case["mu0"], "mu1": case["mu1"], "sigma": case["sigma"]}
 
 
 LOW_RANK = Course(
@@ -71,6 +71,9 @@ LOW_RANK = Course(
     default_methods=("dr", "admm", "ipd", "auto"),
     implied=_implied,
     certifies_square=True,
+    own_data_keys=("sigma", "mu0", "mu1"),
+    penalties=("mu0", "mu1"),
+    ceiling=course.largest_link,
 )
 generate, solve = study_of(LOW_RANK)
 

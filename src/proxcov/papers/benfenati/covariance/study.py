@@ -139,6 +139,7 @@ def _comparison(case: Parameters) -> Comparison:
         CROSS_VALIDATION,
         _scores,
         lambda truth: partial(metrics.relative_error, truth=truth),
+        gains=("tpr",),
     )
 
 

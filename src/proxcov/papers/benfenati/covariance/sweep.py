@@ -34,6 +34,7 @@ def _defaults(section: Section) -> Settings:
         "mu0": case["mu0"],
         "mu1": case["mu1"],
         "tuning": PAPER,
+        "tune_for": None,
     }
 
 
@@ -114,6 +115,7 @@ SWEEP = Sweepable(
         "mu0": Key("weight of the trace; null: by the tuning", "penalty μ₀", float, 0, 1e6),
         "mu1": Key("weight of the l1 norm; null: by the tuning", "penalty μ₁", float, 0, 1e6),
         "tuning": replace(keys.TUNING, choices=_TUNINGS),
+        "tune_for": keys.tune_for("covariance", "rmse", "tpr", "fpr"),
     },
     defaults=_defaults,
     methods={
@@ -130,6 +132,9 @@ SWEEP = Sweepable(
     },
     data=_data,
     case=_case,
+    papers_tuning=study.CROSS_VALIDATION,
+    size_key="n",
+    why_no_data="a singular covariance gives held-out rows no likelihood",
     optional_keys=("mu0", "mu1"),
     truth_keys=("n", "rank"),
     implied=_implied,

@@ -53,6 +53,9 @@ GLASSO = Course(
     draw=_glasso,
     algorithms={"admm": Algorithm("Boyd et al.'s ADMM", 0.4, ("rho",)), "auto": course.AUTO},
     default_methods=("admm", "auto"),
+    own_data_keys=("alpha", "penalize_diagonal"),
+    penalties=("alpha",),
+    ceiling=course.largest_link,
     truth_keys=("p", "density"),
 )
 NOISY = Course(
@@ -74,6 +77,9 @@ NOISY = Course(
     },
     default_methods=("mm", "auto"),
     is_convex=False,
+    own_data_keys=("sigma", "mu0", "mu1"),
+    penalties=("sigma", "mu0", "mu1"),
+    ceiling=course.largest_link,
     truth_keys=("p", "density"),
 )
 generate, solve = study_of(GLASSO, NOISY)

@@ -137,6 +137,7 @@ def comparison(case: Parameters) -> Comparison:
         _scores,
         rmse_from,
         case["tuning_draws"],
+        gains=("tpr",),
     )
 
 

@@ -6,7 +6,7 @@ from proxcov.compare import keys
 from proxcov.compare.graphs import COVSEL
 from proxcov.compare.methods import FOLDS
 from proxcov.compare.subject import Key, Request, Sweepable
-from proxcov.compare.tuning import PAPER
+from proxcov.compare.tuning import ORACLE, PAPER
 from proxcov.errors import InputError
 from proxcov.experiment.cases import Case, Settings
 from proxcov.papers.benfenati.noise_sweep import models, study
@@ -16,7 +16,7 @@ _TRIAL_SECONDS = {"mm": 0.03, "dr": 0.02, "corrected-dr": 0.02}  # at n = 100
 
 
 def _defaults(section: Section) -> Settings:
-    return study.point_of(section, graph=COVSEL, redraw_truth=False, tuning=PAPER)
+    return study.point_of(section, graph=COVSEL, redraw_truth=False, tuning=PAPER, tune_for=None)
 
 
 def _data(request: Request[Section]) -> study.Parameters:
@@ -53,6 +53,7 @@ SWEEP = Sweepable(
         "mu0": Key("penalty on the covariance's trace, where a model has it", "μ₀", float, 0, 1e12),
         "mu1": Key("l1 penalty on the precision matrix", "μ₁", float, 0, 1e12),
         "tuning": keys.TUNING,
+        "tune_for": keys.tune_for("precision", "rmse", "fpr", "tpr"),
         "sigma_ratio": Key(
             "the sigma that methods are told, over the true one", "assumed σ / true σ", float, 0, 10
         ),
@@ -79,6 +80,9 @@ SWEEP = Sweepable(
     },
     data=_data,
     case=_case,
+    papers_tuning=ORACLE,
+    size_key="n",
+    own_data_keys=("sigma", "noise", "mu0", "mu1", "tuning", "sigma_ratio", "penalize_diagonal"),
     truth_keys=("n", "density"),
     with_diagonal=("tpr",),
 )

@@ -23,7 +23,7 @@ def _regression(case: Settings, seed: int, draw: int) -> Settings:
     X, y = recipes.regression(
         case["samples"], case["p"], recipes.seed_of(seed, draw), case["sigma"]
     )
-    return {"X": X, "y": y, "alpha": case["alpha"]}
+    return {"X": X, "rows": X, "y": y, "alpha": case["alpha"]}
 
 
 def _joint_defaults(section: Section, p: int = 50) -> Settings:
@@ -46,6 +46,7 @@ def _bounded_rows(case: Settings, seed: int, draw: int) -> Settings:
     contrasts = np.eye(joint_mle.BOUNDS, case["p"])
     return {
         "X": X,
+        "rows": X,
         "contrasts": contrasts,
         "ridge": case["ridge"],
         "as_printed": case["as_printed"],
@@ -54,7 +55,7 @@ def _bounded_rows(case: Settings, seed: int, draw: int) -> Settings:
 
 def _graphical_rows(case: Settings, seed: int, draw: int) -> Settings:
     Y, _ = recipes.graphical_model(case["samples"], case["p"], recipes.seed_of(seed, draw))
-    return {"Y": Y, "alpha": case["alpha"]}
+    return {"Y": Y, "rows": Y, "alpha": case["alpha"]}
 
 
 SCALED_LASSO = Course(
@@ -78,7 +79,8 @@ SCALED_LASSO = Course(
         "auto": Algorithm(course.AUTO.meaning, 0.01),
     },
     default_methods=("pdhg", "conic", "auto"),
-    size_key="samples",
+    why_no_data="it needs a response beside the rows",
+    work_key="samples",
     conic_limits=lambda section: section["scaled_lasso"]["conic_limits"],
 )
 JOINT_MLE = Course(
@@ -100,6 +102,9 @@ JOINT_MLE = Course(
     algorithms={"pdhg": Algorithm("PDHG as in Won's code", 8.0, PDHG_OPTIONS), "auto": course.AUTO},
     default_methods=("pdhg", "auto"),
     implied=lambda section, given: _joint_defaults(section, given.get("p", 50)),
+    own_data_keys=("ridge", "as_printed"),
+    penalties=("ridge",),
+    from_rows=lambda X: {"X": X, "contrasts": np.eye(X.shape[1])[: joint_mle.BOUNDS]},
 )
 PSEUDOLIKELIHOOD = Course(
     "pseudolikelihood",
@@ -116,5 +121,9 @@ PSEUDOLIKELIHOOD = Course(
         "auto": Algorithm(course.AUTO.meaning, 0.02),
     },
     default_methods=("pdhg", "symmetric-lasso", "auto"),
+    own_data_keys=("alpha",),
+    penalties=("alpha",),
+    ceiling=lambda S: 2 * course.largest_link(S),
+    from_rows=lambda Y: {"Y": Y},
 )
 generate, solve = study_of(SCALED_LASSO, JOINT_MLE, PSEUDOLIKELIHOOD)

@@ -38,6 +38,7 @@ PERSPECTIVE = Course(
         "auto": Algorithm(course.AUTO.meaning, 0.003),
     },
     default_methods=("newton", "bisection", "conic", "auto"),
+    why_no_data="its input is one point (X, y), and no sample",
     conic_limits=lambda section: section["conic_limits"],
 )
 generate, solve = study_of(PERSPECTIVE)

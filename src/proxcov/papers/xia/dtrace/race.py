@@ -73,6 +73,9 @@ DTRACE = Course(
     default_methods=("apg", "apg-printed", "admm", "auto"),
     implied=_implied,
     truth_keys=("p", "density"),
+    own_data_keys=("alpha", "eps"),
+    penalties=("alpha",),
+    ceiling=lambda S: course.largest_link(S / S.diagonal() + (S / S.diagonal()).T) / 2,
     graph_keys=("model",),
 )
 generate, solve = study_of(DTRACE)

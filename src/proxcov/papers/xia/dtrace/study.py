@@ -137,6 +137,7 @@ def _comparison(case: Parameters) -> Comparison:
         _row_of,
         lambda truth: partial(metrics.operator_error, truth=truth),
         mu1_column="lambda",
+        gains=("tp", "tn"),
     )
 
 

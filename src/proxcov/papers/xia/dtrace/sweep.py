@@ -14,7 +14,7 @@ _MODEL_OF = {"banded": 1, "grid": 3}
 def _defaults(section: Section) -> Settings:
     own = {key: section[key] for key in ("sigma", "noise", "samples", "penalty")}
     shared = {"graph": None, "density": graphs.DENSITY, "redraw_truth": False, "tuning": PAPER}
-    return own | section["models"][0] | shared
+    return own | section["models"][0] | shared | {"tune_for": None}
 
 
 def _implied(section: Section, given: Settings) -> Settings:
@@ -30,7 +30,7 @@ def _implied(section: Section, given: Settings) -> Settings:
 
 def _data(request: Request[Section]) -> study.Parameters:
     setting: Settings = request.section | request.point | {"p": keys.size_of(request, "p")}
-    setting |= {"model": study.OTHER_TRUTH} if request.has_truth else {}
+    setting |= {"model": study.OTHER_TRUTH} if request.source else {}
     if fault := settings.size_fault(setting):
         raise InputError(f"p: {fault}")
     papers_graph = None if setting["model"] == study.OTHER_TRUTH else request.point["graph"]
@@ -73,6 +73,7 @@ SWEEP = Sweepable(
         "redraw_truth": keys.REDRAW_TRUTH,
         "penalty": Key("lambda; by default, by the tuning", "penalty λ", float, 0, 1e6),
         "tuning": keys.TUNING,
+        "tune_for": keys.tune_for("precision", "operator", "l1_inf", "tp", "tn"),
     },
     defaults=_defaults,
     methods={
@@ -95,6 +96,8 @@ SWEEP = Sweepable(
     },
     data=_data,
     case=_case,
+    papers_tuning=study.CROSS_VALIDATION,
+    own_data_keys=("sigma", "noise", "penalty", "tuning"),
     truth_keys=("p", "model", "density"),
     implied=_implied,
     graph_keys=("model",),
