@@ -92,7 +92,9 @@ def _likelihood(rows: Rows) -> str:
         return ""
     noisy = _methods(rows.where_in("noise_is", ["modelled", "subtracted"]))
     added = f", with σ²I added for {listed(noisy)}" if noisy else ""
-    return f"The likelihood is that of the observed rows, under each method's covariance{added}."
+    return (
+        f"The tuning's likelihood is of the observed rows, under each method's covariance{added}."
+    )
 
 
 def _noise(setting: Settings) -> str:

@@ -77,7 +77,7 @@ SCORES = {
 # For the user's own rows: each one's label and definition.
 WITHOUT_TRUTH = {
     "held_out": (
-        "held-out negative log-likelihood",
+        "held-out −log-likelihood",
         "the mean negative log-likelihood of the clean held-out rows, under the estimate",
     ),
     "edges": ("number of edges", "the number of edges that are found. It has no best."),

@@ -22,6 +22,9 @@ def check_parameters(use: Use) -> None:
     unknown = [name for name in use.parameters if name not in settable]
     if unknown and (not has.takes_any or unknown[0] in has.asked):
         others = f"You can set {listed(settable)}" if settable else "It has none that you can set"
+        leading = inspected(use.target, use.key).signature.named[2 : has.leading]
+        if use.role is METHOD and unknown[0] in (x.name for x in leading):
+            others = "The third argument is the l1 penalty. To make it your own, write * before it"
         raise InputError(
             f"{use.name}.{unknown[0]}: {use.target} has no such parameter of its own. {others}."
         )

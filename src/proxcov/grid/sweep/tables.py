@@ -78,6 +78,7 @@ def tuned(run: Run[Sweep]) -> Table:
                 line[name] = shown(values.mode()[0])
             elif values.any() or (len(values) and name != "mu0"):  # mu0 is 0 where a model has none
                 line |= mean(own, name, spread="sd")
+                line[f"{name} sd"] *= values.nunique() > 1  # or it would be a rounding error
         table.add(labels, line)
     return table
 
@@ -89,11 +90,11 @@ def tuned_sheet(run: Run[Sweep]) -> Sheet:
     def field(line: Line, name: str) -> Field:
         if not isinstance(value := line.get(name, MISSING), Mean):
             return value
-        varies = line[f"{name} sd"] > 1e-9 * abs(value)
-        return with_spread(value, line[f"{name} sd"] if varies else nan, form_of([value]))
+        return with_spread(value, line[f"{name} sd"] or nan, form_of([value]))
 
     header: list[Any] = [*axes, "method", *(_PENALTIES.get(x, x) for x in names)]
     note = "The mean over the draws, with the standard deviation where each has its own value."
+    note = note if table.lines else "Nothing was tuned."
     sheet = Sheet("The tuned values", [header], len(axes) + 1, note, caveats=_caveats(run))
     for point, part in table.parts(*run.spec.keys):
         lines = {line["method"]: [field(line, x) for x in names] for line in part.lines}
@@ -154,7 +155,7 @@ def differences_sheet(run: Run[Sweep]) -> Sheet:
 
     note = (
         "The mean difference on the same draws, and in brackets half the width of its 95 % "
-        f"interval. {_CLEAR} The interval leaves out zero."
+        f"interval. {_CLEAR} The interval leaves out zero.{correction(run.spec)}"
     )
     sheet = _sheet(run, f"Each method minus {run.label_of(baseline)}", note)
     for point, part in table.parts(*run.spec.keys):
