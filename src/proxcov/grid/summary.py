@@ -85,12 +85,8 @@ def settings_used(run: Run[Grid]) -> dict[str, str]:
 def _value_in(rows: Rows, grid: Grid, key: str) -> str:
     """A key that is not swept. The rows know better than the config what the user's data have."""
     is_size = grid.own_graphs and key == grid.subject.truth_keys[0] and key not in rows
-    if (column := "truth_size" if is_size else key) in (
-        "p",
-        "samples",
-        "sigma",
-        "truth_size",
-    ) and column in rows:
+    column = "truth_size" if is_size else key
+    if column in ("p", "samples", "sigma", "truth_size") and column in rows:
         return " or ".join(map(_value, rows[column].dropna().unique()))
     setting = grid.throughout[key]
     return _value({SWEPT: "varies", None: "not set"}.get(setting, setting))

@@ -25,14 +25,8 @@ REACHED, NOT_REACHED = "reached", "not reached"
 TIME_LIMIT, MAX_ITER_REACHED, ITSELF = "time limit", "max_iter", "itself"  # what stops an algorithm
 LADDER_LIMITS = 3  # no further run of a ladder starts after this many time limits
 CURVE_COLUMNS = ("iteration", "seconds", "error", "gap")
-COLUMNS = (
-    "error",
-    "gap",
-    "stopped_by",
-    "lower_objective",
-    "optimum_residual",
-    "optimum_is",
-)  # of its rows
+# Of its rows.
+COLUMNS = ("error", "gap", "stopped_by", "lower_objective", "optimum_residual", "optimum_is")
 _USUAL_SIZE = 100
 _BOUNDS = {"relaxation": (1e-6, 1.999), "growth": (1.001, 1e6)}  # of options; all are above 0
 
@@ -106,9 +100,8 @@ class Course(Subject):
         """No noise is added, and the paper's penalties do not apply."""
         if self.from_rows and not all(x.rows for x in files.values()):
             raise InputError(f"{self.name} needs the rows, and not only S. Give them with --data.")
-        usual = ({"sigma": 0.0} if "sigma" in self.arguments else {}) | dict.fromkeys(
-            self.penalties
-        )
+        usual: Settings = {"sigma": 0.0} if "sigma" in self.arguments else {}
+        usual |= dict.fromkeys(self.penalties)
 
         def data(request: Request[Settings]) -> Settings:
             given = {key: x for key, x in request.point.items() if key in self.arguments}

@@ -46,8 +46,5 @@ def load(target: str) -> Callable[..., Any]:
         make_importable()
     if not callable(function := getattr(import_module(module), name)):
         raise TypeError(f"{name} is not a function")
-    return (
-        as_function(function)
-        if isinstance(function, type) and hasattr(function, "fit")
-        else function
-    )
+    is_estimator = isinstance(function, type) and hasattr(function, "fit")
+    return as_function(function) if is_estimator else function

@@ -129,9 +129,8 @@ def _sweeps(run: Run, samples: list[int], sigmas: list[float]) -> Figure:
             look = _look(run, method) | {"label": run.name_of(method)}
             _curve(ax, everything.having(samples=N, method=method), score, method, look)
         ax.set(xlabel=_NOISE_LEVEL, ylabel=_SCORES[score], title=f"N = {N}")
-        is_wide = len(sigmas) > 2 and 0 < _WIDE_RANGE * min(sigmas) <= max(sigmas) > 4 * median(
-            sigmas
-        )
+        is_skewed = len(sigmas) > 2 and max(sigmas) > 4 * median(sigmas)
+        is_wide = is_skewed and 0 < _WIDE_RANGE * min(sigmas) <= max(sigmas)
         if is_wide:
             _make_logarithmic(ax.xaxis, ax.set_xscale)
         if is_wide and score == "rmse":
