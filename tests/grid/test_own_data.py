@@ -82,6 +82,22 @@ def test_both_parts_are_scaled_by_the_kept_rows_and_only_those_get_noise(run, ro
     assert np.std(noisy.rows - clean.rows) == pytest.approx(0.5, abs=0.08)
 
 
+def test_the_folds_do_not_follow_the_files_order(run):
+    places = stats.rankdata(np.vstack([run.data(0).rows, run.data(0).held_out])[:, 0]) - 1
+    lines = np.argsort(ROWS[:, 0])[places.astype(int)][:48]
+    assert abs(stats.spearmanr(lines, range(48)).statistic) < 0.5
+
+
+def test_unequal_variances_get_a_warning_and_no_note_names_an_option_of_fit(tmp_path):
+    frame = pd.DataFrame(ROWS * [1, 1, 1, 1, 100], columns=list("abcde"))
+    frame.mask(frame > np.sort(frame["e"])[-3], -999).to_csv(tmp_path / "indexed.csv")
+    sweep = "sweep dtrace --data indexed.csv --draws 1 --methods glasso --set penalty=1"
+    said = " ".join(proxcov(*sweep.split(), cwd=tmp_path).split())
+    assert "the variances in indexed.csv differ by a factor of" in said
+    assert "an id or a label." in said and "Kept -999" in said
+    assert "--columns" not in said and "--na" not in said
+
+
 def test_no_held_out_row_reaches_a_method_or_its_tuning(folder, run, rows):
     seen = {tuple(x) for x in np.fromfile(folder / "spy.py.seen").reshape(-1, 5)}
     draws = [run.data(k) for k in rows.query("method == 'spy'").index]
@@ -152,7 +168,7 @@ def test_the_solution_is_diagonal_just_above_the_stated_penalty(problem, others)
         ("race glasso --data rows.csv --set alpha=1 --set graph=hub", "your own data decide it"),
         ("race glasso --data rows.csv --set alpha=1 --set sigma=1", "adds no noise"),
         ("race glasso --data rows.csv --covariance S.npy --set alpha=1", "say which to use"),
-        ("race glasso --data S.npy", "takes that as --covariance"),
+        ("race glasso --data S.npy", "A race takes --covariance"),
         ("race glasso --set standardize=true", "Give a file with --data"),
         ("race joint_mle --covariance S.npy", "needs the rows"),
         ("race scaled_lasso --data rows.csv", "needs a response"),

@@ -132,10 +132,11 @@ class Simulation:
     def _split(self, rng: Generator) -> Drawn:
         """Nothing of the held-out rows enters the others, not even through their mean or scale."""
         every = stored_array(self.case["data_file"])
-        is_kept = rng.permutation(len(every)) < self.samples
-        rows = centred(every, every[is_kept], self.case["standardize"])
-        X = noise.added(rows[is_kept], self.sigma, self.case.get("noise", noise.GAUSSIAN), rng)
-        return Drawn(datasets.second_moment(rows[~is_kept]), X, held_out=rows[~is_kept])
+        every = every[rng.permutation(len(every))]  # or a sorted file would give unlike folds
+        rows = centred(every, every[: self.samples], self.case["standardize"])
+        kept, held_out = np.split(rows, [self.samples])
+        X = noise.added(kept, self.sigma, self.case.get("noise", noise.GAUSSIAN), rng)
+        return Drawn(datasets.second_moment(held_out), X, held_out=held_out)
 
     @property
     def _needs(self) -> Needs:

@@ -21,15 +21,20 @@ class DataFile(NamedTuple):
     name: str  # of its copy
     rows: int | None  # None for a covariance matrix
     columns: int
+    variance_ratio: float = 1.0  # of its columns' largest to their smallest
 
 
 def shapes_of(section: Settings) -> Settings:
     """For a sweep's or a race's settings, so that a stored run opens without its files."""
     named = section.get("data", {}) | section.get("covariances", {})
     try:
-        shapes = {name: list(data.stored_array(file).shape) for name, file in named.items()}
+        arrays = {name: data.stored_array(file) for name, file in named.items()}
     except (OSError, ValueError, EOFError) as error:
         raise InputError(f"Cannot read your data: {error}. Give the file again.") from None
+    shapes: Settings = {name: list(x.shape) for name, x in arrays.items()}
+    for name in section.get("data", {}):
+        variances = arrays[name].var(axis=0)
+        shapes[name].append(float(f"{variances.max() / variances.min():.2g}"))
     return {"shapes": shapes} if shapes else {}
 
 

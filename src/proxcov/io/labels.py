@@ -23,7 +23,7 @@ _CALENDAR = {  # a name, and the largest value that it takes
 _CALENDAR_NAME = re.compile("(?i)" + "|".join(f"(?P<to{n}>{x})" for x, n in _CALENDAR.items()))
 _DATE_PART_NAME = re.compile(r"(?i)(?!.*per.?[a-z]+$)(.*[ _.-])?(year|yr|month|day|date|week)")
 _FIRST_YEAR, _LAST_YEAR = 1700, 2200
-_REMEDY = " (to use it, name it in --columns)"
+REMEDY = " (to use it, name it in --columns)"
 
 
 def why_label(values: Array | None, name: str | None, position: int) -> str | None:
@@ -35,19 +35,19 @@ def why_label(values: Array | None, name: str | None, position: int) -> str | No
     known = values[np.isfinite(values)]
     is_whole = len(known) > 0 and known[0] % 1 == 0 and (known == np.round(known)).all()
     if name is not None and is_whole and _LABEL_NAME.fullmatch(name) and (name or position == 0):
-        return "it looks like an id or a label" + _REMEDY
+        return "it looks like an id or a label" + REMEDY
     if name and _TIME_NAME.fullmatch(name) and _is_sorted(known):
-        return "it looks like a date or a time" + _REMEDY
+        return "it looks like a date or a time" + REMEDY
     if not is_whole:
         return None
     if len(values) > 3 and len(known) == len(values) and (np.diff(known) == 1).all():
-        return "it counts the rows" + _REMEDY
+        return "it counts the rows" + REMEDY
     if _is_date(known):
-        return f"it looks like a date, from {known[0]:.0f} to {known[-1]:.0f}" + _REMEDY
+        return f"it looks like a date, from {known[0]:.0f} to {known[-1]:.0f}" + REMEDY
     part = _CALENDAR_NAME.fullmatch(name or "")
     is_in_range = part and known.min() >= 0 and known.max() <= int(str(part.lastgroup)[2:])
     if is_in_range or _is_cycle(known):
-        return "it looks like a part of a date or a time" + _REMEDY
+        return "it looks like a part of a date or a time" + REMEDY
     return None
 
 

@@ -27,7 +27,7 @@ from proxcov.io.matrices import read_matrix
 from proxcov.io.numbers import count_numbers
 from proxcov.io.plain import read_plain
 from proxcov.io.sections import chosen_table
-from proxcov.io.table import FileTable, listed
+from proxcov.io.table import Advised, FileTable, listed
 from proxcov.io.table import ReadOptions as ReadOptions
 from proxcov.io.workbook import read_sheet
 
@@ -120,8 +120,8 @@ def _laid_out(
         return triangles.read_triangle(lines, delimiter, options, notes)
     if not options.is_covariance and _is_printed_correlations(lines, delimiter, options):
         raise InputError(
-            "This looks like a table of correlations, and not of observations. Pass --covariance, "
-            "and --samples N for the number of observations behind it."
+            "This looks like a table of correlations, and not of observations.",
+            remedy="Pass --covariance, and --samples N for the number of observations behind it.",
         )
     return Layout(lines, options.spellings, options.header, notes).table(delimiter)
 
@@ -173,15 +173,22 @@ def _variables(table: FileTable, options: ReadOptions, notes: list[str]) -> pd.D
             left_out.setdefault(str(reason), []).append(name)
     for reason, names in left_out.items():
         groups = [[name] for name in names] if len(names) <= 10 else [names]
-        notes += [f"Left out column {listed(group)}: {reason}." for group in groups]
+        notes += [_left_out(f"Left out column {listed(group)}: {reason}.") for group in groups]
     for doubt, names in doubts.items():
-        notes.append(f"Kept {listed(names)}, which {doubt}. If it is no variable, pass --drop.")
+        fact = f"Kept {listed(names)}, which {doubt}."
+        notes.append(Advised(fact, "If it is no variable, pass --drop."))
     frame = pd.DataFrame(block[: len(kept)].T, columns=kept, copy=False)
     corner = next((names[0] for names in left_out.values()), "")
     row_labels = table.columns[positions[corner]] if corner else None
     if not options.transpose and suspicions.is_sideways(frame, corner, row_labels):
-        notes.append(
-            f"Read {len(frame)} rows as observations of {len(kept)} variables. If each row is a "
-            "variable, as it may be here, pass --transpose."
-        )
+        fact = f"Read {len(frame)} rows as observations of {len(kept)} variables."
+        advice = "If each row is a variable, as it may be here, pass --transpose."
+        notes.append(Advised(fact, advice))
     return frame
+
+
+def _left_out(text: str) -> Advised:
+    """Its advice stands within the sentence."""
+    note = Advised(text)
+    note.fact = text.replace(labels.REMEDY, "")
+    return note

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 import numpy as np
 import pandas as pd
 
-from proxcov.io.table import FileColumn, listed
+from proxcov.io.table import Advised, FileColumn, listed
 from proxcov.result import Array
 
 _USUAL_CODES = (-999, -9999, -99999, -999.9)  # these need not repeat to be suspect
@@ -34,15 +34,13 @@ def missing_codes(frame: pd.DataFrame) -> list[str]:
         return count >= least and (is_alone or count >= 2 * len(places[code]))
 
     suspects = [(x, n) for x, n in counts.most_common() if is_suspect(x, n) or x in _USUAL_CODES]
-    notes = []
+    notes: list[str] = []
     for code, count in suspects[: 2 * _MOST_CODES]:
         text = str(np.float32(code)) if abs(code) < 1e6 and np.float32(code) == code else repr(code)
         text = text.removesuffix(".0")
         often = f": it occurs {count} times, far from the other values" if count > 1 else ""
-        notes.append(
-            f"Kept {text} in {listed(places[code])} as a number{often}. "
-            f"If it means missing, pass --na={text}."
-        )
+        fact = f"Kept {text} in {listed(places[code])} as a number{often}."
+        notes.append(Advised(fact, f"If it means missing, pass --na={text}."))
     return notes
 
 

@@ -32,7 +32,7 @@ def read(given: Path, flag: str = "--truth", is_matrix: bool = True) -> Dataset:
         remedy = f"Choose one with {path.name}:NAME, by its number or name:{error.menu}"
         raise InputError(f"{flag} {given}: {error.cause}", remedy=remedy) from None
     except InputError as error:
-        what = "square matrix" if is_matrix else "table"
+        what = "square matrix" if is_matrix else "table of observations"
         remedy = error.remedy and f"Save the {what} alone, as CSV or npy."
         raise InputError(f"{flag} {given}: {error.cause}", remedy=remedy) from None
     said = [*dataset.notes, *(x.message.args[0] for x in caught if isinstance(x.message, Warning))]

@@ -49,10 +49,6 @@ def read_rows(path: Path) -> Array:
         raise InputError(f"--data {path}: the column {constant[0]!r} is constant. Remove it.")
     if frame.shape[1] < 2:
         raise InputError(f"--data {path}: it has only one numeric column, and needs two.")
-    if frame.shape[0] == frame.shape[1] and np.allclose(frame, frame.T):
-        raise InputError(
-            f"--data {path}: it is a symmetric matrix. A race takes that as --covariance."
-        )
     return np.ascontiguousarray(frame, float)
 
 
@@ -60,6 +56,9 @@ def _read(path: Path, flag: str, is_matrix: bool) -> Any:
     from proxcov.io import truths  # imported late, since planning must not load pandas
 
     dataset = truths.read(path, flag, is_matrix)
+    values = dataset.frame.to_numpy()
+    if not is_matrix and values.shape == values.T.shape and np.allclose(values, values.T):
+        raise InputError(f"{flag} {path}: it is a symmetric matrix. A race takes --covariance.")
     for note in dataset.notes if path.suffix != ".npy" else ():
         print(f"Note: {note}")
     return dataset.frame

@@ -89,7 +89,7 @@ def _on_method(rows: Rows) -> Iterator[str]:
         value = ended[parameter := key["at_range_end"]].iloc[0]
         yield (
             f"{parameter} lies at the end of its range in {len(ended)} of {draws}, first at "
-            f"{value:g}. A better value may lie beyond, so widen the range in --tune."
+            f"{value:g}. A better value may lie beyond, so widen the range in --tune if you can."
         )
     if len(on_edge := rows.having(on_edge=1)):
         value = on_edge.values_of("mu1").fillna(on_edge.values_of("lambda")).iloc[0]

@@ -29,10 +29,9 @@ def plugins_in(experiment: str, section: Settings, role: Role = METHOD, key: str
 def record_of(function: Callable[..., Any], role: Role, parameters: Settings) -> Row:
     """For its row: the names of what a function is given, and all its own parameters as JSON."""
     needs, own = Needs.of(signature_of(function), role), dict(parameters)
-    if needs.own:
+    if needs.own and not hasattr(function, "penalty_name"):  # a class has too many defaults to list
         every = inspect.signature(function).parameters
-        passed = *needs.required, getattr(function, "penalty_name", None)
-        own = {x: every[x].default for x in needs.own if x not in passed} | own
+        own = {x: every[x].default for x in needs.own if x not in needs.required} | own
     row = {"given": " ".join(dict.fromkeys([*needs.asked, *parameters]))}
     return row | ({"plugin_parameters": json.dumps(own, default=_named)} if own else {})
 

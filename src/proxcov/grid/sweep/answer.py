@@ -1,5 +1,7 @@
 """A sweep's answer: the best method by each score, and whether chance could explain its lead."""
 
+from collections.abc import Iterator
+
 from proxcov.compare.comparison import ITSELF, SET
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
@@ -12,6 +14,7 @@ from proxcov.grid.sweep.spec import Sweep
 from proxcov.grid.sweep.tables import shown_scores
 from proxcov.phrases import listed
 
+_UNEQUAL_VARIANCES = 100
 _NOTE = (
     "The lead is the mean difference on the same draws, with half the width of its 95 % interval "
     "in brackets. It is clear if that interval leaves out zero, which takes at least two draws."
@@ -19,6 +22,21 @@ _NOTE = (
 
 
 def of(run: Run[Sweep]) -> Answer:
+    return _ranked(run)._replace(cautions=list(_on_units(run.spec)))
+
+
+def _on_units(sweep: Sweep) -> Iterator[str]:
+    unscaled = (x["data"] for x in sweep.points if sweep.data_files and not x["standardize"])
+    for name in dict.fromkeys(unscaled):
+        if (ratio := sweep.data_files[name].variance_ratio) > _UNEQUAL_VARIANCES:
+            yield (
+                f"Warning: the variances in {name} differ by a factor of {ratio:g}. One penalty "
+                "cannot suit all columns, and its search may miss the best one, so the ranking is "
+                "doubtful. Pass --set standardize=true."
+            )
+
+
+def _ranked(run: Run[Sweep]) -> Answer:
     if len(shown_methods(run)) < 2:
         return Answer([])
     sweep, means, scores = run.spec, tables.means(run), shown_scores(run)

@@ -233,8 +233,8 @@ class Sweep(Grid):
             tunings, tries = map(self.tuning_at, self.points), own_parameters.count(ranges)
             fits = sum(x.fits * (1 if isinstance(x, FromTruth) else self.draws) for x in tunings)
             yield (
-                f"Tuning {name} tries about {tries} values, each with its own search for the "
-                f"penalties: about {tries * fits} fits in all."
+                f"Tuning {name} tries about {tries} values. With a search for its penalty at each, "
+                f"that is about {tries * fits} fits in all."
             )
 
     def _needs_truth(self) -> Iterator[str]:

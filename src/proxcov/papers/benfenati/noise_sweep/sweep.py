@@ -57,7 +57,9 @@ SWEEP = Sweepable(
         "sigma_ratio": Key(
             "the sigma that methods are told, over the true one", "assumed σ / true σ", float, 0, 10
         ),
-        "penalize_diagonal": Key("whether mu1 covers the diagonal", "diagonal penalised", bool),
+        "penalize_diagonal": Key(
+            "whether the l1 penalty covers the diagonal", "diagonal penalised", bool
+        ),
     },
     defaults=_defaults,
     methods={
