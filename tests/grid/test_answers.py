@@ -71,6 +71,18 @@ def test_more_is_better_only_for_some_scores(tmp_path, score, best):
     assert bold(run, "sweep") == [best]
 
 
+@pytest.mark.parametrize(("fixed", "is_said"), [({}, True), ({"tune_for": "f1"}, False)])
+def test_the_answer_says_if_another_score_was_tuned_for(tmp_path, fixed, is_said):
+    rows = [
+        {"method": method, "draw": k, "f1": x, "status": "certified", "tuned_by": "oracle"}
+        for method, least in (("mm", 1), ("dr", 2))
+        for k, x in enumerate(least + NOISE)
+    ]
+    asked = {"experiment": "noise_sweep", "methods": ["mm", "dr"], "scores": ["f1"], "fixed": fixed}
+    (sentence,) = answer.of(stored(tmp_path, "noise_sweep", {"sweep": asked}, rows)).sentences
+    assert sentence.startswith("By f1, with penalties that were tuned for rmse, dr is") == is_said
+
+
 def test_a_users_score_has_no_best(tmp_path):
     scorers = {"own": "proxcov.metrics:kl"}
     run = swept(tmp_path, {0.5: {"mm": 1 + NOISE, "dr": 2 + NOISE}}, "own", scorers=scorers)
@@ -119,7 +131,8 @@ def test_a_method_that_gave_up_early_is_not_the_fastest(tmp_path):
 def test_only_the_settings_that_had_an_effect_are_shown(tmp_path, fixed, idle):
     asked = {"experiment": "dtrace", "over": {"p": [10, 20]}, "fixed": fixed}
     run = stored(tmp_path, "dtrace", {"sweep": asked}, [{"method": "glasso", "p": 10}])
-    assert set(run.spec.subject.keys) - set(summary.settings_used(run)) == {*idle, "noise"}
+    hidden = set(run.spec.subject.keys) - set(summary.settings_used(run))
+    assert hidden == {*idle, "noise", "tune_for"}
 
 
 def test_one_winner_is_named_once_and_then_where_its_lead_is_clear(tmp_path):

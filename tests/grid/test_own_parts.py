@@ -82,6 +82,14 @@ def test_each_name_is_a_graph_and_the_note_gives_its_edges(printed, rows):
     ].is_unique  # each draw has rows of its own
 
 
+def test_a_row_gives_its_data_again(folder, rows):
+    run, number = load_run(folder / "results/own"), rows.query("graph == 'heavy'").index[-1]
+    drawn = run.data(number)
+    np.testing.assert_allclose(np.linalg.inv(drawn.S), run.estimate(number))  # the plug-in's own
+    np.testing.assert_allclose(datasets.second_moment(drawn.rows), drawn.S)
+    assert rows["kl"][number] == pytest.approx(metrics.kl(run.estimate(number), drawn.truth))
+
+
 def test_a_kept_estimate_gives_the_scores_of_its_row(folder, rows):
     run, truth = load_run(folder / "results/own"), datasets.chain_precision(8)
     for number, row in rows.query("graph == 'chain'").iterrows():

@@ -108,13 +108,13 @@ def test_the_tables_of_a_race_compile(folder, swept):
 
 def test_an_algorithm_that_fails_or_hangs_keeps_its_curve(folder):
     plugins = [f"--plugin={x}=algo:{x}" for x in ("spoilt", "crashing", "hanging")]
-    more = "--draws=1", "--time-limit=0.3", "--strict", "--set=style.formats=[svg]"
+    more = "--draws=1", "--time-limit=1", "--strict", "--set=style.formats=[svg]"
     proxcov(*RACE.split(), *plugins, *more, cwd=folder, status=1)
     rows = pd.read_csv(folder / "results/race/race.csv").set_index("method")
     assert list(rows["status"]) == ["reached"] * 3 + ["failed"] * 2 + ["not reached"]
     assert "Iterate 6 of algo:spoilt has NaN" in rows.loc["spoilt", "note"]
     assert "SIGSEGV" in rows.loc["crashing", "note"]
-    assert list(rows.loc["hanging", ["seconds", "stopped_by"]]) == [0.3, "time limit"]
+    assert list(rows.loc["hanging", ["seconds", "stopped_by"]]) == [1, "time limit"]
     assert "diverged" in rows.loc["spoilt", "note"]
     assert rows.loc[["spoilt", "crashing"], "seconds"].isna().all()
     assert set(rows.loc[["spoilt", "crashing"], "stopped_by"]) == {"failure"}

@@ -155,7 +155,7 @@ def test_a_sweep_at_the_papers_settings_reuses_the_reproductions_cells():
         ),
         ("dtrace --over p=100,500 --set model=3", "square, such as 484"),
         ("perspective --over p=10", "cannot be swept"),
-        ("dtrace", "--over"),
+        ("--over sigma=1", "Name an experiment"),
     ],
 )
 def test_bad_input_stops_before_any_job(tmp_path, arguments, message):

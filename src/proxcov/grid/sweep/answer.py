@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from proxcov.compare.comparison import ITSELF, SET
+from proxcov.compare.tuning import PAPER, TUNINGS
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
 from proxcov.experiment.table import Mean, Table
@@ -62,7 +62,7 @@ def _ranked(run: Run[Sweep]) -> Answer:
 def _tuned_for(run: Run[Sweep], score: str) -> str:
     """A method can be far from its best by a score that it was not tuned for."""
     tuned, rows = run.spec.oracles_scores, tidy(run)
-    was_tuned = not rows.values_of("tuned_by").dropna().isin([SET, ITSELF]).all()
+    was_tuned = rows.values_of("tuned_by").isin([PAPER, *TUNINGS]).any()
     is_other = tuned and score not in tuned and was_tuned
     return f"with penalties that were tuned for {listed(sorted(tuned))}, " if is_other else ""
 

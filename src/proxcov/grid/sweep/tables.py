@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from proxcov.compare import conditions
-from proxcov.compare.comparison import ITSELF, SET
 from proxcov.compare.curves import CURVES
 from proxcov.compare.subject import SWEPT
+from proxcov.compare.tuning import PAPER, TUNINGS
 from proxcov.errors import InputError
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import MISSING, Block, Field, Sheet, with_spread
@@ -64,7 +64,7 @@ def differences(run: Run[Sweep]) -> Table:
 def tuned(run: Run[Sweep]) -> Table:
     """The mean of each penalty or parameter that was chosen. Of words, the most frequent one."""
     table, rows = Table(keys=[*run.spec.keys, "method"]), tidy(run)
-    rows = rows[~rows.values_of("tuned_by").fillna(SET).isin([SET, ITSELF])]
+    rows = rows[rows.values_of("tuned_by").isin([PAPER, *TUNINGS])]
     names = [
         x
         for x in (*_PENALTIES, *run.spec.tune)
