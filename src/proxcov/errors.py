@@ -56,6 +56,9 @@ class ConvergenceWarning(_Placeholder):
         super().__init__(*args)
 
 
+UNEQUAL_VARIANCES = 100  # the ratio above which one penalty cannot suit all columns
+
+
 class ScaleWarning(UserWarning):
     """The columns' variances differ so much that one penalty cannot suit them all."""
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxcov.errors import ScaleWarning, warn
+from proxcov.errors import UNEQUAL_VARIANCES, ScaleWarning, warn
 from proxcov.estimators import polychoric
 from proxcov.estimators.observations import Observations
 from proxcov.numerics.correlations import closest_columns
@@ -17,7 +17,6 @@ from proxcov.selection.ebic import count_edges, semidefinite
 
 Names = Sequence[Any] | None
 
-UNEQUAL_VARIANCES = 100
 # A column is redundant if the others explain all but this share of its variance. That allows for a
 # total that was rounded.
 _UNEXPLAINED = 1e-4

@@ -5,11 +5,10 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 import pandas as pd
 
-from proxcov.errors import InputError
+from proxcov.errors import UNEQUAL_VARIANCES, InputError
 from proxcov.estimators import polychoric
 from proxcov.estimators.inputs import effective_rows
 from proxcov.estimators.notes import (
-    UNEQUAL_VARIANCES,
     checked_polychoric,
     dependent_columns,
     dominant_rows,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from proxcov.compare.tuning import PAPER, TUNINGS
+from proxcov.errors import UNEQUAL_VARIANCES
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.sheet import with_spread
 from proxcov.experiment.table import Mean, Table
@@ -14,7 +14,6 @@ from proxcov.grid.sweep.spec import Sweep
 from proxcov.grid.sweep.tables import shown_scores
 from proxcov.phrases import listed
 
-_UNEQUAL_VARIANCES = 100
 _NOTE = (
     "The lead is the mean difference on the same draws, with half the width of its 95 % interval "
     "in brackets. It is clear if that interval leaves out zero, which takes at least two draws."
@@ -28,7 +27,7 @@ def of(run: Run[Sweep]) -> Answer:
 def _on_units(sweep: Sweep) -> Iterator[str]:
     unscaled = (x["data"] for x in sweep.points if sweep.data_files and not x["standardize"])
     for name in dict.fromkeys(unscaled):
-        if (ratio := sweep.data_files[name].variance_ratio) > _UNEQUAL_VARIANCES:
+        if (ratio := sweep.data_files[name].variance_ratio) > UNEQUAL_VARIANCES:
             yield (
                 f"Warning: the variances in {name} differ by a factor of {ratio:g}. One penalty "
                 "cannot suit all columns, and its search may miss the best one, so the ranking is "
@@ -61,9 +60,8 @@ def _ranked(run: Run[Sweep]) -> Answer:
 
 def _tuned_for(run: Run[Sweep], score: str) -> str:
     """A method can be far from its best by a score that it was not tuned for."""
-    tuned, rows = run.spec.oracles_scores, tidy(run)
-    was_tuned = rows.values_of("tuned_by").isin([PAPER, *TUNINGS]).any()
-    is_other = tuned and score not in tuned and was_tuned
+    tuned = run.spec.oracles_scores
+    is_other = tuned and score not in tuned and len(tables.tuned_rows(run))
     return f"with penalties that were tuned for {listed(sorted(tuned))}, " if is_other else ""
 
 

@@ -1,6 +1,6 @@
 """A sweep: an experiment's estimators on a grid, and the scores that they get."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
@@ -13,7 +13,7 @@ from proxcov.compare.subject import Request, Sweepable
 from proxcov.compare.tuning import PAPER, TUNINGS, FromTruth, Tuning
 from proxcov.compare.users.calling import SCORER, plugins_in
 from proxcov.errors import InputError
-from proxcov.experiment.cases import Case, Settings
+from proxcov.experiment.cases import Case, Method, Settings
 from proxcov.experiment.config import merged
 from proxcov.experiment.declaration import SHARED_COLUMNS, Experiment, FigureSpec, TableSpec
 from proxcov.grid import checks
@@ -98,18 +98,20 @@ class Sweep(Grid):
         request = replace(request, paper_algorithms=self.paper_algorithms, has_curve=has_curve)
         section = request.section | {"plugin_ranges": self.ranges}
         case = self.subject.case(replace(request, section=section))
-        if self.tune:
-            tries = {
-                x.name: own_parameters.count(self.ranges.get(x.name, {})) or 1 for x in case.methods
-            }
-            if isinstance(self.tuning_at(request.point), FromTruth):
-                once = {x.name: tries[x.name] * case.tuning_seconds_of(x) for x in case.methods}
-                case = replace(case, tuning_seconds={**cast(Settings, case.tuning_seconds), **once})
-            else:
-                case = replace(
-                    case, seconds={x.name: tries[x.name] * case.seconds_of(x) for x in case.methods}
-                )
+        case = self._with_cost_of_tune(case, request.point) if self.tune else case
         return replace(case, has_curve=has_curve, keeps_estimates=self.keep_estimates)
+
+    def _with_cost_of_tune(self, case: Case, point: Settings) -> Case:
+        """Each value that is tried repeats the search: in a tuning job, or else in every cell."""
+
+        def repeated(seconds_of: Callable[[Method], float]) -> dict[str, float]:
+            tries = {name: own_parameters.count(x) for name, x in self.ranges.items()}
+            return {x.name: tries.get(x.name, 1) * seconds_of(x) for x in case.methods}
+
+        if isinstance(self.tuning_at(point), FromTruth):
+            usual = cast(Settings, case.tuning_seconds)
+            return replace(case, tuning_seconds={**usual, **repeated(case.tuning_seconds_of)})
+        return replace(case, seconds=repeated(case.seconds_of))
 
     def drawn(self, case: Case, draw: int) -> Settings:
         parameters = case.parameters | {"keeps_rows": True}

@@ -61,10 +61,14 @@ def differences(run: Run[Sweep]) -> Table:
     return table
 
 
+def tuned_rows(run: Run[Sweep]) -> Rows:
+    """Those for which a tuning has chosen something."""
+    return tidy(run).where_in("tuned_by", [PAPER, *TUNINGS])
+
+
 def tuned(run: Run[Sweep]) -> Table:
     """The mean of each penalty or parameter that was chosen. Of words, the most frequent one."""
-    table, rows = Table(keys=[*run.spec.keys, "method"]), tidy(run)
-    rows = rows[rows.values_of("tuned_by").isin([PAPER, *TUNINGS])]
+    table, rows = Table(keys=[*run.spec.keys, "method"]), tuned_rows(run)
     names = [
         x
         for x in (*_PENALTIES, *run.spec.tune)
