@@ -32,6 +32,24 @@ MATHEMATICS = {
 _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _PLAIN = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2 + "-")
 SCRIPTS = _SUBSCRIPTS + _SUPERSCRIPTS
+# Unicode keeps these two for a program's own use. They stand for the ends of a user's formula, and
+# for its spaces, so that it can pass through any sentence and is never broken across lines.
+FORMULA_END, _FORMULA_SPACE = "\ufdd0", "\ufdd1"
+
+
+def with_formulas(text: str) -> str:
+    """A user's text in which $...$ is mathematics, and \\$ a dollar sign."""
+    pieces = re.split(r"(?<!\\)\$", text)
+    if len(pieces) % 2 == 0 or not all(map(str.strip, pieces[1::2])):
+        raise ValueError("a formula is empty or not closed. Write \\$ for a dollar sign")
+    pieces[::2] = [words.replace(r"\$", "$") for words in pieces[::2]]
+    pieces[1::2] = [re.sub(r"\s", _FORMULA_SPACE, formula) for formula in pieces[1::2]]
+    return FORMULA_END.join(pieces)
+
+
+def with_dollars(text: str) -> str:
+    """The formulas of `with_formulas`, as they were typed."""
+    return text.replace(FORMULA_END, "$").replace(_FORMULA_SPACE, " ")
 
 
 def as_mathematics(symbols: str) -> str:
@@ -80,4 +98,4 @@ def for_markdown(text: str) -> str:
 
 def for_plot(text: str) -> str:
     """Matplotlib reads text between dollar signs as mathematics."""
-    return text.replace("$", r"\$")
+    return with_dollars(text.replace("$", r"\$"))

@@ -1,7 +1,7 @@
 """The one look of all figures: Okabe and Ito's colours, each with its own marker and dashes."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
 from math import ceil, isfinite
 from pathlib import Path
@@ -16,6 +16,8 @@ from matplotlib.rcsetup import cycler
 
 from proxcov.errors import InputError
 
+Line = dict[str, Any]  # the keywords of `Axes.plot`
+
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, BLACK = _OKABE_ITO = (
     "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000",
 )  # fmt: skip
@@ -25,10 +27,19 @@ DIVERGING = "RdBu_r"
 # Its lightness only rises, so in greyscale a negative entry is darker than zero, and a positive
 # one lighter.
 SIGNED = LinearSegmentedColormap.from_list("signed", ["#001B54", "#A0A0A0", "#FFFBA8"])
+NAMED, _EXPLAINING = "named", "explaining"  # the gids of the lines that a legend lists
+_LETTER_EMS, _HANDLE_EMS = 0.56, 4.3  # the mean width of a letter, and all else of a legend's entry
+_COLUMN_EMS, _SMALL = 32, 0.87  # a figure that is narrower than this has a smaller legend
+TALLEST = 8.0  # inches, so that a figure fits a page
 REMARK = "remark"  # the gid of a text that marks failed or unconverged draws
 _ANY_HEIGHT = 1000.0  # inches: the room that panels have unless a height is asked for
 _MARKERS = "os^DvPX*<>hp"
-_DASHES = ("-", "--", "-.", ":")
+# One for each marker, so that curves differ in grey too. They are lengths of ink and of gaps.
+_DASHES = (
+    *("-", "--", "-.", ":"),
+    *((0, x) for x in ((8, 2), (4, 1.2, 1, 1.2, 1, 1.2), (2, 1), (1, 3), (8, 1.5, 3, 1.5), (3, 4))),
+    *((0, x) for x in ((1, 1, 1, 4), (10, 1, 1, 1, 1, 1, 1, 1))),
+)
 _OURS: dict[Any, Any] = {
     "figure.constrained_layout.use": True,
     "font.size": 9,
@@ -37,6 +48,9 @@ _OURS: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "legend.frameon": False,
+    "legend.handlelength": 2.6,
+    "legend.columnspacing": 1.2,
+    "legend.handletextpad": 0.5,
     "lines.markersize": 4,
     "lines.linewidth": 1.3,
     "savefig.dpi": 200,
@@ -51,18 +65,23 @@ _OURS: dict[Any, Any] = {
 _SHEETS = {"sans": {}, "serif": {"font.family": "STIXGeneral", "mathtext.fontset": "stix"}}
 
 
-def line(position: int) -> dict[str, Any]:
-    """The style's cycle has the last word on each property that it sets."""
-    cycle = list(matplotlib.rcParams["axes.prop_cycle"])
-    look: dict[str, Any] = {
-        "color": COLOURS[position % len(COLOURS)],
-        "marker": _MARKERS[position % len(_MARKERS)],
-        "linestyle": _DASHES[position % len(_DASHES)],
-    }
-    look |= cycle[position % len(cycle)]
-    if position >= len(_MARKERS):  # markers repeat from here
+def lines(places: Sequence[int]) -> list[Line]:
+    """The looks of one figure's lines, by their places in the style's cycle.
+
+    Where an earlier line has taken a colour, a marker or dashes, the next free one stands in. Past
+    the style's own markers and dashes come ours, but its colours repeat.
+    """
+    cycle = matplotlib.rcParams["axes.prop_cycle"].by_key()
+    usual: dict[str, Any] = {"color": COLOURS, "marker": _MARKERS, "linestyle": _DASHES}
+    looks: list[Line] = [{} for _ in places]
+    for key, own in (usual | cycle).items():
+        spare = [*own, *(usual.get(key, ()) if key != "color" else ())] if key in usual else []
+        for look, place in zip(looks, places, strict=True):
+            taken, first = [x.get(key) for x in looks], own[place % len(own)]
+            look[key] = next((x for x in (first, *spare) if x not in taken), first)
+    for look in looks[len(_MARKERS) :]:  # markers repeat from here
         look |= {"fillstyle": "none", "markersize": 7}
-    return look
+    return looks
 
 
 def applied(
@@ -125,19 +144,62 @@ def panels(count: int, columns: int, aspect: float, ems: float = 17) -> tuple[Fi
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 
-def legend(figure: Figure, axes: list[Axes], columns: int) -> None:
-    """One legend above all panels, of the lines that have the gid "named".
+def legend(figure: Figure, axes: Sequence[Axes], columns: int) -> None:
+    """One legend above all panels, of what has the gid `NAMED`. Explanations follow the methods.
 
     Labels are passed explicitly, since Matplotlib would otherwise skip one that starts with "_".
     """
-    handles = {str(a.get_label()): a for ax in axes for a in ax.lines if a.get_gid() == "named"}
-    width, em = figure.get_figwidth(), em_inches()
-    longest = max((len(re.sub(r"\\[a-z]+|[$^_{}]", "", x)) for x in handles), default=1)
-    columns = max(1, min(columns, int(width / (em * (0.55 * longest + 4.5)))))
-    if handles:
-        figure.legend(
-            list(handles.values()), list(handles), loc="outside upper center", ncols=columns
-        )
+    drawn = [
+        x for gid in (NAMED, _EXPLAINING) for ax in axes for x in ax.lines if x.get_gid() == gid
+    ]
+    if not (handles := {str(x.get_label()): x for x in drawn}):
+        return
+    lengths = [len(re.sub(r"\\[a-z]+|[$^_{}]", "", label)) for label in handles]
+    scale = _SMALL if figure.get_figwidth() < _COLUMN_EMS * em_inches() else 1
+    room = figure.get_figwidth() / em_inches() / scale
+
+    def ems(count: int) -> float:
+        return sum(_LETTER_EMS * max(lengths[k::count]) + _HANDLE_EMS for k in range(count)) - 1
+
+    most = max((n for n in range(1, min(columns, len(handles)) + 1) if ems(n) <= room), default=1)
+    even = ceil(len(handles) / ceil(len(handles) / most))
+    columns = even if ems(even) <= room else most
+    labels = [x for k in range(columns) for x in list(handles)[k::columns]]  # to be read across
+    look: Line = {"ncols": columns, "fontsize": scale * matplotlib.rcParams["font.size"]}
+    figure.legend([handles[x] for x in labels], labels, loc="outside upper center", **look)
+    more = (ceil(len(labels) / columns) - 1) * 1.5 * scale * em_inches()  # its further rows
+    figure.set_figheight(min(figure.get_figheight() + more, max(figure.get_figheight(), TALLEST)))
+
+
+def explain(ax: Axes, label: str, **look: Any) -> None:
+    """An entry of the legend that says what a kind of mark means."""
+    ax.plot([], [], label=label, gid=_EXPLAINING, color="0.3", linestyle="none")[0].set(**look)
+
+
+def explain_spread(ax: Axes, label: str, has_bars: bool) -> None:
+    band = {"linestyle": "-", "linewidth": 7, "color": "0.85", "solid_capstyle": "butt"}
+    explain(ax, label, **{"marker": "|", "markersize": 9} if has_bars else band)
+
+
+def points(ax: Axes, x: Any, y: Any, look: Line, is_joined: bool = True) -> None:
+    """A line that the legend lists, or only its markers."""
+    (line,) = ax.plot(x, y, gid=NAMED, **look)
+    if not is_joined:
+        line.set_linestyle("none")
+
+
+def spread(ax: Axes, x: Any, low: Any, high: Any, colour: Any, has_bars: bool) -> None:
+    if has_bars:
+        ax.vlines(x, low, high, color=colour, linewidth=1)
+    else:
+        ax.fill_between(x, low, high, color=colour, alpha=0.2, linewidth=0)
+        for band in ax.collections:  # many bands on each other must stay pale
+            band.set_alpha(min(0.2, 0.6 / len(ax.collections)))
+
+
+def side_by_side(count: int) -> list[float]:
+    """For points that share a place on an axis with steps of 1: how far to move each."""
+    return [0.5 * ((k + 0.5) / count - 0.5) for k in range(count)]
 
 
 def remarks(
@@ -156,7 +218,7 @@ def blank(ax: Axes, reason: str) -> None:
 
 
 def save(figure: Figure, target: Path | IO[bytes], kind: str) -> None:
-    """Without links or, except in EPS, dates, so that the same figure gives the same file."""
+    """Without links or dates, so that a figure always gives the same file. Only EPS has a date."""
     metadata = {
         "pdf": {"Creator": None, "CreationDate": None},
         "png": {"Software": None},

@@ -70,7 +70,7 @@ def untold_diagonal(rows: Rows) -> str:
     if not (names := list(own.values_of("method")[~is_told].unique())):
         return ""
     verb = "was" if len(names) == 1 else "were"
-    return f" {listed(names)} {verb} not told that the diagonal is penalised."
+    return f"{listed(names)} {verb} not told that the diagonal is penalised."
 
 
 def _methods(rows: Rows) -> list[str]:

@@ -1,17 +1,23 @@
 """Reading a run's paths along the penalty, and drawing a method's mean curve."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.gridspec import SubplotSpec
 
+from proxcov import style
 from proxcov.compare.curves import CURVES, Curve, Totals
 from proxcov.experiment.cases import Row
 from proxcov.experiment.rows import Rows, Run
 from proxcov.result import Array
 
 _ROOT_TICKS = (0, 0.04, 0.2, 0.5, 1)
+_LEAST_EMS, _ROOMY_EMS = 9, 12  # of a panel's width. Only a roomy one has all its labels.
+_MOST_EMS = 15  # of its height
+_LEAST_RATE = 0.002  # of false positives. Below it, every ROC curve falls to zero.
 
 
 class Followed(NamedTuple):
@@ -46,18 +52,62 @@ def one_method(ax: Axes, curve: Curve, draws: Sequence[Followed], look: dict[str
         mean = np.mean([curve.heights(*each, x) for each in paths], axis=0)
         ax.plot(x, mean, **look)[0].set_marker("")
     if places := [curve.place(*each.tuned_counts, each.totals) for each in draws]:
-        (point,) = ax.plot(*np.mean(places, axis=0), gid="named", clip_on=False, zorder=3, **look)
+        (point,) = ax.plot(
+            *np.mean(places, axis=0), gid=style.NAMED, clip_on=False, zorder=3, **look
+        )
         point.set(markersize=6.5, markeredgecolor="white", markeredgewidth=0.5, fillstyle="full")
         point.set_linestyle(look["linestyle"] if paths else "none")
 
 
-def frame(ax: Axes, curve: Curve) -> None:
-    ax.set(xlabel=curve.x_label, ylabel=curve.y_label, xlim=(-0.02, 1.02), ylim=(-0.02, 1.03))
-    if curve is not CURVES["roc"]:
+def panels(count: int, across: int) -> tuple[Figure, list[Axes]]:
+    """With `across` in a row if each then is wide enough. One that stands alone is flat."""
+    figure, axes = style.panels(
+        count, across if across <= 4 else 3, 0.8, _ROOMY_EMS if count <= 4 else _LEAST_EMS
+    )
+    rows, columns, *_ = cast(SubplotSpec, axes[0].get_subplotspec()).get_geometry()
+    side = min(0.8 * figure.get_figwidth() / columns, _MOST_EMS * style.em_inches())
+    figure.set_figheight(min(rows * side + 7 * style.em_inches(), style.TALLEST))
+    return figure, axes
+
+
+def frame(figure: Figure, curve: Curve) -> None:
+    """The axes of all panels, which share their labels. They show only the heights that matter."""
+    axes = [ax for ax in figure.axes if ax.axison]
+    figure.supylabel(curve.y_label, size="medium")
+    for ax in axes:
+        ax.set(
+            xlabel=curve.x_label,
+            xticks=(0, 0.25, 0.5, 0.75, 1),
+            xlim=(-0.02, 1.02),
+            ylim=(-0.02, 1.03),
+        )
+        if curve is CURVES["roc"]:
+            _as_roc(ax, min(map(_lowest, axes)))
+    if len(axes) < len(figure.axes):
         return
+    columns = cast(SubplotSpec, axes[0].get_subplotspec()).get_geometry()[1]
+    for k, ax in enumerate(axes):
+        if figure.get_figwidth() < columns * _ROOMY_EMS * style.em_inches():
+            ax.set_xticks(ticks := ax.get_xticks()[::2], [f"{x:g}" for x in ticks])
+            ax.set_xlabel(ax.get_xlabel() if k % columns == columns // 2 else "")
+        ax.label_outer()
+
+
+def _lowest(ax: Axes) -> float:
+    """Of the tuned points, and of the curves once they have left the edge."""
+    lowest = 1.0
+    for line in ax.lines:
+        x, y = np.transpose(line.get_xydata())
+        lowest = y[(x >= _LEAST_RATE) | bool(line.get_marker())].min(initial=lowest)
+    return lowest
+
+
+def _as_roc(ax: Axes, lowest: float) -> None:
     # A sparse graph has few edges among its pairs, so the rates that matter are small.
     ax.set_xscale(
         "function", functions=(lambda x: np.sign(x) * np.abs(x) ** 0.5, lambda x: np.sign(x) * x**2)
     )
     ax.set_xticks(_ROOT_TICKS, [f"{x:g}" for x in _ROOT_TICKS])
-    ax.set(xlim=(-0.0005, 1), xlabel=f"{curve.x_label}\n(square-root scale)")
+    room = max(1 - lowest, 0.1)
+    ax.set(xlim=(-0.0005, 1), ylim=(1 - 1.05 * room, 1 + 0.05 * room))
+    ax.set_xlabel(f"{ax.get_xlabel()}\n(square-root scale)")

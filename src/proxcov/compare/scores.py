@@ -77,11 +77,24 @@ SCORES = {
 # For the user's own rows: each one's label and definition.
 WITHOUT_TRUTH = {
     "held_out": (
-        "held-out −log-likelihood",
+        "held-out negative log-likelihood",
         "the mean negative log-likelihood of the clean held-out rows, under the estimate",
     ),
     "edges": ("number of edges", "the number of edges that are found. It has no best."),
 }
+# What heads a score's column, also for the papers' scores. A user's own has its name.
+HEADINGS = {
+    **{x: x.upper() for x in ("rmse", "tpr", "fpr", "tp", "tn", "f1", "mcc", "shd", "kl", "auc")},
+    "edge_tpr": "edge TPR",
+    "edge_fpr": "edge FPR",
+    "covariance_error": "covariance error",
+    "precision_error": "precision error",
+    "operator": "operator error",
+    "l1_inf": "row-sum error",
+    "held_out": "held-out loss",
+    "seconds": "time (s)",
+}
+SHARES = ("tpr", "fpr", "tp", "tn", "edge_tpr", "edge_fpr", "f1", "mcc", "auc")
 
 
 def offered(kind: MatrixKind) -> dict[str, str]:

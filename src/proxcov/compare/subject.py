@@ -29,6 +29,12 @@ class Key:
     also: str = ""  # for --help: what it takes beside its choices
 
     @property
+    def symbol(self) -> str:
+        """Its short label: the symbol that ends its `axis`, if one does."""
+        last = self.axis.split()[-1]
+        return last if len(last) <= 2 and "/" not in self.axis else self.axis
+
+    @property
     def description(self) -> str:
         takes = ", ".join(filter(None, [*self.choices, self.also]))
         return f"{self.meaning}: {takes}" if self.choices else self.meaning

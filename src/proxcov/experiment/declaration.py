@@ -25,7 +25,8 @@ class Shown(NamedTuple):
     """How a method appears in tables and figures."""
 
     name: str
-    place: int  # in the style's cycle, from 0 to 4. Those that share one never meet in a figure.
+    place: int  # in the style's cycle, from 0 to 4. Those that share one seldom meet in a figure.
+    heading: str = ""  # for a reader, if that differs from the `name` in CSVs and macro keys
 
 
 AUTO = Shown("fast (auto)", 5)
@@ -56,6 +57,7 @@ class FigureSpec:
     study: str | tuple[str, ...] = ""  # as in a `TableSpec`
     part: str = ""  # likewise
     marks_draws: bool = False  # it marks each mean with failed or capped draws, or else gets a line
+    has_panels: bool = False  # it asks `Run.panels_among` which of them to draw
 
 
 @dataclass(frozen=True)
@@ -171,3 +173,6 @@ class Paper:
         """What a reader calls a method or a solver."""
         shown = AUTO if method == "auto" else self.methods.get(method)
         return shown.name if shown else method
+
+    def method_heading(self, method: str) -> str:
+        return getattr(self.methods.get(method), "heading", "") or self.method_name(method)

@@ -1,6 +1,6 @@
 """A run's stored rows, as its tables, figures and claims read them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -15,10 +15,12 @@ from proxcov.escaping import for_plot
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.declaration import AUTO, SHARED_COLUMNS, Experiment, FigureSpec, TableSpec
 from proxcov.experiment.spec import Spec
+from proxcov.phrases import shown
 from proxcov.result import Array
 
 SomeSpec = TypeVar("SomeSpec", bound=Spec, default=Spec, covariant=True)
 
+ALL = "all"
 UNFINISHED = ("failed", "timed out")  # the statuses of rows that lack the estimate they should have
 
 
@@ -89,9 +91,12 @@ class Run(Generic[SomeSpec]):
     studies: list[str]  # those whose rows are there
     read: Callable[[str], Rows]
     methods: tuple[str, ...] | None = None  # the user's choice for figures
-    labels: Mapping[str, str] = field(default_factory=dict)  # the user's, by method
+    labels: Mapping[str, str] = field(default_factory=dict)  # of methods, scores, keys and values
     colours: Mapping[str, str] = field(default_factory=dict)
-    scores: tuple[str, ...] = ()  # the user's choice of panels
+    scores: tuple[str, ...] = ()
+    panels: tuple[str, ...] = ()
+    scales: Mapping[str, str] = field(default_factory=dict)  # "log" or "linear", by axis
+    digits: Mapping[str, int] = field(default_factory=dict)  # decimals, by column or for `ALL`
 
     @property
     def settings(self) -> Settings:
@@ -150,25 +155,40 @@ class Run(Generic[SomeSpec]):
         """Whether the experiment of a table or figure ran any of the methods to show."""
         return any(self.shown(self.rows(study)) for study in self.owner(name, kind).studies)
 
-    def label_of(self, method: str, usual: str | None = None) -> str:
-        """A method's name in a table: the user's choice, or else the `usual` one or its own."""
-        return self.labels.get(method, usual or method)
+    def label_of(self, name: str, usual: str | None = None) -> str:
+        """The user's label of a method, score or key, or else the `usual` one or its own name."""
+        return self.labels.get(name, usual or name)
+
+    def heading_of(self, method: str) -> str:
+        """A method's name for a reader."""
+        return self.label_of(method, self.usual_name(method))
 
     def name_of(self, method: str, usual: str | None = None) -> str:
         """Likewise, in a figure."""
         return for_plot(self.label_of(method, usual or self.usual_name(method)))
 
+    def level_of(self, key: str, value: Any) -> str:
+        """The label of a key's value. The user gives it for VALUE, or for KEY.VALUE."""
+        return self.label_of(f"{key}.{shown(value)}", self.label_of(shown(value)))
+
+    def digits_of(self, column: str) -> int | None:
+        return self.digits.get(column, self.digits.get(ALL))
+
     def usual_name(self, method: str) -> str:
         """What its paper calls a method or a solver."""
-        names = (x.paper.method_name(method) for x in self.experiments)
+        names = (x.paper.method_heading(method) for x in self.experiments)
         return next((name for name in names if name != method), method)
 
-    def look_of(self, method: str) -> dict[str, Any]:
-        """A method's colour, marker and dashes, which are the same in every figure."""
+    def looks(self, methods: Sequence[str]) -> dict[str, dict[str, Any]]:
+        """Each one's colour, marker, dashes and name, for one figure."""
         from proxcov import style  # here, since tables need no Matplotlib
 
-        look = style.line(self._place_of(method))
-        return look | {"color": self.colours.get(method, look["color"])}
+        lines = style.lines([self._place_of(method) for method in methods])
+        return {
+            method: x
+            | {"color": self.colours.get(method, x["color"]), "label": self.name_of(method)}
+            for method, x in zip(methods, lines, strict=True)
+        }
 
     def _place_of(self, method: str) -> int:
         """Plug-ins follow the declared methods, and then come those that nobody declared."""
@@ -188,6 +208,14 @@ class Run(Generic[SomeSpec]):
                 raise InputError(f"No panel shows {score!r}. Choose from {', '.join(offered)}.")
         return list(self.scores or offered)
 
+    def panels_among(self, *kinds: Sequence[str]) -> list[list[str]]:
+        """Of each kind of name that a figure's panels have, those that the user chose, or all."""
+        offered = list(dict.fromkeys(name for kind in kinds for name in kind))
+        if unknown := [name for name in self.panels if name not in offered]:
+            choice = f"Choose from {', '.join(offered)}." if offered else "It has only one."
+            raise InputError(f"This figure has no panel {unknown[0]!r}. {choice}")
+        return [[name for name in self.panels if name in kind] or list(kind) for kind in kinds]
+
     def without_other_methods(self) -> "Run[SomeSpec]":
         """The run as if only the chosen methods had been in it."""
 
@@ -195,7 +223,7 @@ class Run(Generic[SomeSpec]):
             rows = self.rows(study)
             return rows.where_in("method", self.shown(rows, ()))
 
-        return replace(self, read=cache(read))
+        return self if self.methods is None else replace(self, read=cache(read))
 
 
 def groups(rows: Rows, *columns: str) -> list[tuple[dict[str, Any], Rows]]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from proxcov.phrases import short_exponent
 
 MISSING = "–"
+STANDARD_ERROR, STANDARD_DEVIATION = " (standard error)", " (standard deviation)"
 _MOST_DECIMALS = 6  # beyond these, a power of ten is easier to read
 
 
@@ -31,6 +32,7 @@ class Number:
     best: bool = False  # among the methods that it is compared with. Bold means this alone.
     bound: str = ""  # ">" or "<", if the value is only that
     sign: str = ""  # a symbol after it, which the note explains
+    keeps_form: bool = False  # even if that rounds it to zero, since the user chose the digits
 
     @property
     def remark(self) -> str:
@@ -41,7 +43,8 @@ class Number:
     def text(self) -> str:
         if isnan(self.value):
             return MISSING
-        form = self.form if self.key or self.printed else _widened(self.form, self.value, 1)
+        is_fixed = self.key or self.printed or self.keeps_form
+        form = self.form if is_fixed else _widened(self.form, self.value, 1)
         text = format(self.value, form) if isfinite(self.value) else str(self.value)
         text = text.removeprefix("-") if float(text) == 0 else text
         return self.bound + short_exponent(text)
@@ -69,6 +72,12 @@ class Sheet:
     blocks: list[Block] = field(default_factory=list)
     # Sentences that other tables have too. They follow the note, but a report states each once.
     caveats: list[str] = field(default_factory=list)
+    brief: str = ""  # for a short note: what the numbers are, and over how many draws
+    # If the numbers in brackets are errors, the words of `note` and `brief` that say so.
+    errors: str = ""
+    details: list[str] = field(default_factory=list)  # for programmers: not in an article's table
+    # What options call its columns. By default that follows from their headings.
+    names: list[str] = field(default_factory=list)
 
 
 def with_spread(

@@ -1,15 +1,18 @@
-"""What a grid's figures share: the methods' looks, the panels' titles, and the x axis."""
+"""What a grid's figures share: the panels' settings and titles, and the x axis."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter, NullLocator
+from matplotlib.ticker import NullFormatter, NullLocator
 
+from proxcov.compare import scales
 from proxcov.escaping import for_plot
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Rows, Run
 from proxcov.grid.spec import Grid
+from proxcov.grid.summary import in_symbols
 from proxcov.phrases import shown
 
 X = "place on the axis"  # a column
@@ -17,50 +20,63 @@ _WIDE_RANGE = 20.0  # the ratio between the first key's ends that calls for a lo
 _TICK_ROOM = 20  # label each level on the axis if all labels fit in this many characters
 
 
-def looks(run: Run[Grid], rows: Rows) -> dict[str, dict[str, Any]]:
-    return {x: run.look_of(x) | {"label": run.name_of(x, x)} for x in run.shown(rows, hidden=())}
+def chosen(
+    run: Run[Grid], rows: Rows, kinds: Sequence[str], keys: Sequence[str]
+) -> tuple[list[str], Rows]:
+    """By the user's choice of panels: which of these `kinds`, and the rows of which settings.
+
+    A value of one of the `keys` names its panels.
+    """
+    texts = [rows[key].map(shown) for key in keys]
+    kinds, *levels = run.panels_among(kinds, *(list(x.unique()) for x in texts))
+    is_kept = np.ones(len(rows), dtype=bool)
+    for own, kept in zip(texts, levels, strict=True):
+        is_kept &= own.isin(kept)
+    return kinds, rows.take(np.flatnonzero(is_kept))
 
 
-def title(grid: Grid, labels: Settings, between: str = ", ", is_short: bool = False) -> str:
-    """A short one has only each key's symbol, which ends its label."""
-    names = {key: grid.key(key).axis for key in labels}
-    names = {key: name.split()[-1] if is_short else name for key, name in names.items()}
-    return for_plot(between.join(f"{names[key]} = {shown(x)}" for key, x in labels.items()))
+def title(run: Run[Grid], labels: Settings, between: str = ", ") -> str:
+    """A graph or a file goes by its name alone."""
+    parts = (
+        run.level_of(key, x) if key in ("graph", "data") else in_symbols(run, {key: x})
+        for key, x in labels.items()
+    )
+    return for_plot(between.join(parts))
+
+
+def across(grid: Grid) -> list[str]:
+    """The keys on the x axis."""
+    return grid.keys if grid.zip else grid.keys[:1]
 
 
 def is_ordered(grid: Grid) -> bool:
     """Whether a line between the first key's levels means anything."""
     first = next(iter(grid.over.values()), [""])
-    return not any(isinstance(value, str | bool) for value in first)
+    return len(first) > 1 and not any(isinstance(value, str | bool) for value in first)
 
 
-def placed(rows: Rows, grid: Grid) -> tuple[Rows, list[str], list[str]]:
-    """The rows with their place `X`, the keys on that axis, and its labels if it is not numeric.
+def placed(run: Run[Grid], rows: Rows) -> tuple[Rows, list[str]]:
+    """The rows with their place `X`, and the labels of that axis if it is not numeric.
 
     Words and zipped pairs stand side by side.
     """
-    across = grid.keys if grid.zip else grid.keys[:1]
-    if len(across) == 1 and is_ordered(grid):
-        return rows.assign(**{X: rows[across[0]]}), across, []
-    names = ["\n".join(shown(row[key]) for key in across) for row in rows.records()]
-    words = list(dict.fromkeys(names))
-    return rows.assign(**{X: list(map(words.index, names))}), across, words
+    keys = across(run.spec)
+    if len(keys) == 1 and is_ordered(run.spec):
+        return rows.assign(**{X: rows[keys[0]]}), []
+    points = [tuple(row[key] for key in keys) for row in rows.records()]
+    levels = list(dict.fromkeys(points))
+    words = ["\n".join(map(run.level_of, keys, level)) for level in levels]
+    return rows.assign(**{X: list(map(levels.index, points))}), words
 
 
-def mark_levels(ax: Axes, grid: Grid, rows: Rows, across: list[str], words: list[str]) -> None:
+def mark_levels(run: Run[Grid], ax: Axes, rows: Rows, words: list[str]) -> None:
     """The x axis, from what `placed` gives."""
-    ax.set_xlabel(for_plot(",\n".join(grid.key(key).axis for key in across)))
+    keys = across(run.spec)
+    ax.set_xlabel(for_plot(",\n".join(run.label_of(x, run.spec.key(x).axis) for x in keys)))
     if words:
         _mark_words(ax, words)
     else:
-        _mark_values(ax, sorted(rows[X].unique()), across[0] in grid.log)
-
-
-def mark_decades(ax: Axes) -> None:
-    low, high = ax.get_ylim()
-    ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,)))
-    ax.yaxis.set_major_formatter("{x:g}")
-    ax.yaxis.set_minor_formatter(NullFormatter())
+        _mark_values(run, ax, keys[0], sorted(rows[X].unique()))
 
 
 def _mark_words(ax: Axes, words: list[str]) -> None:
@@ -73,12 +89,13 @@ def _mark_words(ax: Axes, words: list[str]) -> None:
     ax.tick_params(bottom=any(words))
 
 
-def _mark_values(ax: Axes, values: list[Any], is_log: bool) -> None:
+def _mark_values(run: Run[Grid], ax: Axes, key: str, values: list[Any]) -> None:
     """The first key's axis. A log axis has no place for 0, so there it has a linear start."""
     positive = [float(value) for value in values if value > 0]
     steps = np.diff(positive)
     is_wide = len(steps) > 1 and _WIDE_RANGE * positive[0] <= positive[-1]
-    is_log = values[0] >= 0 and (is_log or (is_wide and steps[-1] > 2 * steps[0]))
+    usual = values[0] >= 0 and (key in run.spec.log or (is_wide and steps[-1] > 2 * steps[0]))
+    is_log = scales.is_log(run, ax.xaxis, key, usual, filter(None, values))
     if is_log and values[0] == 0:
         start = 10 ** np.floor(np.log10(positive[0]))
         ax.set_xscale("symlog", linthresh=start)
@@ -86,7 +103,9 @@ def _mark_values(ax: Axes, values: list[Any], is_log: bool) -> None:
     elif is_log:
         ax.set_xscale("log")
     if len(values) * max(len(shown(value)) + 1 for value in values) <= _TICK_ROOM:
-        ax.set_xticks([float(value) for value in values], [shown(value) for value in values])
+        ax.set_xticks(
+            [float(value) for value in values], [for_plot(run.level_of(key, x)) for x in values]
+        )
         ax.xaxis.set_minor_locator(NullLocator())
     elif is_log and positive[-1] < _WIDE_RANGE * positive[0]:  # too short for two powers of ten
         ends = [float(values[0]), float(values[len(values) // 2]), positive[-1]]

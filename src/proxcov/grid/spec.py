@@ -224,14 +224,12 @@ class Grid(Spec):
 
     @property
     def title(self) -> str:
-        return self.by_axes(self.experiments[0].title)
+        title = self.experiments[0].title
+        return f"{title}, by {' and '.join(self.axes)}" if self.keys else title
 
     def prints(self, table: str) -> bool:
         """Whether the terminal shows it too."""
         return True
-
-    def by_axes(self, title: str) -> str:
-        return f"{title}, by {' and '.join(self.axes)}" if self.keys else title
 
     @property
     def run_settings(self) -> Settings:

@@ -30,6 +30,26 @@ def shown_methods(run: Run[Grid]) -> list[str]:
     return list(run.methods or run.spec.methods)
 
 
+def axes_of(run: Run[Grid]) -> list[str]:
+    """The swept keys, in a reader's words."""
+    return [run.label_of(key, run.spec.key(key).axis) for key in run.spec.keys]
+
+
+def symbols_of(grid: Grid) -> list[str]:
+    """The same, as they head a table's columns."""
+    return [grid.key(key).symbol for key in grid.keys]
+
+
+def by_axes(run: Run[Grid], caption: str) -> str:
+    return f"{caption}, by {' and '.join(axes_of(run))}" if run.spec.keys else caption
+
+
+def in_symbols(run: Run[Grid], setting: Settings) -> str:
+    """Such as "N = 300, graph = hub"."""
+    labels = {key: run.label_of(key, run.spec.key(key).symbol) for key in setting}
+    return ", ".join(f"{labels[key]} = {run.level_of(key, x)}" for key, x in setting.items())
+
+
 def keyed_block(point: Settings, lines: Sequence[Sequence[Field]]) -> Block:
     """The lines of one setting. Only the first shows the setting."""
     return [

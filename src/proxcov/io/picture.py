@@ -84,7 +84,10 @@ def _heat_map(ax: Axes, network: Network, measure: str) -> None:
 
 def _selection_curve(ax: Axes, scores: pd.DataFrame, summary: dict[str, Any]) -> None:
     for position, (name, rows) in enumerate(scores.groupby("parameter", sort=False)):
-        rows, look = rows[np.isfinite(rows["score"]) & (rows["penalty"] > 0)], style.line(position)
+        rows, look = (
+            rows[np.isfinite(rows["score"]) & (rows["penalty"] > 0)],
+            style.lines([position])[0],
+        )
         look |= {"marker": ""} if len(rows) > 40 else {}
         ax.plot(rows["penalty"], rows["score"], label=name, **look)
         ax.axvline(summary["penalties"][name], color=look["color"], linewidth=0.7)

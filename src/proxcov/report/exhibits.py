@@ -21,6 +21,7 @@ from proxcov.report.tables.arranging import TextTable, without_stated
 
 TABLE, FIGURE, PASSAGE = "table", "figure", "passage"
 _TYPES = {".csv": "text/csv", ".pdf": "application/pdf", ".png": "image/png"}
+_CONTENTS = {"sweep": "sweep_means", "race": "race_times"}  # since sweep.csv and race.csv are rows
 
 
 @dataclass(frozen=True)
@@ -121,9 +122,10 @@ def downloads_of(run: Run, exhibit: Exhibit, entries: pd.DataFrame | None = None
 
 
 def table_files(run: Run, name: str, table: Table, arranged: TextTable) -> list[Download]:
+    stem = _CONTENTS.get(name, name)
     return [
-        Download("CSV", f"{name}.csv", tables.csv_of(run, name, table)),
-        Download("LaTeX", f"{name}.tex", tables.as_latex(run, arranged, name)),
+        Download("CSV", f"{stem}.csv", tables.csv_of(run, name, table)),
+        Download("LaTeX", f"{stem}.tex", tables.as_latex(run, arranged, name)),
     ]
 
 

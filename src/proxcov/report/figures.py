@@ -1,9 +1,10 @@
 """Drawing the declared figures, and saving them in each format."""
 
+import re
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,11 +14,12 @@ import matplotlib
 import numpy as np
 from matplotlib.backends.backend_pgf import LatexError
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import is_color_like, to_rgb
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from proxcov import files, style
+from proxcov.compare import scales
 from proxcov.errors import InputError
 from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Run
@@ -40,27 +42,11 @@ class Look:
         return cls(run.spec.style["width"], run.spec.style["font_size"])
 
 
-def with_choices(
-    run: Run,
-    methods: Iterable[str] | None,
-    labels: Mapping[str, str],
-    colours: Mapping[str, str],
-    scores: Iterable[str],
-) -> Run:
-    chosen = None if methods is None else tuple(dict.fromkeys(methods))
-    for method in (*(chosen or ()), *labels, *colours):
-        if method not in (known := run.all_methods):
-            raise InputError(f"This run has no method {method!r}. It has {', '.join(known)}.")
-    for method, colour in colours.items():
-        if not is_color_like(colour):
-            raise InputError(f'{colour!r}, for {method}, is no colour. Try "#7a1fa2" or "teal".')
-    panels = tuple(dict.fromkeys(scores))
-    return replace(run, methods=chosen, labels=labels, colours=colours, scores=panels)
-
-
 def draw(run: Run, name: str, look: Look) -> Figure:
     """Call this, and save the figure, within `applied(look)`."""
     experiment = run.owner(name, "figures")
+    if run.panels and not experiment.figures[name].has_panels:
+        raise InputError(f"{name} has no panels to choose among.")
     figure = experiment.load(experiment.figures[name].draw)(run)
     if lines := list(_small_print(run, name, figure)):
         width = int(figure.get_figwidth() / (_SMALL_LETTER * style.em_inches()))
@@ -81,7 +67,7 @@ def _small_print(run: Run, name: str, figure: Figure) -> Iterator[str]:
         for study in experiment.studies_of(spec):
             for method in run.shown(rows := run.rows(study)):
                 if facts := cautions.unfinished(rows.having(method=method)):
-                    yield f"{run.label_of(method, run.usual_name(method))} {facts}."
+                    yield f"{run.heading_of(method)} {facts}."
     else:
         marks = " ".join(x.get_text() for x in figure.findobj(Text) if x.get_gid() == style.REMARK)
         if UNCONVERGED in marks:
@@ -97,12 +83,16 @@ def applied(look: Look) -> AbstractContextManager[None]:
     return style.applied(look.width, look.font_size, look.style, look.height)
 
 
-def write(run: Run, look: Look, paths: Iterable[str | Path]) -> None:
-    """Each path's stem names the figure, and its suffix the format."""
+def write(run: Run, look: Look, paths: Iterable[str | Path], named: str = "") -> list[str]:
+    """A suffix names the format. The figure is `named`, by default by each path's stem.
+
+    Returns the names of the axes that a user can scale.
+    """
+    axes = []
 
     # PGF's text is always set by LaTeX, and EPS has no transparency, so each needs its own figure.
     def drawing_of(path: Path) -> tuple[str, str]:
-        return path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
+        return named or path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
 
     for (name, special), same in groupby(map(Path, paths), drawing_of):
         with applied(look), _explaining_latex(name):
@@ -113,6 +103,8 @@ def write(run: Run, look: Look, paths: Iterable[str | Path]) -> None:
             for path in same:
                 _save(figure, path)
                 figure.set_layout_engine("none")  # it is laid out now
+            axes += scales.names_in(figure)
+    return axes
 
 
 @contextmanager
@@ -120,9 +112,14 @@ def _explaining_latex(name: str) -> Iterator[None]:
     try:
         yield
     except (RuntimeError, LatexError, ValueError) as error:
+        lines = str(error).strip().splitlines() or [""]
+        if lines[-1].startswith("Parse"):
+            raise InputError(
+                f"Matplotlib cannot set the formula {lines[0]} in {name}. It knows only plain "
+                "mathematics, and none of your macros. With the format pgf, LaTeX sets the text."
+            ) from None
         if not matplotlib.rcParams["text.usetex"] or isinstance(error, InputError):
             raise
-        lines = str(error).splitlines() or [""]
         cause = next((x for x in lines if x.startswith("!")), lines[0]).strip("! .")
         raise InputError(
             f"LaTeX could not set the text of {name}: {cause}. The format pgf and the style key "
@@ -143,8 +140,10 @@ def _save(figure: Figure, path: Path) -> None:
     """PGF puts its images in files named after it, so the figure is first saved under its name."""
     with TemporaryDirectory() as folder:
         style.save(figure, Path(folder, path.name), path.suffix[1:])
+        own = Path(folder, path.name)
+        if path.suffix == ".eps":
+            own.write_bytes(re.sub(rb"%%CreationDate: .*\n", b"", own.read_bytes(), count=1))
         if path.suffix == ".pgf":  # Matplotlib leaves it to the document to define this macro
-            own = Path(folder, path.name)
             own.write_bytes(rb"\providecommand{\mathdefault}[1]{#1}%" + b"\n" + own.read_bytes())
         for made in Path(folder).iterdir():
             with files.atomic(path.with_name(made.name)) as temporary:

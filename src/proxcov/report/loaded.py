@@ -11,10 +11,11 @@ from proxcov.compare.users import folders
 from proxcov.errors import InputError
 from proxcov.escaping import from_spreadsheet
 from proxcov.experiment import estimates
+from proxcov.experiment.cases import Settings
 from proxcov.experiment.rows import Run
 from proxcov.grid.spec import Grid
 from proxcov.numerics import checks
-from proxcov.report import figures, scorecard, tables
+from proxcov.report import choices, figures, scorecard, tables
 from proxcov.result import Array
 from proxcov.run.stored import open_run
 
@@ -88,15 +89,26 @@ class LoadedRun:
         labels: Mapping[str, str] | None = None,
         colors: Mapping[str, str] | None = None,
         scores: list[str] | str = "",
+        panels: list[str] | None = None,
+        scales: Mapping[str, str] | None = None,
+        math: bool = False,
         **look: Any,
     ) -> Figure:
         """A figure with the options of `proxcov restyle`.
 
-        `labels` and `colors` are by method. `look` takes width, height, font_size and style.
+        `labels`, `colors` and `scales` are by name. `look` has width, height, font_size and style.
         """
         checks.choice(name, dict.fromkeys(self.figures), "name")
-        panels = scores.replace(",", " ").split() if isinstance(scores, str) else scores
-        run = figures.with_choices(self._run, methods, labels or {}, colors or {}, panels)
+        scores = scores.replace(",", " ").split() if isinstance(scores, str) else scores
+        options: Settings = {"label": dict(labels or {}), "color": dict(colors or {}), "math": math}
+        options |= {
+            "scores": list(scores),
+            "panel": list(panels or ()),
+            "scale": dict(scales or {}),
+        }
+        options |= {} if methods is None else {"methods": list(methods)}
+        run = choices.applied(self._run, choices.checked(options))
+        choices.require_known_names([run])
         with figures.applied(figures.Look(**look)):
             figure = figures.draw(run, name, figures.Look(**look))
             figure.draw_without_rendering()  # ticks take their style when they are first drawn

@@ -129,12 +129,17 @@ def _typed(value: Any, is_text: Callable[[str], bool], path: tuple[Any, ...] = (
 
 
 def _schema_problems(settings: Settings) -> Iterator[str]:
-    from jsonschema import Draft202012Validator
-
     schema = shipped("workflow/schemas/config.schema.yaml")
     schema["properties"]["experiments"]["items"] = {"enum": list(registry.experiments())}
     for name in (*registry.experiments(), "sweep", "race"):
         schema["properties"][name] = shipped(f"workflow/schemas/{name}.schema.yaml")
+    return problems_with(settings, schema)
+
+
+def problems_with(settings: Settings, schema: Settings) -> Iterator[str]:
+    """Each as "key: cause and remedy"."""
+    from jsonschema import Draft202012Validator
+
     for error in Draft202012Validator(schema).iter_errors(settings):
         path = [str(step) for step in error.absolute_path]
         if error.validator == "maximum":

@@ -29,13 +29,15 @@ def run_at(folder: str | Path, spec: Spec) -> Run[Any]:
     return Run(Path(folder), spec, spec.experiments, studies, read)
 
 
-def open_run(name: str | Path) -> Run:
-    """A finished run of any released version, by its name under results/ or by its folder."""
-    folders = [Path(name), Path("results", name), project_root() / "results" / name]
+def open_run(name: str | Path, base: Path = Path()) -> Run:
+    """A finished run of any released version, by its name under `base`/results or its folder."""
+    folders = [base / name, base / "results" / name, project_root() / "results" / name]
     folder = next((x for x in folders if (x / "provenance.json").is_file()), None)
     if folder is None:
+        names = ", ".join(x.name for x in finished_in(base)) or "none"
         raise InputError(
-            f"No finished run is called {name}. Give the folder with its provenance.json."
+            f"No finished run is called {name}. Those in {base / 'results'} are: {names}. Give one "
+            "of them, or the folder with its provenance.json."
         )
     provenance = files.read_json(folder / "provenance.json")
     _require_known(version := provenance["format_version"], folder)
@@ -43,6 +45,10 @@ def open_run(name: str | Path) -> Run:
     if version < RUN_FORMAT:  # it lacks the studies that came later
         return replace(run, studies=[x for x in run.studies if _rows_file(folder, x).exists()])
     return run
+
+
+def finished_in(base: Path) -> list[Path]:
+    return [path.parent for path in sorted(base.glob("results/[!.]*/provenance.json"))]
 
 
 def _rows_file(folder: Path, study: str) -> Path:

@@ -1,7 +1,8 @@
 """Convergence curves, against iterations and against seconds."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import Generic
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,80 +10,124 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator
 
 from proxcov import style
-from proxcov.compare.race.course import CURVE_COLUMNS, MEASURES, PAPERS_TOL
-from proxcov.experiment.rows import Run
+from proxcov.compare import scales
+from proxcov.compare.race import summing
+from proxcov.compare.race.course import MEASURES, PAPERS_TOL
+from proxcov.escaping import for_plot
+from proxcov.experiment.rows import Rows, Run, SomeSpec
+from proxcov.problems import conic
 from proxcov.result import Array
+from proxcov.style import Line
 
-AXES = {"iteration": "iterations", "seconds": "time (s)"}
-_BELOW = 30  # a value this far below the tolerance is drawn there
+ITERATIONS, TIME = PANELS = ("iterations", "time")
+_LABELS = {ITERATIONS: "iterations", TIME: "time (s)"}
+_COLUMNS = {ITERATIONS: "iteration", TIME: "seconds"}
+_OTHER_STEPS = ("auto", *conic.NAMES)  # one of their steps is a whole solve of a smaller problem
 _ABOVE = 1e3  # a curve that diverges leaves the panel here
-_FEW = 15  # a curve with no more points than these has a marker on each
-_FIRST: dict[str, Any] = {"gid": "named", "zorder": 3, "markersize": 3.5}
-_FAINT: dict[str, Any] = {"alpha": 0.3, "linewidth": 0.8, "markersize": 2}
-_BEATEN: dict[str, Any] = {"linestyle": "none", "alpha": 0.3, "markersize": 2, "label": None}
+_FEW = 10  # a curve with no more points than these has a marker on each
+_MARKER_GAP = 0.3  # as a share of the panel's diagonal
 
 
-def draw_curves(
-    ax: Axes, curves: Sequence[Array], x: str, y: str, tol: float, look: dict[str, Any]
-) -> None:
-    """The first draw's curve, and the others fainter. Each ends in its marker."""
-    for k, curve in enumerate(curve for curve in curves if len(curve)):
-        across, height = (curve[:, CURVE_COLUMNS.index(name)].astype(float) for name in (x, y))
-        height = np.where(np.isfinite(height), np.maximum(height, tol / _BELOW), np.nan)
-        if (np.diff(curve[:, CURVE_COLUMNS.index("seconds")]) < 0).any():
-            # Separate runs, of which a finer one was faster. A line through all would zigzag.
-            ax.plot(across, height, **look | _BEATEN)
-            best = _unbeaten(across, height)
-            across, height = across[best], height[best]
-        (line,) = ax.plot(across, height, markevery=1 if len(curve) <= _FEW else [-1], **look)
-        line.set(**_FAINT if k else _FIRST)
+@dataclass(frozen=True)
+class Curves(Generic[SomeSpec]):
+    """The stored curves of a study, with what they measure and where they end."""
+
+    run: Run[SomeSpec]
+    study: str
+    tol: float
+    measure: str = "error"
+
+    def draw(self, ax: Axes, panel: str, lines: Sequence[tuple[Rows, Line]]) -> None:
+        """A curve for each of these rows' draws. Markers take turns, so that no curve hides one."""
+        for k, (rows, look) in enumerate(lines):
+            if not (curves := self._stored(rows)):
+                continue
+            if self.has_steps(rows):
+                points = summing.median_curve(curves, _COLUMNS[panel], self.measure, self.tol)
+                turn = _MARKER_GAP * (k + 0.5) / len(lines), _MARKER_GAP
+                own: Line = {"markevery": turn if points.shape[1] > _FEW else 1}
+                ax.plot(*points[:, -1:], **look)
+            elif panel == TIME:
+                points = summing.median_runs(curves, self.measure, self.tol)
+                own = {"markersize": 6} | ({"linestyle": "none"} if points.shape[1] == 1 else {})
+            else:
+                continue
+            ax.plot(*points, gid=style.NAMED, **look | own)
+        self._frame(ax, panel)
+
+    def has_steps(self, rows: Rows) -> bool:
+        """Whether a method's iterations can be compared with the others'."""
+        is_other = len(rows.where_in("method", _OTHER_STEPS)) > 0
+        return not is_other and all(map(summing.is_stepwise, self._stored(rows)))
+
+    def looks(self, rows: Rows, panels: Sequence[str]) -> dict[str, Line]:
+        """By method. The legend says which ones the panel of iterations lacks."""
+        looks = self.run.looks(self.run.shown(rows, hidden=()))
+        for method, look in looks.items():
+            if {*PANELS} <= {*panels} and not self.has_steps(rows.having(method=method)):
+                look["label"] += ", time only"
+        return looks
+
+    def label(self, rows: Rows) -> str:
+        """For the y axis."""
+        draws = rows.values_of("draw").nunique()
+        label = for_plot(self.run.label_of(self.measure, MEASURES[self.measure]))
+        return f"{label}\n(median of {draws} draws)" if draws > 1 else label
+
+    def _stored(self, rows: Rows) -> list[Array]:
+        return [curve for curve in self.run.arrays(self.study, rows, "curve") if len(curve)]
+
+    def _frame(self, ax: Axes, panel: str) -> None:
+        if not any(np.isfinite(line.get_xydata()).all(axis=1).any() for line in ax.lines):
+            ax.set_xlim(1, 10)
+        ax.set_xlabel(for_plot(self.run.label_of(panel, _LABELS[panel])))
+        if scales.is_log(self.run, ax.yaxis, self.measure, usual=True):
+            ax.set_yscale("log")
+            top = max((np.nanmax(line.get_ydata(), initial=0) for line in ax.lines), default=0)
+            ax.set_ylim(self.tol / 2, np.clip(2 * top, 20 * self.tol, _ABOVE))
+            ax.yaxis.set_minor_locator(NullLocator())
+        if scales.is_log(self.run, ax.xaxis, panel, usual=True):
+            _mark_decades(ax)
 
 
-def _unbeaten(cost: Array, height: Array) -> Array:
-    """In order of cost, the positions of the points that are lower than all cheaper ones."""
-    order = np.lexsort((-height, cost))
-    return order[height[order] <= np.fmin.accumulate(height[order])]
-
-
-def finish(ax: Axes, x: str, y_label: str, tol: float) -> None:
-    ax.axhline(tol, color="0.6", linewidth=0.6, zorder=1)
-    if not any(np.isfinite(line.get_xydata()).all(axis=1).any() for line in ax.lines[:-1]):
-        ax.set_xlim(1, 10)
-    ax.set(xscale="log", yscale="log", xlabel=AXES[x], ylabel=y_label)
-    ax.set_ylim(tol / _BELOW / 2, min(max(ax.get_ylim()[1], 1), _ABOVE))
+def _mark_decades(ax: Axes) -> None:
+    ax.set_xscale("log")
     low, high = ax.get_xlim()
     if np.floor(np.log10(high)) <= np.ceil(np.log10(low)):  # the axis has fewer than two labels
         ax.set_xlim(
             min(low, 10 ** np.floor(np.log10(low * 1.3)) / 1.2),
             max(high, 1.2 * 10 ** np.ceil(np.log10(high / 1.3))),
         )
-    em = float(ax.xaxis.label.get_fontsize()) / 72
-    ticks = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi / (2.8 * em)
-    ax.xaxis.set_major_locator(LogLocator(numticks=max(3, int(ticks))))
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_minor_locator(NullLocator())
+    inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
+    ax.xaxis.set_major_locator(LogLocator(numticks=max(3, int(inches / (2.2 * style.em_inches())))))
+    ax.xaxis.set_minor_locator(NullLocator())
+
+
+def share_heights(axes: Sequence[Axes], label: str) -> None:
+    """For a row of panels."""
+    top = max(ax.get_ylim()[1] for ax in axes)
+    for ax in axes:
+        ax.set_ylim(top=top)
+        ax.tick_params(labelleft=ax is axes[0])
+    axes[0].set_ylabel(label)
 
 
 def of_paper(run: Run, study: str) -> Figure:
     """For a study whose case is `Course.as_in_paper`."""
-    methods = run.shown(run.rows(study), hidden=())
-    looks = {x: run.look_of(x) | {"label": run.name_of(x)} for x in methods}
-    return side_by_side(run, study, looks, PAPERS_TOL)
+    return side_by_side(Curves(run, study, PAPERS_TOL))
 
 
-def side_by_side(
-    run: Run, study: str, looks: dict[str, dict[str, Any]], tol: float, measure: str = "error"
-) -> Figure:
-    """Both panels, for a study with one setting. `looks` has the methods to draw."""
-    rows = run.rows(study)
-    figure, axes = style.panels(2, 2, 0.72)
-    for ax, x in zip(axes, AXES, strict=True):
+def side_by_side(curves: Curves) -> Figure:
+    """For a study with one setting."""
+    rows, (panels,) = curves.run.rows(curves.study), curves.run.panels_among(PANELS)
+    figure, axes = style.panels(len(panels), len(panels), 0.62, ems=0)
+    figure.set_figheight(max(figure.get_figheight(), 17 * style.em_inches()))
+    looks = curves.looks(rows, panels)
+    for ax, panel in zip(axes, panels, strict=True):
         if rows.empty:
             style.blank(ax, "not run")
-            continue
-        for method, look in looks.items():
-            curves = run.arrays(study, rows.having(method=method), "curve")
-            draw_curves(ax, curves, x, measure, tol, look)
-        finish(ax, x, MEASURES[measure], tol)
-    style.legend(figure, axes, 5)
+        else:
+            curves.draw(ax, panel, [(rows.having(method=x), look) for x, look in looks.items()])
+    share_heights(axes, curves.label(rows))
+    style.legend(figure, axes[::-1] if panels[-1] == TIME else axes, 6)
     return figure

@@ -6,10 +6,13 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.gridspec import SubplotSpec
 
 from proxcov import style
+from proxcov.compare import scales
 from proxcov.compare.race import plot
-from proxcov.compare.race.course import MEASURES
+from proxcov.compare.race.plot import Curves
+from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
 from proxcov.grid import panels
@@ -17,7 +20,9 @@ from proxcov.grid.race import tables
 from proxcov.grid.race.spec import Race
 from proxcov.grid.summary import tidy
 from proxcov.phrases import power_of_ten
+from proxcov.style import Line
 
+SCALING = "scaling"
 _PANEL_EMS = 11  # the least width of a setting's panel
 _ROW_EMS = 14.5
 _MOST_LINES = 8  # of one method's settings in one panel
@@ -25,22 +30,29 @@ _BOUND = r"$\uparrow$"  # the marker of a lower bound
 
 
 def draw(run: Run[Race]) -> Figure:
-    race, rows = run.spec, tidy(run)
+    race = run.spec
+    curves = Curves(run, "race", race.tol, race.measure)
     if not race.keys:
-        return plot.side_by_side(run, "race", panels.looks(run, rows), race.tol, race.measure)
+        return plot.side_by_side(curves)
+    kinds, rows = panels.chosen(run, tidy(run), [SCALING, *plot.PANELS], race.keys)
+    costs = [x for x in kinds if x != SCALING]
+    settings, looks = groups(rows, *race.keys), curves.looks(rows, costs)
+    is_single = len(looks) == 1 and len(settings) > 1
+    count = (SCALING in kinds) + (bool(costs) if is_single else len(costs))
     width, em = matplotlib.rcParams["figure.figsize"][0], style.em_inches()
-    settings, looks = groups(rows, *race.keys), panels.looks(run, rows)
-    is_single = len(looks) == 1
-    figure = Figure(figsize=(width, (3 - is_single * 0.6) * _ROW_EMS * em + 3 * em))
-    grid = figure.add_gridspec(2, 1, height_ratios=[1.1, 1.2 if is_single else 2])
-    above, below = grid[0], grid[1]
+    figure = Figure(figsize=(width, (count * _ROW_EMS + 3) * em))
+    grid = figure.add_gridspec(count, 1)
+    places = [grid[k] for k in range(count)]
     columns = max(1, int(width / em / _PANEL_EMS))
-    axes = _times(figure, above, race, rows, looks, columns)
-    if is_single:
-        _by_setting(run, figure, below, race, _spread(settings, _MOST_LINES), next(iter(looks)))
-    else:
-        _by_method(run, figure, below, race, _spread(settings, columns), looks)
-    style.legend(figure, axes, 5)
+    if SCALING in kinds:
+        _scaling(run, figure, places.pop(0), rows, looks, columns)
+    if is_single and costs:
+        _by_setting(curves, figure, places[0], costs, _spread(settings, _MOST_LINES))
+    elif costs:
+        _by_method(
+            curves, figure, dict(zip(costs, places, strict=True)), _spread(settings, columns), looks
+        )
+    style.legend(figure, figure.axes if is_single else figure.axes[::-1], 6)
     return figure
 
 
@@ -50,86 +62,89 @@ def _spread(items: list[Any], most: int) -> list[Any]:
     return [items[k] for k in np.unique(places)]
 
 
-def _times(
-    figure: Figure, place: Any, race: Race, rows: Rows, looks: dict[str, Any], most: int
-) -> list[Axes]:
+def _row(figure: Figure, place: SubplotSpec, count: int) -> list[Axes]:
+    grid = place.subgridspec(1, count)
+    return [figure.add_subplot(grid[k]) for k in range(count)]
+
+
+def _scaling(
+    run: Run[Race],
+    figure: Figure,
+    place: SubplotSpec,
+    rows: Rows,
+    looks: dict[str, Line],
+    most: int,
+) -> None:
     """The mean time to the tolerance against the first key, with a panel for each second value."""
-    rows, across, words = panels.placed(rows, race)
-    parts = _spread(groups(rows, *race.keys[len(across) :]), most)
-    grid = place.subgridspec(1, len(parts))
-    axes: list[Axes] = []
-    for k, (level, own) in enumerate(parts):
-        axes.append(ax := figure.add_subplot(grid[k], sharey=axes[0] if axes else None))
-        for method, look in looks.items():
-            _time_curve(ax, own.having(method=method), race, look, panels.is_ordered(race))
-        ax.set(title=panels.title(race, level, "\n"), yscale="log")
-        ax.tick_params(labelleft=not k)
-        panels.mark_levels(ax, race, own, across, words)
-    panels.mark_decades(axes[0])
-    axes[0].set_ylabel(f"time (s) to {race.measure} {power_of_ten(race.tol)}")
+    race, (rows, words) = run.spec, panels.placed(run, rows)
+    parts = _spread(groups(rows, *race.keys[len(panels.across(race)) :]), most)
+    axes = _row(figure, place, len(parts))
+    for ax, (level, own) in zip(axes, parts, strict=True):
+        ax.sharey(axes[0])
+        for shift, (method, look) in zip(
+            style.side_by_side(len(looks)), looks.items(), strict=True
+        ):
+            _time_curve(ax, own.having(method=method), race, look, shift)
+        ax.set_title(panels.title(run, level))
+        ax.tick_params(labelleft=ax is axes[0])
+        panels.mark_levels(run, ax, own, words)
+    if scales.is_log(run, axes[0].yaxis, plot.TIME, usual=True):
+        scales.make_logarithmic(axes[0].yaxis)
+    label = run.label_of(plot.TIME, "time (s)")
+    axes[0].set_ylabel(for_plot(f"{label} to {race.measure} {power_of_ten(race.tol)}"))
+    if race.draws > 1:
+        style.explain_spread(axes[0], "range of the draws", has_bars=True)
     if any(line.get_marker() == _BOUND for ax in axes for line in ax.lines):
-        look = {"marker": _BOUND, "color": "0.3", "markersize": 9, "linestyle": "none"}
-        axes[0].plot([], [], label="not reached", gid="named", **look)
-    return axes
+        style.explain(axes[0], "not reached", marker=_BOUND, markersize=9)
 
 
-def _time_curve(ax: Axes, rows: Rows, race: Race, look: dict[str, Any], is_ordered: bool) -> None:
+def _time_curve(ax: Axes, rows: Rows, race: Race, look: Line, shift: float) -> None:
     """A bar spans the draws. A mean that is only a lower bound is an arrow, off the line."""
-    points = []
+    x, means, on_line, is_ordered = [], [], [], panels.is_ordered(race)
     for level, own in sorted(groups(rows, panels.X), key=lambda x: x[0][panels.X]):
         seconds, is_bound = tables.costs(own, "seconds", race.tol)
-        points.append((level[panels.X], Mean.over(seconds, own), is_bound.any()))
+        x.append(level[panels.X] + (0 if is_ordered else shift))
+        means.append(Mean.over(seconds, own))
+        on_line.append(np.nan if is_bound.any() else means[-1])
         if is_bound.any():
-            ax.plot(*points[-1][:2], marker=_BOUND, markersize=9, color=look["color"])
+            ax.plot(x[-1], means[-1], marker=_BOUND, markersize=9, color=look["color"])
         elif len(seconds):
-            ax.vlines(
-                level[panels.X], seconds.min(), seconds.max(), color=look["color"], linewidth=0.8
-            )
-    x, means = [x for x, _, _ in points], [mean for _, mean, _ in points]
-    (line,) = ax.plot(
-        x, [np.nan if is_bound else mean for _, mean, is_bound in points], gid="named", **look
-    )
-    line.set_linestyle(look["linestyle"] if is_ordered else "none")
+            style.spread(ax, x[-1], seconds.min(), seconds.max(), look["color"], has_bars=True)
+    style.points(ax, x, on_line, look, is_ordered)
     style.remarks(ax, x, means, [mean.remark for mean in means], look["color"])
 
 
 def _by_method(
-    run: Run[Race],
+    curves: Curves[Race],
     figure: Figure,
-    place: Any,
-    race: Race,
+    places: dict[str, SubplotSpec],
     settings: list[Any],
-    looks: dict[str, Any],
+    looks: dict[str, Line],
 ) -> None:
-    """A column of two panels for each setting."""
-    grid, tol, measure = place.subgridspec(2, len(settings)), race.tol, race.measure
-    for row, x in enumerate(plot.AXES):
-        axes = [figure.add_subplot(grid[row, k]) for k in range(len(settings))]
+    """For each cost, a row with a panel for each setting."""
+    for row, (cost, place) in enumerate(places.items()):
+        axes = _row(figure, place, len(settings))
         for ax, (labels, rows) in zip(axes, settings, strict=True):
-            for method, look in looks.items():
-                curves = run.arrays("race", rows.having(method=method), "curve")
-                plot.draw_curves(ax, curves, x, measure, tol, look)
-            plot.finish(ax, x, MEASURES[measure] if ax is axes[0] else "", tol)
-            ax.set_title(panels.title(race, labels, "\n", is_short=True) if row == 0 else "")
-            ax.tick_params(labelleft=ax is axes[0])
-        for ax in axes:
-            ax.set_ylim(top=max(other.get_ylim()[1] for other in axes))
+            curves.draw(ax, cost, [(rows.having(method=x), look) for x, look in looks.items()])
+            ax.set_title("" if row else panels.title(curves.run, labels, "\n"))
+        plot.share_heights(axes, curves.label(settings[0][1]))
 
 
 def _by_setting(
-    run: Run[Race], figure: Figure, place: Any, race: Race, settings: list[Any], method: str
+    curves: Curves[Race], figure: Figure, place: SubplotSpec, costs: list[str], settings: list[Any]
 ) -> None:
-    """For a single method: one pair of panels, with a shade for each setting."""
-    grid, tol, measure = place.subgridspec(1, 2), race.tol, race.measure
-    shades = matplotlib.colormaps["viridis"](np.linspace(0, 0.85, len(settings)))
-    for k, x in enumerate(plot.AXES):
-        ax = figure.add_subplot(grid[k])
-        for (labels, rows), shade in zip(settings, shades, strict=True):
-            label = panels.title(race, labels, is_short=True)
-            look = {"color": shade, "marker": "o", "label": label}
-            curves = run.arrays("race", rows.having(method=method), "curve")
-            plot.draw_curves(ax, curves, x, measure, tol, look)
-        plot.finish(ax, x, MEASURES[measure], tol)
-    named = [line for line in ax.lines if line.get_gid() == "named"]
-    names = [str(line.get_label()) for line in named]
-    ax.legend(named, names, loc="center left", bbox_to_anchor=(1, 0.5), fontsize="small")
+    """For a single method: a panel for each cost, with a curve for each setting."""
+    run, shades = curves.run, matplotlib.colormaps["viridis"](np.linspace(0, 0.85, len(settings)))
+    lines = [
+        (
+            rows.where_in("method", run.shown(rows, ())),
+            look | {"color": shade, "label": panels.title(run, labels)},
+        )
+        for (labels, rows), look, shade in zip(
+            settings, style.lines(range(len(settings))), shades, strict=True
+        )
+    ]
+    axes = _row(figure, place, len(costs))
+    for ax, cost in zip(axes, costs, strict=True):
+        curves.draw(ax, cost, lines)
+    plot.share_heights(axes, curves.label(lines[0][0]))

@@ -26,10 +26,11 @@ _TABLES = {
 }
 _FIGURE = FigureSpec(
     f"{_HOME}.figure:draw",
-    "Convergence on the first draw, and fainter on the others. The grey line is the tolerance, and "
-    "a value far below it is drawn at the bottom. Each marker of a method that only returns an "
-    "answer, as the fast solver does, is a run of its own.",
+    "Convergence: at each cost, the median over the draws, until that reaches the tolerance. A "
+    "solver that only returns an answer has a marker at the median time to each power of ten that "
+    "it reaches notably sooner than the next. Its steps are of another kind, and are not shown.",
     marks_draws=True,
+    has_panels=True,
 )
 
 

@@ -1,5 +1,6 @@
 """A race's two tables, and the points of its curves. The notes follow from the rows."""
 
+from dataclasses import replace
 from math import exp, inf, nan
 from typing import Any
 
@@ -12,8 +13,17 @@ from proxcov.experiment.sheet import Field, Number, Sheet, with_best
 from proxcov.experiment.table import Line, Mean, Table, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.grid.race.spec import Race
-from proxcov.grid.summary import files_used, keyed_block, parameters_used, shown_methods, tidy
-from proxcov.phrases import counted, listed, power_of_ten, shown
+from proxcov.grid.summary import (
+    by_axes,
+    files_used,
+    in_symbols,
+    keyed_block,
+    parameters_used,
+    shown_methods,
+    symbols_of,
+    tidy,
+)
+from proxcov.phrases import counted, listed, power_of_ten
 
 AT_LEAST, AT_MOST = "at least", "at most"
 _SIGNS = {"": "", AT_LEAST: ">", AT_MOST: "<"}
@@ -88,8 +98,12 @@ def _bounded(name: str, mean: Mean, bound: str, kinds: list[str]) -> Line:
 
 def times_sheet(run: Run[Race]) -> Sheet:
     race, table, methods = run.spec, times(run), shown_methods(run)
-    header: list[Any] = [*race.axes, race.measure, *map(run.label_of, methods)]
-    sheet = Sheet(_title(race), [header], len(race.keys) + 1, _on_times(run), caveats=_caveats(run))
+    caption = by_axes(run, f"{race.subject.title}: seconds (iterations) to each {race.measure}")
+    headings = {race.measure: race.measure} | {x: run.heading_of(x) for x in methods}
+    sheet = _sheet(run, caption, headings, _on_times(run))
+    sheet.brief = f"Mean seconds (iterations) over {counted(race.draws, 'draw')}."
+    if len(tidy(run).having(status=NOT_REACHED)):
+        sheet.brief += " > marks a lower bound."
     for point, part in table.parts(*race.keys):
         lines = [
             [power_of_ten(level["tolerance"]), *_time_fields(own, methods)]
@@ -122,15 +136,14 @@ def _time_fields(times: Table, methods: list[str]) -> list[Field]:
 
 def ratios_sheet(run: Run[Race]) -> Sheet:
     race, table = run.spec, ratios(run)
-    header: list[Any] = [*race.axes, "method", "ratio", "from", "to"]
-    caption = f"Each method's time over that of {run.label_of(shown_methods(run)[0])}"
-    sheet = Sheet(caption, [header], len(race.keys) + 1, _on_ratios(run), caveats=_caveats(run))
+    caption = f"Each method's time over that of {run.heading_of(shown_methods(run)[0])}"
+    sheet = _sheet(run, caption, {x: x for x in ("method", "ratio", "from", "to")}, _on_ratios(run))
     for point, part in table.parts(*race.keys):
         lines: list[list[Field]] = []
         for labels, line in zip(part.labels, part.lines, strict=True):
             ratio = number_in(line, "ratio") if labels["is_ranked"] else "not ranked"
             bounds = number_in(line, "low"), number_in(line, "high")
-            lines.append([run.label_of(line["method"]), ratio, *bounds])
+            lines.append([run.heading_of(line["method"]), ratio, *bounds])
         sheet.blocks.append(keyed_block(point, lines))
     return sheet
 
@@ -155,8 +168,12 @@ def curve_points(run: Run[Race]) -> pd.DataFrame:
     return pd.DataFrame(lines, columns=[*keys, *CURVE_COLUMNS]).astype({"iteration": "Int64"})
 
 
-def _title(race: Race) -> str:
-    return race.by_axes(f"{race.subject.title}: seconds (iterations) to each {race.measure}")
+def _sheet(run: Run[Race], caption: str, headings: dict[str, str], note: str) -> Sheet:
+    """`headings` are those after the swept keys, by their names. The first is a key too."""
+    keys = run.spec.keys
+    header: list[Any] = [*symbols_of(run.spec), *headings.values()]
+    sheet = Sheet(caption, [header], len(keys) + 1, note, names=[*keys, *headings])
+    return replace(sheet, caveats=_caveats(run), details=[_solvers(run, tidy(run).of_plugins())])
 
 
 def goal(race: Race) -> str:
@@ -182,11 +199,21 @@ def _on_times(run: Run[Race]) -> str:
 def _on_ratios(run: Run[Race]) -> str:
     text = (
         f"The times are those to {goal(run.spec)}. The ratio is their geometric mean on "
-        "the same draws, with its 95 % interval."
+        f"the same {counted(run.spec.draws, 'draw')}, with its 95 % interval."
     )
     if len(tidy(run).having(status=NOT_REACHED)):
         text += " > and < mark a bound, where one side did not get there."
     return text
+
+
+def _solvers(run: Run[Race], rows: Rows) -> str:
+    """Who really ran, where a method's name does not tell."""
+    ran = []
+    for labels, own in groups(rows, "method"):
+        others = [x for x in own["solver"].dropna().unique() if x != labels["method"]]
+        if names := list(map(run.usual_name, others)):
+            ran.append(f"{run.heading_of(labels['method'])} ran {listed(names)}")
+    return f"Solvers: {'; '.join(ran)}." if ran else ""
 
 
 def _caveats(run: Run[Race]) -> list[str]:
@@ -194,23 +221,17 @@ def _caveats(run: Run[Race]) -> list[str]:
     race, rows = run.spec, tidy(run)
     fixed = [key for key in race.subject.keys if key not in race.keys and race.uses(key)]
     values = {key: x for key in fixed if len(x := rows.values_of(key).dropna().unique())}
-    setting = [f"{k} = {shown(x[0])}" if len(x) == 1 else f"{k} varies" for k, x in values.items()]
-    setting += [f"{k} = {shown(x)}" for k, x in parameters_used(run).items()]
-    ran = []
-    for labels, own in groups(rows, "method"):
-        others = [x for x in own["solver"].dropna().unique() if x != labels["method"]]
-        if names := list(map(run.usual_name, others)):
-            ran.append(f"{run.label_of(labels['method'])} ran {listed(names)}")
-    solvers = "; ".join(ran)
-    lower = list(map(run.label_of, rows.having(lower_objective=1).values_of("method").unique()))
+    same = {key: x[0] if len(x) == 1 else "varies" for key, x in values.items()}
+    setting = in_symbols(run, same | parameters_used(run)).replace("= varies", "varies")
+    lower = list(map(run.heading_of, rows.having(lower_objective=1).values_of("method").unique()))
     return [
-        f"Setting: {', '.join(setting)}." if setting else "",
+        f"Setting: {setting}." if setting else "",
         _MEASURES[race.measure],
-        f"The optimum is ours, with a residual up to {rows['optimum_residual'].max():.0e}."
+        f"The optimum is certified, with a residual up to {rows['optimum_residual'].max():.0e}."
         if rows.values_of("optimum_residual").max() > 0
         else "",
         "A clock covers a method's set-up, but no compiling, imports or measuring.",
-        f"Solvers: {solvers}." if solvers else "",
+        _solvers(run, rows.where_in("method", race.subject.algorithms)),
         f"Not ranked, for ending at a lower objective than that optimum: {listed(lower)}."
         if lower
         else "",

@@ -75,7 +75,7 @@ def _standing(
     run: Run[Sweep], rows: Rows, point: dict, means: Table, score: str, form: str
 ) -> Standing:
     direction = run.spec.direction(score)
-    best, others = tables.ranking(means, score, direction, form)
+    best, others = tables.ranking(run, means, score, form)
     unranked = [x["method"] for x in means.lines if x[score].is_partial]
     found = Standing(point, list(map(run.label_of, best)), list(map(run.label_of, unranked)))
     if len(best) != 1 or not others:

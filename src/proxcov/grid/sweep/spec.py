@@ -38,13 +38,15 @@ _TABLES = {
 }
 _FIGURE = FigureSpec(
     f"{_HOME}.figures:scores",
-    "Means, with 95 % intervals that are cut at the draws' range.",
+    "Means over the draws, with their 95 % intervals.",
     marks_draws=True,
+    has_panels=True,
 )
 _CURVES = FigureSpec(
     f"{_HOME}.figures:curves",
     "Each method's mean curve along its l1 penalty, as far as all its draws reach. A marker is the "
     "mean at the tuned penalty.",
+    has_panels=True,
 )
 
 

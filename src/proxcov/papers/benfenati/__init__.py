@@ -30,8 +30,8 @@ PAPER = Paper(
         "ipd": Shown("IPD", 2),
         "corrected": Shown("corrected", 3),
         "admm": Shown("ADMM", 3),
-        "corrected-dr": Shown("corrected-dr", 4),
-        "ipd-projected": Shown("ipd-projected", 4),
+        "corrected-dr": Shown("corrected-dr", 4, "corrected DR"),
+        "ipd-projected": Shown("ipd-projected", 4, "projected IPD"),
     },
 )
 method_name = PAPER.method_name

@@ -20,7 +20,7 @@ PAPER = Paper(
         "newton": Shown("Newton", 0),
         "pdhg": Shown("PDHG", 0),
         "bisection": Shown("bisection", 1),
-        "pdhg-scaled": Shown("pdhg-scaled", 1),
+        "pdhg-scaled": Shown("pdhg-scaled", 1, "scaled PDHG"),
         "conic": Shown("conic", 2),
         "mosek": Shown("MOSEK", 2),
         "clarabel": Shown("Clarabel", 2),

@@ -18,7 +18,7 @@ PAPER = Paper(
     labels=("Xia",),
     experiments=("dtrace",),
     methods={
-        "dtrace": Shown("dtrace", 0),
+        "dtrace": Shown("D-trace", 0),
         "apg": Shown("APG", 0),
         "glasso": Shown("GLASSO", 2),
         "admm": Shown("ADMM", 3),

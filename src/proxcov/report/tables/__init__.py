@@ -1,7 +1,8 @@
 """The declared tables, in each format."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,10 @@ from proxcov.experiment.table import Table, number
 from proxcov.report import scorecard
 from proxcov.report.tables import latex, layout, plain
 from proxcov.report.tables.arranging import TextTable, arrange
+from proxcov.report.tables.shaping import Shape, shaped
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
+_USUAL = Shape()
 
 
 def build(run: Run, name: str) -> Table:
@@ -25,20 +28,29 @@ def build(run: Run, name: str) -> Table:
     return experiment.load(experiment.tables[name].data)(run)
 
 
-def _sheet(run: Run, name: str, is_compared: bool) -> Sheet:
+def sheet_of(run: Run, name: str, is_compared: bool = False) -> Sheet:
     experiment = run.owner(name, "tables")
     spec = experiment.tables[name]
     reference = (is_compared and spec.compared) or spec.sheet
     return experiment.load(reference)(run) if reference else as_sheet(build(run, name))
 
 
-def arranged(run: Run, name: str, verdicts: Mapping[str, Entry] | None = None) -> TextTable:
-    table = arrange(_sheet(run, name, verdicts is not None), verdicts)
-    if changes := run.spec.changes(run.owner(name, "tables")):
-        caption = f"{table.caption} Changed from the paper: {changes}."
-        caveat = "" if verdicts is None else " The printed values are for the paper's settings."
-        table = table._replace(caption=caption + caveat)
-    return table._replace(caveats=(*table.caveats, preset_caveat(run)))
+def arranged(
+    run: Run, name: str, verdicts: Mapping[str, Entry] | None = None, shape: Shape = _USUAL
+) -> TextTable:
+    sheet = shaped(sheet_of(run, name, verdicts is not None), run, shape)
+    changed = changed_caveat(run, name)
+    if changed and verdicts is not None:
+        changed += " The printed values are for the paper's settings."
+    caption = shape.caption or f"{sheet.caption} {changed}".strip()
+    caveats = [*sheet.caveats, changed if shape.caption else "", preset_caveat(run)]
+    table = arrange(replace(sheet, caption=caption, caveats=caveats), verdicts)
+    return table._replace(note_length=shape.note)
+
+
+def changed_caveat(run: Run, name: str) -> str:
+    changes = run.spec.changes(run.owner(name, "tables"))
+    return f"Changed from the paper: {changes}." if changes else ""
 
 
 def preset_caveat(run: Run) -> str:
@@ -55,22 +67,27 @@ def as_latex(run: Run, table: TextTable, label: str, inches: float | None = None
     return latex.as_latex(table, label, inches, run.spec.prefix)
 
 
-def write(run: Run, paths: Iterable[str | Path], inches: float | None = None) -> None:
-    """Each path's stem names the table and its form, and its suffix the format."""
-    chosen = run if run.methods is None else run.without_other_methods()
-    verdicts = cache(lambda: scorecard.by_key(scorecard.build(run)))
+def write(run: Run, paths: Iterable[str | Path], shape: Shape = _USUAL, form: str = "") -> None:
+    """A suffix names the format. `form` is one of `names`, and by default each path's stem."""
+    chosen = run.without_other_methods()
     for path in map(Path, paths):
-        name = path.stem.removesuffix(COMPARED)
+        name = (form or path.stem).removesuffix(COMPARED)
         if path.suffix == ".csv":
             text = csv_of(run, name, build(run, name))
         else:
-            table = arranged(chosen, name, verdicts() if name != path.stem else None)
+            verdicts = None if name == (form or path.stem) else _verdicts(run)
+            table = arranged(chosen, name, verdicts, shape)
             table = table if chosen is run else layout.without_empty_columns(table)
             if path.suffix == ".tex":
-                text = as_latex(run, table, path.stem, inches)
+                text = as_latex(run, table, path.stem, shape.inches)
             else:
                 text = plain.as_markdown(table)
         files.write_text(path, text)
+
+
+@lru_cache(maxsize=1)
+def _verdicts(run: Run) -> dict[str, Entry]:
+    return scorecard.by_key(scorecard.build(run))
 
 
 def cells(table: Table) -> tuple[list[str], list[list[str]]]:

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from math import isnan
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import UNCONVERGED, Mean
 from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
+
+NoteLength = Literal["full", "short", "none"]
 
 EXACT = "exact"
 MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘"}
@@ -70,6 +72,7 @@ class Box(NamedTuple):
 class TextLine(NamedTuple):
     boxes: list[Box]
     is_printed: bool = False
+    is_brackets: bool = False  # it has those of the line above, for which that had no room
 
     def placed(self) -> Iterator[tuple[int, Box]]:
         column = 0
@@ -99,6 +102,8 @@ class TextTable(NamedTuple):
     header: list[TextLine]
     blocks: list[list[TextLine]]
     caveats: tuple[str, ...] = ()
+    details: tuple[str, ...] = ()  # only the page and the terminal show these
+    note_length: NoteLength = "full"
 
     @property
     def entries(self) -> list[Entry]:
@@ -110,17 +115,22 @@ class TextTable(NamedTuple):
         return KEY if any(line.is_printed for line in self.lines) else ""
 
     @property
-    def remarks(self) -> str:
-        """The note with its caveats, and what the remarks on single means say."""
+    def marks(self) -> list[str]:
+        """What the remarks on single means say."""
         means = [x.value for x in self.numerals if isinstance(x.value, Mean)]
         meanings = [_PARTIAL] if any(x.is_partial for x in means) else []
-        meanings += [_DOUBTFUL] if any(x.is_doubtful for x in means) else []
-        return " ".join(filter(None, [self.note, *self.caveats, *meanings]))
+        return meanings + ([_DOUBTFUL] if any(x.is_doubtful for x in means) else [])
+
+    @property
+    def remarks(self) -> str:
+        return " ".join(filter(None, [self.note, *self.caveats, *self.marks]))
 
     @property
     def footnotes(self) -> list[str]:
-        misses = (miss.text for miss in misses_among(self.entries))
-        return list(filter(None, [self.key, *misses, self.remarks]))
+        if self.note_length == "none":
+            return []
+        misses = misses_among(self.entries) if self.note_length == "full" else []
+        return list(filter(None, [self.key, *(miss.text for miss in misses), self.remarks]))
 
     @property
     def numerals(self) -> list[Numeral]:
@@ -147,12 +157,13 @@ def arrange(sheet: Sheet, verdicts: Mapping[str, Entry] | None = None) -> TextTa
     table = TextTable(
         sheet.caption, sheet.note.strip(), sheet.keys, header, list(filter(None, blocks))
     )
-    return table._replace(caveats=tuple(filter(None, sheet.caveats)))
+    caveats, details = (tuple(filter(None, x)) for x in (sheet.caveats, sheet.details))
+    return table._replace(caveats=caveats, details=details)
 
 
 def without_stated(table: TextTable, stated: set[str]) -> TextTable:
-    """The table without the caveats that its page has `stated`. The others are added to those."""
-    new = tuple(caveat for caveat in table.caveats if caveat not in stated)
+    """For a page: with its details, but without what is `stated`. The rest is added to that."""
+    new = tuple(x for x in (*table.caveats, *table.details) if x not in stated)
     stated.update(new)
     return table._replace(caveats=new)
 

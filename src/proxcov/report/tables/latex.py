@@ -2,12 +2,20 @@
 
 import re
 
-from proxcov.escaping import MATHEMATICS, SCRIPTS, as_mathematics, for_latex
+from proxcov.escaping import (
+    FORMULA_END,
+    MATHEMATICS,
+    SCRIPTS,
+    as_mathematics,
+    for_latex,
+    with_dollars,
+)
 from proxcov.experiment.sheet import Symbol
 from proxcov.report.tables import layout
 from proxcov.report.tables.arranging import Box, Numeral, TextColumn, TextLine, TextTable
 
-_POINTS_PER_INCH, _USUAL_INCHES, _COLUMN_INCHES = 72.27, 6.5, 3.1
+_POINTS_PER_INCH, _USUAL_INCHES = 72.27, 6.5
+_COLUMN_INCHES, _WIDEST_COLUMN = 3.1, 3.6  # of the classes with two columns
 _LARGEST_SCALE = 1.1  # some classes, such as llncs, set `\footnotesize` in 9 points
 _CONTINUED = r"{\footnotesize\tablename~\thetable\ (continued)\par}"
 
@@ -22,21 +30,22 @@ _OPEN = r"""\ifcsname @captype\endcsname\def\proxcovclose{}\else
 def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: str = "") -> str:
     """Floats for a text that is `inches` wide, or else 6.5. A long table takes several.
 
-    A table that is wider than one of two columns is a `table*`, which spans both. In a document of
-    one column, that is an ordinary table.
+    A table that is wider than one of two columns is a `table*`, which spans both, unless `inches`
+    are those of such a column. In a document of one column, that is an ordinary table.
     """
     width = _POINTS_PER_INCH * (inches / _LARGEST_SCALE if inches else _USUAL_INCHES)
-    parts = layout.parts(table, width)
-    is_wide = max(map(layout.width_of, parts)) > _POINTS_PER_INCH * _COLUMN_INCHES
+    parts, gap = layout.fitted(table, width)
+    room = _COLUMN_INCHES if (inches or _USUAL_INCHES) > _WIDEST_COLUMN else inches or 0
+    is_wide = max(layout.width_of(part, gap) for part in parts) > _POINTS_PER_INCH * room
     caption = rf"\caption{{{_text(table.caption)}}}{_labels(label, prefix)}"
     paragraphs = r"\par ".join(map(_text, table.footnotes))
-    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{paragraphs}}}"
+    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{paragraphs}}}" if paragraphs else ""
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
         heading = caption if page is pages[0] else _CONTINUED
         lines += [
             _OPEN % {"float": "table*" if is_wide else "table", "caption": heading},
-            rf"\begingroup\footnotesize\setlength{{\tabcolsep}}{{{layout.COLUMN_GAP // 2}pt}}",
+            rf"\begingroup\footnotesize\setlength{{\tabcolsep}}{{{gap / 2:g}pt}}",
             "\n\\par\\medskip\n".join(map(_tabular, page)),
             (note if page is pages[-1] else "") + r"\par\endgroup",
             r"\proxcovclose",
@@ -131,7 +140,8 @@ def _size(columns: list[_Column]) -> int:
 
 def _tail(number: str) -> str:
     """A number's text after its whole part, such as ".25" or ".1e-3"."""
-    return re.sub(r"^[-<>]?\d+", "", number) if re.match(r"[-<>]?\d", number) else ""
+    found = re.fullmatch(r"\(?[-<>]?\d+(.*)", number)
+    return found[1] if found else ""
 
 
 def _digits(number: str) -> str:
@@ -141,6 +151,12 @@ def _digits(number: str) -> str:
 def _text(words: str | Symbol) -> str:
     if isinstance(words, Symbol):
         return f"${words.latex}$"
+    pieces = words.split(FORMULA_END)
+    pieces[::2] = map(_words, pieces[::2])
+    return with_dollars(FORMULA_END.join(pieces))
+
+
+def _words(words: str) -> str:
     pieces = re.split(f"([{''.join(MATHEMATICS)}{SCRIPTS}]+)", words)
     pieces[::2] = map(for_latex, pieces[::2])
     pieces[1::2] = [rf"\ensuremath{{{as_mathematics(symbols)}}}" for symbols in pieces[1::2]]

@@ -3,13 +3,15 @@
 Sizes are in points at the 8-point size of `\\footnotesize`, and are estimated from the characters.
 """
 
+import re
 from collections.abc import Iterator
-from itertools import chain, combinations, pairwise
+from itertools import chain, combinations, pairwise, product
 
+from proxcov.escaping import FORMULA_END
 from proxcov.experiment.sheet import MISSING
 from proxcov.report.tables.arranging import Box, Numeral, TextLine, TextTable
 
-MARK_WIDTH, COLUMN_GAP = 7, 8
+MARK_WIDTH, COLUMN_GAP, _TIGHT_GAP = 7, 8, 5
 
 _DIGIT, _NARROW, _LETTER, _CAPITAL = 4.25, 2.7, 4.5, 6.3
 _REMARK_SCALE = 0.92  # a remark is set in a smaller italic
@@ -18,13 +20,38 @@ _LINES_PER_PAGE = 40  # with a caption and a note, these fit a small page
 _RULE_LINES = 2  # the height of a part's rules, and of the space around it
 
 
-def width_of(table: TextTable) -> float:
+def width_of(table: TextTable, gap: float = COLUMN_GAP) -> float:
     widths = [_column_width(column.boxes) for column in table.columns]
     boxes = [pair for line in table.header + table.lines for pair in line.placed()]
     for at, box in sorted(boxes, key=lambda pair: pair[1].columns):
-        room = sum(widths[at : at + box.columns]) + COLUMN_GAP * (box.columns - 1)
+        room = sum(widths[at : at + box.columns]) + gap * (box.columns - 1)
         widths[at + box.columns - 1] += max(_text_width(box.text) - room, 0)
-    return sum(widths) + COLUMN_GAP * (len(widths) - 1)
+    return sum(widths) + gap * (len(widths) - 1)
+
+
+def fitted(table: TextTable, width: float) -> tuple[list[TextTable], float]:
+    """The parts to set, and the gap between their columns.
+
+    To stay in one piece, a table narrows its gaps, and then sets its brackets under their numbers.
+    """
+    forms = [table] if table.key else [table, _with_brackets_below(table)]
+    for form, gap in product(forms, (COLUMN_GAP, _TIGHT_GAP)):
+        if width_of(form, gap) <= width:
+            return [form], gap
+    return parts(table, width), COLUMN_GAP
+
+
+def _with_brackets_below(table: TextTable) -> TextTable:
+    def below(box: Box) -> Box:
+        numerals = tuple(x._replace(text=f"({x.text})") for x in box.numerals[1:])
+        return Box(numerals=numerals, columns=box.columns)
+
+    def split(line: TextLine) -> Iterator[TextLine]:
+        yield TextLine([box._replace(numerals=box.numerals[:1]) for box in line.boxes])
+        if any(box.numerals[1:] for box in line.boxes):
+            yield TextLine(list(map(below, line.boxes)), is_brackets=True)
+
+    return table._replace(blocks=[[x for line in own for x in split(line)] for own in table.blocks])
 
 
 def parts(table: TextTable, width: float) -> list[TextTable]:
@@ -73,8 +100,8 @@ def pages(tables: list[TextTable]) -> list[list[TextTable]]:
 
 
 def _pieces(block: list[TextLine], head: int) -> Iterator[list[TextLine]]:
-    """A block, cut only if it is taller than a page. A line keeps the printed one under it."""
-    starts = [k for k, line in enumerate(block) if not line.is_printed]
+    """A block, cut only if it is taller than a page. A line keeps what is under it."""
+    starts = [k for k, line in enumerate(block) if not (line.is_printed or line.is_brackets)]
     first = 0
     for start, end in pairwise([*starts, len(block)]):
         if start > first and head + _height(block[first:end]) > _LINES_PER_PAGE:
@@ -132,6 +159,12 @@ def _slot_width(numerals: list[Numeral], brackets: float) -> float:
 
 
 def _text_width(text: str) -> float:
+    if FORMULA_END in text:  # a command sets about one letter
+        text = re.sub(
+            rf"\\(?:math|text)[a-z]*|[{{}}^_{FORMULA_END}]|(\\[A-Za-z]+)",
+            lambda x: "x" if x[1] else "",
+            text,
+        )
     narrow, capitals = sum(x in " .,()il" for x in text), sum(map(str.isupper, text))
     letters = sum(x.islower() and x not in "eil" for x in text)
     digits = len(text) - narrow - capitals - letters

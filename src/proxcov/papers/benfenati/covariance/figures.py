@@ -48,7 +48,7 @@ def fig1(run: Run) -> Figure:
             estimate = run.array("covariance", own, "estimate")
             _support(ax, run.name_of(method), scores, estimate, truth, threshold)
     for label, (colour, marker) in _KEY.items():
-        axes[0].plot([], [], marker, color=colour, markersize=7, label=label, gid="named")
+        axes[0].plot([], [], marker, color=colour, markersize=7, label=label, gid=style.NAMED)
     style.legend(figure, axes, 3)
     return figure
 
@@ -57,9 +57,10 @@ def counts(run: Run) -> Figure:
     """A panel for each size and method of Table 4, with the intervals behind its verdicts."""
     readings = Rows(claims.entries(run)).having(part=claims.TABLE4.part, quantity="iterations")
     judged = readings.drop_duplicates("key", keep="last")  # an erratum follows the plain reading
+    looks = run.looks(run.shown(judged))
     panels = [
         panel
-        for method in run.shown(judged)
+        for method in looks
         for panel in groups(judged.having(method=method), "size", "method")
     ]
     figure, axes = style.panels(len(panels), 2, 0.5, ems=0)
@@ -71,13 +72,16 @@ def counts(run: Run) -> Figure:
             style.blank(ax, "not run")
         else:
             ax.sharey(axes[0])
-            _band(ax, own, run.look_of(labels["method"])["color"])
+            _band(ax, own, looks[labels["method"]]["color"])
     for ax in axes if all(ax.axison for ax in axes) else ():
         ax.label_outer()
     figure.supylabel("iterations", size="medium")
-    axes[0].plot([], [], color="0.5", label="ours", gid="named")
+    axes[0].plot([], [], color="0.5", label="ours", gid=style.NAMED)
+    style.explain_spread(axes[0], "accepted", has_bars=False)
     for verdict, look in _PRINTED.items():
-        axes[0].plot([], [], "k", linestyle="", label=f"printed, {verdict}", gid="named", **look)
+        axes[0].plot(
+            [], [], "k", linestyle="", label=f"printed, {verdict}", gid=style.NAMED, **look
+        )
     style.legend(figure, axes, 3)
     return figure
 

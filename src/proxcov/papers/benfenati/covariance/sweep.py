@@ -124,7 +124,7 @@ SWEEP = Sweepable(
         "ipd": "the same estimator, by incremental proximal descent",
     },
     default_methods=("low-rank",),
-    scores={"rmse": "rmse", "tpr": "tpr (%)", "fpr": "fpr (%)"},
+    scores={"rmse": "RMSE", "tpr": "TPR (%)", "fpr": "FPR (%)"},
     definitions={
         "rmse": "‖estimate − truth‖ / ‖truth‖, in the Frobenius norm",
         "tpr": "the per cent of the truth's nonzeros that are found, with the diagonal",

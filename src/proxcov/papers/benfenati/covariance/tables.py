@@ -12,7 +12,15 @@ from proxcov.compare import conditions
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
+from proxcov.experiment.sheet import (
+    STANDARD_DEVIATION,
+    Block,
+    Field,
+    Number,
+    Sheet,
+    Span,
+    with_best,
+)
 from proxcov.experiment.table import Line, Table, mean, outcome
 from proxcov.papers.benfenati import method_name
 from proxcov.papers.benfenati.covariance import claims
@@ -85,7 +93,7 @@ def table4(run: Run) -> Table:
 
 
 def fig1(run: Run) -> Sheet:
-    return _scores(run, f"Mean (standard deviation) of {_draws(run)}.", lambda labels, x: x)
+    return _scores(run, f"Mean{STANDARD_DEVIATION} of {_draws(run)}.", lambda labels, x: x)
 
 
 def fig1_compared(run: Run) -> Sheet:
@@ -102,7 +110,7 @@ def fig1_compared(run: Run) -> Sheet:
         return found
 
     note = (
-        "Ours are the mean (standard deviation) over signals; the plain table has one. With 0, "
+        f"Ours are the mean{STANDARD_DEVIATION} over signals; the plain table has one. With 0, "
         "they are the optimum's, shifted by the method's error."
     )
     return _scores(run, note, over_signals, ["signals"])
@@ -116,6 +124,9 @@ def _scores(
         [["n", "Method", "rmse", "tpr (%)", "fpr (%)", *counts]],
         2,
         f"{note} The rmse is not squared. " + stated({**section_of(run)}, run.rows("covariance")),
+        brief=note,
+        errors=STANDARD_DEVIATION,
+        details=[conditions.untold_diagonal(run.rows("covariance"))],
     )
     for case, part in fig1_scores(run).having(truth=FIXED).parts(*CASE):
         block: Block = []
@@ -141,8 +152,9 @@ def speeds(run: Run) -> Sheet:
         times, counts = (_costs(table, x, case, tolerance) for x in ("seconds", "iterations"))
         return list(zip(with_best(times, min), counts, strict=True))
 
-    note = f"Seconds (iterations) {_UNTIL}: the mean of {_draws(run)}, with the shortest time in "
-    return _by_tolerance(run, table, f"{note}bold. {_other_times(run, table)}", {"": pairs})
+    brief = f"Seconds (iterations) {_UNTIL}: the mean of {_draws(run)}"
+    note = f"{brief}, with the shortest time in bold. {_other_times(run, table)}"
+    return _by_tolerance(run, table, note, f"{brief}.", {"": pairs})
 
 
 def speeds_compared(run: Run) -> Sheet:
@@ -154,16 +166,18 @@ def speeds_compared(run: Run) -> Sheet:
         )
     sections = {x.capitalize(): partial(_costs, table, x) for x in ("iterations", "seconds")}
     note = f"The cost {_UNTIL}. {ours} {_other_times(run, table, hidden='auto')}"
-    return _by_tolerance(run, table, note, sections)
+    return _by_tolerance(run, table, note, f"The mean cost {_UNTIL}.", sections)
 
 
-def _by_tolerance(run: Run, table: Table, note: str, sections: Mapping[str, Fields]) -> Sheet:
+def _by_tolerance(
+    run: Run, table: Table, note: str, brief: str, sections: Mapping[str, Fields]
+) -> Sheet:
     """The cases side by side, as in the paper, or one above the other if they would not fit.
 
     The `sections` follow each other, under their headings.
     """
     cases, methods = [case for case, _ in table.parts(*CASE)], _algorithms(table)
-    sheet = Sheet(_TABLE4, [["ε"]], 1, note)
+    sheet = Sheet(_TABLE4, [["ε"]], 1, note, brief=brief)
     if not methods:
         return sheet
     is_wide = len(cases) * len(methods) <= _MOST_COLUMNS
@@ -250,5 +264,4 @@ def stated(setting: Settings, rows: Rows) -> str:
         f"The diagonal is penalised. {penalties}.{plugins} An entry is nonzero above "
         f"{' or '.join(thresholds)}{conditions.unit(setting, 'largest')}{by_case}."
         + conditions.others(setting, rows)
-        + conditions.untold_diagonal(rows)
     )

@@ -53,6 +53,7 @@ EXPERIMENT = Experiment(
             "Benfenati, Fig. 2: error against noise. Means, in bands of one standard deviation.",
             study="noise_sweep",
             marks_draws=True,
+            has_panels=True,
         ),
         "icassp_panels": FigureSpec(
             "figures:icassp_panels",
@@ -67,6 +68,7 @@ EXPERIMENT = Experiment(
             "imply. A band is one standard deviation.",
             study="noise_sweep",
             marks_draws=True,
+            has_panels=True,
             part="icassp_slides",
         ),
         "noise_rivals": FigureSpec(
@@ -78,9 +80,11 @@ EXPERIMENT = Experiment(
             study="noise_rivals",
         ),
         "noise_graphs": FigureSpec(
-            "beyond.figure:roc",
-            "Ours: mean ROC curves of the edges. A filled point is the penalty of least rmse, as "
-            "the paper tunes, and an open one that of cross-validation.",
+            "beyond.figure:draw",
+            "Ours: the three methods on other graphs, as means with 95 % intervals. The first two "
+            "rows are tuned for rmse, as in the paper. The last has each method's best F1 score "
+            "along its penalty.",
+            has_panels=True,
             ours=True,
             study="noise_graphs",
         ),

@@ -1,17 +1,15 @@
 """Benfenati's Fig. 2, the ICASSP figures, and our comparison."""
 
-from collections.abc import Callable
 from itertools import product
 from statistics import median
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter
 
 from proxcov import style
+from proxcov.compare import scales
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.table import Mean
 from proxcov.papers.benfenati.noise_sweep import tables
@@ -19,7 +17,7 @@ from proxcov.papers.benfenati.noise_sweep.claims import section_of
 from proxcov.papers.benfenati.noise_sweep.rivals import RIVALS
 from proxcov.result import Array
 
-_NOISE_LEVEL = r"noise level $\sigma$"
+_NOISE_LEVEL = "noise level σ"
 _WIDE_RANGE = 20  # levels this far apart, of which most are small, get log axes
 _WHOSE = {"noise_panels": "fresh draw", "noise_authors_draw": "authors' draw"}
 _SCORES = {"rmse": "rmse of the covariance", "fpr": "fpr of the precision"}
@@ -91,63 +89,64 @@ def rivals(run: Run) -> Figure:
             style.blank(below, "")
             continue
         sigmas = [sigma for sigma, _ in levels]
-        for model in [x for x in names if x in run.shown(levels[0][1])]:
-            label = run.name_of(model, names[model])
-            look = _look(run, model)
+        for model, look in _looks(run, [x for x in names if x in run.shown(levels[0][1])]).items():
+            look["label"] = run.name_of(model, names[model])
             rmse = [Mean.of(rows.having(method=model), "rmse") for _, rows in levels]
             style.remarks(above, sigmas, rmse, [x.remark for x in rmse], look["color"])
-            above.plot(sigmas, rmse, label=label, gid="named", **look)
+            above.plot(sigmas, rmse, gid=style.NAMED, **look)
             if model != "mm":
                 _, lead, reach = np.transpose(tables.leads(run, model, diagonal))
                 below.errorbar(sigmas, lead, reach, capsize=2, **look)
         below.axhline(0, color="0.5", linewidth=0.8, zorder=1)
         above.set_title(f"{name} diagonal")
-        below.set_xlabel(_NOISE_LEVEL)
+        below.set_xlabel(run.name_of("sigma", _NOISE_LEVEL))
         below.sharex(above)
     for (left, right), label in ((axes[:2], "rmse"), (axes[2:], "noisy model's lead (%)")):
         right.sharey(left)
         left.autoscale()
         left.set_ylabel(label)
     axes[0].set_ylim(bottom=0)
-    style.legend(figure, axes, 3)
+    style.explain_spread(axes[0], "95 % interval", has_bars=True)
+    style.legend(figure, axes, 4)
     return figure
 
 
 def _sweeps(run: Run, samples: list[int], sigmas: list[float]) -> Figure:
-    """Mean rmse and fpr against the noise level, in bands of one standard deviation."""
-    everything = run.rows("noise_sweep")
-    everything = everything[everything.values_of("sigma").isin(sigmas)]
-    cells = list(product(samples, run.scores_among(_SCORES)))
+    """Mean rmse and fpr against the noise level, with one standard deviation on either side."""
+    everything = run.rows("noise_sweep").where_in("sigma", sigmas)
+    sizes, scores = run.panels_among(list(map(str, samples)), run.scores_among(_SCORES))
+    cells, looks = list(product(map(int, sizes), scores)), _looks(run, run.shown(everything))
     if len(cells) > 2 and len(cells) % 2 == 0:
         figure, axes = _panels(len(cells) // 2)
     else:
-        figure, axes = style.panels(len(cells), 2 if len(cells) > 1 else 1, 0.72)
+        figure, axes = style.panels(len(cells), 2 if len(cells) > 1 else 1, 0.66)
     if not samples:
         style.blank(axes[0], "not run")
+    is_skewed = len(sigmas) > 2 and max(sigmas) > 4 * median(sigmas)
+    is_wide = is_skewed and 0 < _WIDE_RANGE * min(sigmas) <= max(sigmas)
     for ax, (N, score) in zip(axes, cells, strict=False):
-        for method in run.shown(everything):
-            look = _look(run, method) | {"label": run.name_of(method)}
-            _curve(ax, everything.having(samples=N, method=method), score, method, look)
-        ax.set(xlabel=_NOISE_LEVEL, ylabel=_SCORES[score], title=f"N = {N}")
-        is_skewed = len(sigmas) > 2 and max(sigmas) > 4 * median(sigmas)
-        is_wide = is_skewed and 0 < _WIDE_RANGE * min(sigmas) <= max(sigmas)
-        if is_wide:
-            _make_logarithmic(ax.xaxis, ax.set_xscale)
-        if is_wide and score == "rmse":
-            _make_logarithmic(ax.yaxis, ax.set_yscale)
+        means = []
+        for shift, (method, look) in zip(
+            style.side_by_side(len(looks)), looks.items(), strict=True
+        ):
+            rows = everything.having(samples=N, method=method)
+            means += _curve(ax, rows, score, look, shift if len(sigmas) == 1 else None)
+        ax.set(xlabel=run.name_of("sigma", _NOISE_LEVEL), ylabel=run.name_of(score, _SCORES[score]))
+        ax.set_title(f"N = {N}")
+        if len(sigmas) == 1:
+            ax.set(xticks=[0], xticklabels=[f"{sigmas[0]:g}"], xlim=(-0.5, 0.5))
+        elif scales.is_log(run, ax.xaxis, "sigma", is_wide, sigmas):
+            scales.make_logarithmic(ax.xaxis)
+        if scales.is_log(run, ax.yaxis, score, is_wide and score == "rmse", means):
+            scales.make_logarithmic(ax.yaxis)
         else:
             # Fix the number of ticks. If it changes during layout, the label can leave the page.
             ax.locator_params(axis="y", nbins=6)
             ax.set_ylim(bottom=0)
-    style.legend(figure, axes, 5)
+    if everything.values_of("draw").nunique() > 1:
+        style.explain_spread(axes[0], "± 1 s.d.", has_bars=len(sigmas) == 1)
+    style.legend(figure, axes, 6)
     return figure
-
-
-def _make_logarithmic(axis: Axis, set_scale: Callable[[str], None]) -> None:
-    set_scale("log")
-    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axis.set_major_formatter("{x:g}")
-    axis.set_minor_formatter(NullFormatter())
 
 
 def _panels(rows: int) -> tuple[Figure, list[Axes]]:
@@ -157,21 +156,26 @@ def _panels(rows: int) -> tuple[Figure, list[Axes]]:
     return figure, axes
 
 
-def _curve(ax: Axes, rows: Rows, score: str, method: str, look: dict[str, Any]) -> None:
+def _curve(
+    ax: Axes, rows: Rows, score: str, look: dict[str, Any], shift: float | None
+) -> list[float]:
+    """Draws the means, and returns them. A single level stands at `shift`, with a bar."""
     values = rows.values_of(score).groupby(rows["sigma"])
     mean, spread = values.mean(), values.std().fillna(0)
-    ax.plot(mean, gid="named", clip_on=False, **look)
+    x = mean.index if shift is None else [shift] * len(mean)
+    style.points(ax, x, mean, look | {"clip_on": False}, is_joined=shift is None)
     remarks = [Mean.of(rows.having(sigma=sigma), score).remark for sigma in mean.index]
-    style.remarks(ax, mean.index, mean, remarks, look["color"])
-    if method != "auto":
-        band = (mean - spread).clip(lower=0), mean + spread
-        ax.fill_between(mean.index, *band, color=look["color"], alpha=0.2, linewidth=0)
+    style.remarks(ax, x, mean, remarks, look["color"])
+    if shift is not None or rows.having(method="auto").empty:  # its band would be MM's again
+        style.spread(ax, x, mean - spread, mean + spread, look["color"], shift is not None)
+    return list(mean)
 
 
-def _look(run: Run, method: str) -> dict[str, Any]:
-    look = run.look_of(method)
-    if method == "auto":  # its points are the same as MM's, so draw rings around those
-        look |= {"linestyle": "none", "marker": "o", "fillstyle": "none", "markersize": 9}
-    elif method in RIVALS:  # these often lie on MM's curve too
-        look |= {"fillstyle": "none", "markersize": 6}
-    return look
+def _looks(run: Run, methods: list[str]) -> dict[str, dict[str, Any]]:
+    looks = run.looks(methods)
+    for method, look in looks.items():
+        if method == "auto":  # its points are the same as MM's, so draw rings around those
+            look |= {"linestyle": "none", "marker": "o", "fillstyle": "none", "markersize": 9}
+        elif method in RIVALS:  # these often lie on MM's curve too
+            look |= {"fillstyle": "none", "markersize": 6}
+    return looks

@@ -71,9 +71,9 @@ SWEEP = Sweepable(
     },
     default_methods=("mm", "dr", "glasso", "corrected"),
     scores={
-        "rmse": "rmse of the covariance",
-        "fpr": "fpr of the precision",
-        "tpr": "tpr of the precision",
+        "rmse": "RMSE of the covariance",
+        "fpr": "false positive rate",
+        "tpr": "true positive rate",
     },
     definitions={
         "rmse": "the relative error of the estimate's inverse, in the Frobenius norm",

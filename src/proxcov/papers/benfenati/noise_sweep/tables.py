@@ -10,7 +10,16 @@ from proxcov.experiment.cases import Settings
 from proxcov.experiment.claims import Claim
 from proxcov.experiment.published import printed
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, with_best
+from proxcov.experiment.sheet import (
+    STANDARD_DEVIATION,
+    STANDARD_ERROR,
+    Block,
+    Field,
+    Number,
+    Sheet,
+    Span,
+    with_best,
+)
 from proxcov.experiment.table import Mean, Table, mean, outcome
 from proxcov.experiment.verdicts import margin
 from proxcov.papers.benfenati import method_name
@@ -94,10 +103,13 @@ def noise_sweep_sheet(run: Run) -> Sheet:
         _CAPTIONS["benfenati_fig2" in run.figures, "icassp_sweep" in run.figures],
         [["N", "σ", "method", "μ₀", "μ₁", "rmse", "fpr", "tpr", "edges found"]],
         3,
-        f"Mean (standard error) of {_draws(run)}, with the least in bold. The rmse is the "
+        f"Mean{STANDARD_ERROR} of {_draws(run)}, with the least in bold. The rmse is the "
         "covariance's, and the rates are the precision matrix's. The tpr counts the diagonal, and "
         "the share of edges found does not. " + DIAGONAL[section["penalize_diagonal"]] + truth,
         caveats=[beside_diagonal({**section}, everything)],
+        brief=f"Mean{STANDARD_ERROR} of {_draws(run)}.",
+        errors=STANDARD_ERROR,
+        details=[untold_diagonal(everything)] if section["penalize_diagonal"] else [],
     )
     for case, level in table.parts("samples", "sigma"):
         lines = {
@@ -132,9 +144,11 @@ def panel_scores_sheet(run: Run) -> Sheet:
         f"Benfenati (ICASSP), Fig. 1, and the slides: MM at σ = {sigma:g}.",
         [["source", "μ₀", "μ₁", "N", "draws", "rmse", "rmse of S", "fpr", "tpr"]],
         5,
-        f"Fresh lines have the mean (standard deviation) of {_draws(run)} of both truth and data. "
+        f"Fresh lines have the mean{STANDARD_DEVIATION} of {_draws(run)} of both truth and data. "
         f"The papers show one draw and state N = {claims.STATED_ROWS}, but that draw has "
         f"N = {claims.TRUE_ROWS}.",
+        brief=f"Fresh lines have the mean{STANDARD_DEVIATION} of {_draws(run)}.",
+        errors=STANDARD_DEVIATION,
     )
     for penalties, both in panel_scores(run).having(method="mm").parts("mu0", "mu1"):
         theirs, block = printed("icassp_panels", **penalties), []
@@ -178,11 +192,14 @@ def rivals_sheet(run: Run) -> Sheet:
             keys = "" if block else labels["diagonal"], f"{level['sigma']:.4g}"
             block.append([*keys, *rmse, *pairs])
         sheet.blocks.append(block)
+    sheet.errors = ", with half of its paired 95 % interval in brackets"
+    sheet.brief = (
+        f"Means of {_draws(run)}. The lead is how far the noisy model's rmse is below the "
+        f"rival's{sheet.errors}."
+    )
     sheet.note = (
-        f"Means of {_draws(run)}. The lead is how far the noisy model's rmse is below the rival's, "
-        "with half of its paired 95 % interval in brackets. It holds for one truth and one tuning, "
-        "so a small lead says nothing of the models. The last rival has the noisy model's penalty "
-        "μ₀ too."
+        f"{sheet.brief} It holds for one truth and one tuning, so a small lead says nothing of the "
+        "models. The last rival has the noisy model's penalty μ₀ too."
     )
     section = section_of(run) | {"penalize_diagonal": SWEPT}
     sheet.caveats += [beside_diagonal(section, everything), CREDIT]
@@ -233,9 +250,11 @@ def beside_diagonal(setting: Settings, rows: Rows) -> str:
     mu1 = penalty("μ₁", setting.get("mu1"), chosen)
     mu0 = penalty("μ₀", setting.get("mu0"), chosen if setting.get("mu1") is not None else "too")
     units = unit(setting, "smallest")
+    penalties = (
+        f"{mu1}. {mu0}, where the model has it." if rows.values_of("mu0").any() else f"{mu1}."
+    )
     return (
-        f"{mu1}. {mu0}, where the model has it. "
+        f"{penalties} "
         f"An entry is nonzero above {setting['support_threshold']:g}{units}."
         + others(setting, rows)
-        + (untold_diagonal(rows) if setting["penalize_diagonal"] else "")
     )

@@ -28,12 +28,12 @@ def operators(run: Run) -> Figure:
         style.blank(axes[0], "failed")
         return figure
     figure.set_figheight(ceil(len(axes) / columns) * width / columns + 7 * em)
+    looks = dict(zip(_LOSSES, style.lines(range(len(_LOSSES))), strict=True))
     for position, (ax, (labels, rows)) in enumerate(zip(axes, penalties, strict=True)):
         ax.axhline(0, color="0.85", linewidth=0.6)
         for index, f in zip(rows.index, rows["f"], strict=True):
-            look = style.line(list(_LOSSES).index(f))
-            del look["marker"]
-            ax.plot(curves[0], curves[index + 1], label=_LOSSES[f], gid="named", **look)
+            look = looks[f] | {"marker": "", "label": _LOSSES[f]}
+            style.points(ax, curves[0], curves[index + 1], look)
         title = labels["g0"].replace(" (Remark 3.2)", "")
         ax.set_title(fill(title, int(1.6 * width / columns / em)), size="small")
         ax.set(ylim=(curves[1:].min() - 0.2, curves[1:].max() + 0.2), xticks=[-4, 0, 4])

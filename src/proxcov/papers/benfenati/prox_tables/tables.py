@@ -36,6 +36,7 @@ def sheet(run: Run) -> Sheet:
         "In brackets: the printed closed form in double precision, where it goes wrong. A blank "
         "is a pair that the paper does not give.",
         [block or [[Span("failed", 1 + len(_LOSSES))]]],
+        brief="Against 70-digit arithmetic. In brackets: the printed form, where it goes wrong.",
     )
 
 

@@ -98,6 +98,7 @@ def scaled_lasso_sheet(run: Run) -> Sheet:
         f"ours is {_exact_solvers(rows)}. Relerr is the distance of PDHG's Ω from the optimum "
         f"here, and from MOSEK's answer in the paper.{_capped(rows)}",
         caveats=[_whose_data(rows), _NUMVARS, _ROUNDED],
+        brief=f"{_over_draws(rows)} Relerr is the distance of PDHG's Ω from the optimum.",
         blocks=[_lines(rows, claims.SCALED_LASSO, columns | eigenvalues)],
     )
 
@@ -132,6 +133,7 @@ def joint_mle_sheet(run: Run) -> Sheet:
         keys=2,
         note=" ".join(notes) + _capped(rows),
         caveats=[_ROUNDED],
+        brief=f"{_over_draws(rows)} The values are those of PDHG's last iterate.",
         blocks=[_lines(rows, claims.JOINT_MLE, columns)],
     )
 
@@ -148,6 +150,7 @@ def graphical_sheet(run: Run) -> Sheet:
         "nonzeros in Ω, and Relerr the symmetric lasso's distance from the optimum."
         + _capped(rows),
         caveats=[_whose_data(rows), _NUMVARS],
+        brief=f"{_over_draws(rows)} NZ is the share of nonzeros in Ω.",
         blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
 
@@ -165,6 +168,12 @@ def _lines(rows: Rows, item: Item, columns: Mapping[str, str]) -> Block:
             line.append(Number(value, form if value else ".0f", theirs.get(key, ""), claim))
         lines.append(line)
     return lines
+
+
+def _over_draws(rows: Rows) -> str:
+    sizes = (claims.one_size(own) for _, own in groups(rows, "N", "p"))
+    draws = max((own["draw"].nunique() for own in sizes), default=1)
+    return "Each line is one draw." if draws == 1 else f"The mean of {draws} draws."
 
 
 def _whose_data(rows: Rows) -> str:

@@ -17,6 +17,7 @@ EXPERIMENT = Experiment(
         "won_fig1": FigureSpec(
             "figures:fig1",
             "Won, Fig. 1: convergence of Newton's method and bisection, on the first draw.",
+            has_panels=True,
         )
     },
     races={"perspective": "race:PERSPECTIVE"},

@@ -16,17 +16,17 @@ def fig1(run: Run) -> Figure:
     """|f| at each evaluation on the first draw, at the size nearest to the paper's."""
     section = section_of(run)
     p = figure_size(section)
-    kinds = groups(run.rows("perspective").having(p=p, draw=0), "input")
+    first = run.rows("perspective").having(p=p, draw=0)
+    (inputs,) = run.panels_among(list(first.values_of("input").unique()))
+    kinds, looks = groups(first.where_in("input", inputs), "input"), run.looks(list(ROOT_FINDERS))
     figure, axes = style.panels(len(kinds), len(kinds) or 1, 0.55 if len(kinds) < 2 else 0.7)
     for ax, (labels, rows) in zip(axes, kinds, strict=False):
         for method in ROOT_FINDERS:
             values = run.array("perspective", rows.having(method=method), "criteria")
             if values is not None and method in run.shown(rows):
                 steps = np.arange(1, len(values) + 1)
-                look, name = run.look_of(method), run.name_of(method, method.capitalize())
-                ax.plot(
-                    steps, np.maximum(values, float_info.epsilon), label=name, gid="named", **look
-                )
+                look = looks[method] | {"label": run.name_of(method, method.capitalize())}
+                style.points(ax, steps, np.maximum(values, float_info.epsilon), look)
         if not ax.lines:
             style.blank(ax, "Neither Newton nor bisection is shown.")
             continue

@@ -2,7 +2,7 @@
 
 from proxcov.experiment.published import Printed, printed
 from proxcov.experiment.rows import Rows, Run, groups
-from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import STANDARD_DEVIATION, Block, Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import Line, Table, mean, outcome
 from proxcov.papers.won import method_name
 from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of, section_of
@@ -35,9 +35,11 @@ def sheet(run: Run) -> Sheet:
         "Won, Table 1: average performance of the Newton method.",
         [[Symbol("p", "p"), "Method", *COLUMNS]],
         keys=2,
-        note=f"Mean (standard deviation) of {section['draws']} draws at each size: "
+        note=f"Mean{STANDARD_DEVIATION} of {section['draws']} draws at each size: "
         f"{_whose_draws(rows)}. KKT is the size of f(μ) at the stop, and Obj the optimum of (12). "
         "The paper's conic solver is MOSEK. A dash: not run, or not counted.",
+        brief=f"Mean{STANDARD_DEVIATION} of {section['draws']} draws. A dash: not run or counted.",
+        errors=STANDARD_DEVIATION,
     )
     for labels, of_input in table1(run).parts("input"):
         blocks = [_block(run, of_size) for _, of_size in of_input.parts("p")]

@@ -29,18 +29,22 @@ EXPERIMENT = Experiment(
             "gives a point off its method's path.",
             ours=True,
             study="dtrace",
+            has_panels=True,
         ),
         "xia_bound": FigureSpec(
             "figures:bound",
             "Xia, Theorem 2: the printed algorithm's gap against its bound, on the first draw.",
             study="dtrace",
             part="xia_theorem2",
+            has_panels=True,
         ),
         "dtrace_convergence": FigureSpec(
             "figures:convergence",
-            "Ours: distance from the certified optimum, on one draw of the first model.",
+            "Ours: distance from the certified optimum, on one draw of the first model. "
+            "Each marker of our fast solver is a run of its own, whose steps are of another kind.",
             ours=True,
             study="dtrace_convergence",
+            has_panels=True,
         ),
     },
     targets="targets:TARGETS",

@@ -13,10 +13,10 @@ from proxcov.papers.xia.dtrace import estimates
 from proxcov.papers.xia.dtrace.study import ALGORITHMS
 from proxcov.papers.xia.dtrace.tables import fits
 
-# The name, the dashes and the marker of each path, and the method whose colour it has.
+# The name and the marker of each path, and the method whose colour and dashes it has.
 _PATHS = {
-    "auto": ("D-trace", "-", "D", "dtrace"),
-    "glasso": ("graphical lasso", "--", "s", "glasso"),
+    "auto": ("D-trace", "D", "dtrace"),
+    "glasso": ("graphical lasso", "s", "glasso"),
 }
 _PRINTED = {
     "apg": ("Xia et al.", "*", 11),
@@ -27,7 +27,7 @@ _MARGIN = 0.3  # of TN, in points: how far the paths reach past the outermost po
 
 
 def paths(run: Run) -> Figure:
-    models, shown = groups(run.rows("dtrace"), "model", "p"), run.shown(fits(run))
+    models, shown = _models(run), run.shown(fits(run))
     figure, axes = style.panels(len(models), min(len(models), 3), 0.9, 15)
     figure.set_figheight(min(figure.get_figheight() + 0.4, max(7.5, figure.get_figwidth())))
     for ax, (labels, rows) in zip(axes, models, strict=True):
@@ -40,7 +40,7 @@ def paths(run: Run) -> Figure:
 
 
 def bound(run: Run) -> Figure:
-    models = groups(run.rows("dtrace"), "model", "p")
+    models = _models(run)
     figure, axes = style.panels(len(models), min(len(models), 3), 0.65, 15)
     for ax, (labels, rows) in zip(axes, models, strict=True):
         ax.set_title(f"model {labels['model']}, p = {labels['p']}")
@@ -48,9 +48,10 @@ def bound(run: Run) -> Figure:
             style.blank(ax, "not run")
             continue
         steps = range(1, len(sides) + 1)
-        for position, name in enumerate(("APG as printed", "bound of Theorem 2")):
-            look = style.line(position) | {"marker": "", "gid": "named", "label": name}
-            ax.loglog(steps, sides[:, position], nonpositive="mask", **look)
+        names = run.name_of("apg-printed"), "bound of Theorem 2"
+        for side, name, look in zip(sides.T, names, style.lines([0, 1]), strict=True):
+            look |= {"marker": "", "gid": style.NAMED, "label": name}
+            ax.loglog(steps, side, nonpositive="mask", **look)
         ax.set(xlabel="iteration k", ylabel=r"$F(\Theta_k) - F(\Theta^*)$")
     style.legend(figure, axes, 2)
     return figure
@@ -58,6 +59,13 @@ def bound(run: Run) -> Figure:
 
 def convergence(run: Run) -> Figure:
     return plot.of_paper(run, "dtrace_convergence")
+
+
+def _models(run: Run) -> list[tuple[dict[str, Any], Rows]]:
+    """Those that the user chose, by their numbers."""
+    models = groups(run.rows("dtrace"), "model", "p")
+    (chosen,) = run.panels_among([str(labels["model"]) for labels, _ in models])
+    return [model for model in models if str(model[0]["model"]) in chosen]
 
 
 def _panel(run: Run, ax: Axes, labels: dict[str, Any], rows: Rows, shown: list[str]) -> None:
@@ -69,22 +77,24 @@ def _panel(run: Run, ax: Axes, labels: dict[str, Any], rows: Rows, shown: list[s
     if not tns:
         style.blank(ax, "no estimates")
         return
+    looks = run.looks(["dtrace", "glasso", *(key for key in points if key not in _PATHS)])
     for key, own in points.items():
-        name, dashes, marker, like = _PATHS.get(key) or (key, "", run.look_of(key)["marker"], key)
+        name, marker, like = _PATHS.get(key) or (key, looks[key]["marker"], key)
         # D-trace's algorithms share one curve, which takes the label and colour given to any.
         sharing = [key, *ALGORITHMS] if key == "auto" else [key]
         named = next((x for x in sharing if x in {*run.labels, *run.colours}), key)
-        name, colour = run.name_of(named, name), run.colours.get(named, run.look_of(like)["color"])
+        name, colour = run.name_of(named, name), run.colours.get(named, looks[like]["color"])
         if path := estimates.Path.of(run, rows, key):
             curve = path.mean()
             curve = curve[curve["tn"].between(min(tns) - _MARGIN, max(tns) + _MARGIN)]
-            ax.plot(curve["tn"], curve["tp"], dashes, c=colour, gid="named", label=f"{name}: path")
+            look = {"c": colour, "linestyle": looks[like]["linestyle"], "gid": style.NAMED}
+            ax.plot(curve["tn"], curve["tp"], label=f"{name}: path", **look)
         mean = own.by_draw("tn").mean(), own.by_draw("tp").mean()
-        ax.plot(*mean, marker, c=colour, gid="named", label=f"{name}: our λ")
+        ax.plot(*mean, marker, c=colour, gid=style.NAMED, label=f"{name}: our λ")
     for method, line in theirs.items():
         name, marker, size = _PRINTED[method]
-        colour = run.look_of(method)["color"]
+        colour = run.looks([method])[method]["color"]
         point = float(line["tn"]), float(as_read("xia_table1", line)["tp"])
-        look = {"c": colour, "markersize": size, "markerfacecolor": "none", "gid": "named"}
+        look = {"c": colour, "markersize": size, "markerfacecolor": "none", "gid": style.NAMED}
         ax.plot(*point, marker, label=f"printed: {name}", **look)
     ax.margins(0.07)

@@ -70,8 +70,9 @@ def table1_sheet(run: Run) -> Sheet:
             block.append([run.label_of(method, _LINES.get(method)), *_scores(means, {}), *implied])
             solvers |= set(own["method"]) if method in ALGORITHMS else set()
         sheet.blocks.append(block)
-    sheet.note = f"The mean of {counted(section['draws'], 'draw')}. TP and TN are in per cent. "
-    sheet.note += f"{stated({**section}, run.rows('dtrace'))} "
+    sheet.names = ["method", *("lambda", *SCORES) * len(titles)]
+    sheet.brief = f"The mean of {counted(section['draws'], 'draw')}. TP and TN are in per cent."
+    sheet.note = f"{sheet.brief} {stated({**section}, run.rows('dtrace'))} "
     if solvers == {"auto"}:
         sheet.note += "Both D-trace lines are by our fast solver, since APG and ADMM give its "
         sheet.note += "estimate. "
@@ -137,6 +138,7 @@ def times_sheet(run: Run) -> Sheet:
         "in bold. As printed, APG decomposes every iterate; our shortcut first tries a Cholesky "
         "factorisation, and has the same iterates." + (plugins if count < len(methods) else ""),
         [block],
+        brief=f"The mean of {counted(draws, 'draw')}, to a KKT residual of 10⁻⁶.",
     )
 
 

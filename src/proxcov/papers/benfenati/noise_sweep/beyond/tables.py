@@ -15,7 +15,6 @@ from proxcov.papers.benfenati.noise_sweep.tables import CREDIT, DIAGONAL
 from proxcov.phrases import counted, listed
 
 STUDY = "noise_graphs"
-NAMES = {"mm": "MM", "glasso": "GLASSO", "corrected": "corrected"}
 TUNED = {ORACLE: "tuned for rmse", CROSS_VALIDATION: "cross-validated"}
 _SCORES = {"rmse": "rmse", "edge_fpr": "fpr", "edge_tpr": "tpr"}
 _OF_PATHS = {"auc": "ROC area", "best_f1": "best F1"}
@@ -64,6 +63,7 @@ def sheet(run: Run) -> Sheet:
         "Cross-validation uses the likelihood of the noisy rows. "
         f"{DIAGONAL[section['penalize_diagonal']][:-1]} in all three methods.",
         caveats=[CREDIT],
+        brief=f"Means of {counted(section['graphs']['draws'], 'draw')}.",
     )
     if edges := conditions.edges(run.rows(STUDY)):
         sheet.note += f" Truths: {edges}."
@@ -71,7 +71,7 @@ def sheet(run: Run) -> Sheet:
         block: Block = []
         for labels, own in part.parts("method"):
             line: list[Field] = ["", ""] if block else [setting["graph"], f"{setting['sigma']:g}"]
-            line.append(run.label_of(labels["method"], NAMES[labels["method"]]))
+            line.append(run.heading_of(labels["method"]))
             line += [Number(own.value(x, tuning=t), ".3f") for t in TUNINGS for x in scores]
             block.append(
                 [*line, *(Number(own.value(x, tuning=ORACLE), ".3f") for x in _OF_PATHS.values())]
