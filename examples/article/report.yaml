@@ -1,6 +1,6 @@
 # `proxcov restyle --config report.yaml` makes the article's tables, figures and numbers.
 out: generated
-width: 3.5
+width: 3.48  # inches, of a column of IEEEtran
 style: serif
 font_size: 8
 format: pdf
@@ -39,6 +39,7 @@ outputs:
     methods: [lw, glasso, corrected, shrunk]
     columns: sigma
     digits: 1
+    label: {held_out: Loss}
     caption: Negative log-likelihood of held-out rows of the wine data
   speed:
     run: speed

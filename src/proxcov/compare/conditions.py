@@ -3,6 +3,7 @@
 from proxcov.compare import noise
 from proxcov.compare.comparison import ITSELF, TUNING_DRAWS
 from proxcov.compare.methods import FOLDS
+from proxcov.compare.scores import HEADINGS
 from proxcov.compare.subject import SWEPT
 from proxcov.compare.tuning import PAPER, TUNINGS, FromRows
 from proxcov.experiment.cases import Settings
@@ -25,8 +26,9 @@ def tuned(setting: Settings, rows: Rows, papers_words: str, main_score: str) -> 
     def words(name: str) -> str:
         draws = counted(setting.get("tuning_draws", TUNING_DRAWS), "other draw")
         template = papers_words if name == PAPER else TUNINGS[name].words
-        chosen = {None: f"least {main_score}", SWEPT: "best score"}
-        score = chosen.get(setting.get("tune_for"), f"best {setting.get('tune_for')}")
+        asked = setting.get("tune_for") or ""
+        chosen = {"": f"least {main_score}", SWEPT: "best score"}
+        score = chosen.get(asked, f"best {HEADINGS.get(asked, asked)}")
         return template.format(score=score, draws=draws, folds=setting.get("folds", FOLDS))
 
     if setting.get("tuning") != SWEPT:

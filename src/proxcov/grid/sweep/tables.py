@@ -34,6 +34,7 @@ from proxcov.phrases import counted, listed, shown
 
 _PENALTIES = {"mu0": "μ₀", "mu1": "μ₁", "lambda": "λ"}
 _CLEAR = "•"
+_IN_CAVEATS = ("tuning", "tune_for", "standardize")
 
 
 def shown_scores(run: Run[Sweep]) -> dict[str, str]:
@@ -223,10 +224,9 @@ def _on_means(run: Run[Sweep]) -> list[str]:
     others = rows["status"][~rows["status"].isin(["certified", "unchecked"])].value_counts()
     headings = {heading_of(run, name): text for name, text in scores.items()}
     fixed = run.spec.fixed | parameters_used(run)
+    fixed = {key: x for key, x in fixed.items() if key not in _IN_CAVEATS}
     parts = {
-        "Scores": [
-            f"{name} = {text}" for name, text in headings.items() if not text.startswith(name)
-        ],
+        "Scores": [f"{name} = {text}" for name, text in headings.items() if name not in text],
         "Setting": [in_symbols(run, fixed)] if fixed else [],
         f"Of {len(rows)} rows": [f"{count} {status}" for status, count in others.items()],
     }

@@ -16,7 +16,7 @@ from proxcov.report.tables.arranging import Box, Numeral, TextColumn, TextLine, 
 
 _POINTS_PER_INCH, _USUAL_INCHES = 72.27, 6.5
 _COLUMN_INCHES, _WIDEST_COLUMN = 3.1, 3.6  # of the classes with two columns
-_LARGEST_SCALE = 1.1  # some classes, such as llncs, set `\footnotesize` in 9 points
+_LARGEST_SCALE = 1.1  # some classes of one column, such as llncs, have a larger `\footnotesize`
 _CONTINUED = r"{\footnotesize\tablename~\thetable\ (continued)\par}"
 
 # LaTeX cannot nest floats. So inside the reader's own table environment, only the tabular is set.
@@ -33,13 +33,12 @@ def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: 
     A table that is wider than one of two columns is a `table*`, which spans both, unless `inches`
     are those of such a column. In a document of one column, that is an ordinary table.
     """
-    width = _POINTS_PER_INCH * (inches / _LARGEST_SCALE if inches else _USUAL_INCHES)
-    parts, gap = layout.fitted(table, width)
-    room = _COLUMN_INCHES if (inches or _USUAL_INCHES) > _WIDEST_COLUMN else inches or 0
-    is_wide = max(layout.width_of(part, gap) for part in parts) > _POINTS_PER_INCH * room
+    is_column = inches is not None and inches <= _WIDEST_COLUMN
+    scale = 1 if is_column or inches is None else _LARGEST_SCALE
+    parts, gap = layout.fitted(table, _POINTS_PER_INCH * (inches or _USUAL_INCHES) / scale)
+    widest = max(layout.width_of(part, gap) for part in parts) / _POINTS_PER_INCH
+    is_wide = widest > (inches if inches and is_column else _COLUMN_INCHES)
     caption = rf"\caption{{{_text(table.caption)}}}{_labels(label, prefix)}"
-    paragraphs = r"\par ".join(map(_text, table.footnotes))
-    note = rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{paragraphs}}}" if paragraphs else ""
     lines, pages = ["% Needs booktabs."], layout.pages(parts)
     for page in pages:
         heading = caption if page is pages[0] else _CONTINUED
@@ -47,10 +46,18 @@ def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: 
             _OPEN % {"float": "table*" if is_wide else "table", "caption": heading},
             rf"\begingroup\footnotesize\setlength{{\tabcolsep}}{{{gap / 2:g}pt}}",
             "\n\\par\\medskip\n".join(map(_tabular, page)),
-            (note if page is pages[-1] else "") + r"\par\endgroup",
+            (_note(table) if page is pages[-1] else "") + r"\par\endgroup",
             r"\proxcovclose",
         ]
     return "\n".join(lines) + "\n"
+
+
+def _note(table: TextTable) -> str:
+    """A short one is centred, as the table is."""
+    if not (text := r"\par ".join(map(_text, table.footnotes))):
+        return ""
+    text = text if table.note_length == "full" else rf"\centering {text}"
+    return rf"\par\smallskip\noindent\parbox{{\linewidth}}{{{text}}}"
 
 
 def _labels(label: str, prefix: str) -> str:

@@ -32,13 +32,30 @@ def width_of(table: TextTable, gap: float = COLUMN_GAP) -> float:
 def fitted(table: TextTable, width: float) -> tuple[list[TextTable], float]:
     """The parts to set, and the gap between their columns.
 
-    To stay in one piece, a table narrows its gaps, and then sets its brackets under their numbers.
+    To stay in one piece, a table narrows its gaps, then breaks its headings in two, and then sets
+    its brackets under their numbers.
     """
-    forms = [table] if table.key else [table, _with_brackets_below(table)]
+    forms = [table, _with_broken_headings(table)]
+    forms += [] if table.key else list(map(_with_brackets_below, forms))
     for form, gap in product(forms, (COLUMN_GAP, _TIGHT_GAP)):
         if width_of(form, gap) <= width:
             return [form], gap
     return parts(table, width), COLUMN_GAP
+
+
+def _with_broken_headings(table: TextTable) -> TextTable:
+    def halves(box: Box) -> tuple[Box, Box]:
+        words = box.words if isinstance(box.words, str) and box.columns == 1 else ""
+        cuts = [x.end() for x in re.finditer(r" |(?<=\w\w)-(?=\w\w)", words)]
+        if FORMULA_END in words:
+            cuts = [at for at in cuts if words.count(FORMULA_END, 0, at) % 2 == 0]
+        if not cuts:
+            return Box(columns=box.columns), box
+        cut = min(cuts, key=lambda at: abs(2 * at - len(words)))
+        return Box(words[:cut].rstrip()), Box(words[cut:])
+
+    upper, lower = map(list, zip(*map(halves, table.header[-1].boxes), strict=True))
+    return table._replace(header=[*table.header[:-1], TextLine(upper), TextLine(lower)])
 
 
 def _with_brackets_below(table: TextTable) -> TextTable:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeGuard, TypeVar
 
 from proxcov.errors import InputError
 from proxcov.experiment.rows import Run
-from proxcov.experiment.sheet import Block, Field, Number, Sheet, Span, Symbol
+from proxcov.experiment.sheet import MISSING, Block, Field, Number, Sheet, Span, Symbol
 from proxcov.report.tables.arranging import NoteLength
 
 METHOD = "method"
@@ -128,6 +128,7 @@ def _across(sheet: Sheet, key: str, scores: Sequence[str]) -> Sheet:
         for k in columns
         for own, line in found.items()
     ]
+    lines = [(own, cells) for own, cells in lines if not all(map(_is_absent, cells))] or lines
     others, count = [*headings[:at], *headings[at + 1 : sheet.keys]], len(lines[0][0])
     header: list[list[str | Symbol | Span]] = [[*[""] * (count - len(others)), *others, *levels]]
     above = [headings[columns[0]] if is_headed else "", "" if key == METHOD else headings[at]]
@@ -198,6 +199,12 @@ def _headings(line: Sequence[Field]) -> list[str]:
     texts = (x if isinstance(x, str) else getattr(x, "text", "") for x in words)
     counts = (x.columns if isinstance(x, Span) else 1 for x in line)
     return [text for text, count in zip(texts, counts, strict=True) for _ in range(count)]
+
+
+def _is_absent(cell: Field) -> bool:
+    return cell == MISSING or (
+        isinstance(cell, Number) and cell.text == MISSING and not cell.remark
+    )
 
 
 def _is_pair(cell: Field) -> TypeGuard[tuple[Number, Number]]:
