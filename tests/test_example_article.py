@@ -9,7 +9,7 @@ from pathlib import Path
 from runs import ROOT, needs_tex_file
 
 
-@needs_tex_file("ptmr7t.tfm")
+@needs_tex_file("IEEEtran.cls")
 def test_the_article_builds_and_a_failing_method_stops_it(tmp_path):
     copy = shutil.copytree(ROOT / "examples/article", tmp_path / "my article")
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
@@ -20,6 +20,8 @@ def test_the_article_builds_and_a_failing_method_stops_it(tmp_path):
     assert make() == 0
     log = (copy / "article.log").read_text(errors="replace")
     assert "Overfull" not in log and "Warning" not in log
+    assert "(2 pages" in log or "(1 page" in log
     (copy / "article.pdf").unlink()
-    (copy / "method.py").write_text("def shrunk(S, sigma, penalty):\n    raise ValueError\n")
+    failing = "def shrunk(S, sigma, penalty, share=0.5):\n    raise ValueError\n"
+    (copy / "method.py").write_text(failing)
     assert make() != 0 and not (copy / "article.pdf").exists()

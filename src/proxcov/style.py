@@ -37,7 +37,7 @@ _MARKERS = "os^DvPX*<>hp"
 # One for each marker, so that curves differ in grey too. They are lengths of ink and of gaps.
 _DASHES = (
     *("-", "--", "-.", ":"),
-    *((0, x) for x in ((8, 2), (4, 1, 1, 1, 1, 1), (9, 1, 2, 1), (1, 3), (2, 1), (3, 4))),
+    *((0, x) for x in ((9, 1, 2, 1), (4, 1, 1, 1, 1, 1), (8, 1.5), (1, 3), (2, 1), (3, 4))),
     *((0, x) for x in ((1, 1, 1, 4), (10, 1, 1, 1, 1, 1, 1, 1))),
 )
 _OURS: dict[Any, Any] = {

@@ -4,28 +4,17 @@ import re
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
+from made_up import stored
 from scipy import stats
 
-from proxcov.experiment import RUN_FORMAT
 from proxcov.grid import summary
 from proxcov.grid.race import answer as race_answer
 from proxcov.grid.sweep import answer
 from proxcov.report import cautions, macros, tables
-from proxcov.run.settings import resolve
-from proxcov.run.stored import run_at
 
 NOISE = np.array([0.0, 0.3, -0.2, 0.1])  # of each draw. It is common to the methods.
 SCATTER = np.array([0.02, -0.03, 0.03, -0.02])
-
-
-def stored(folder, study, settings, rows):
-    (folder / "rows").mkdir()
-    rows = pd.DataFrame({"solver": "auto"} | x for x in rows)
-    rows = rows.assign(format_version=RUN_FORMAT, residual=0.0)
-    rows.to_csv(folder / f"rows/{study}.csv", index=False)
-    return run_at(folder, resolve({"preset": "paper", "name": "x"} | settings))
 
 
 def swept(folder, values, score="rmse", **more):

@@ -101,7 +101,7 @@ def restyle(
     else:
         outputs, out = _outputs(flags, chosen or [], table or []), out or _OUT
     restyling.write(outputs, out, with_macros=bool(config))
-    lines = [*restyling.warnings(outputs), *_written(outputs, out)]
+    lines = [*restyling.remarks(outputs), *_written(outputs, out)]
     lines += [f"Wrote their numbers to {out / restyling.MACROS}"] if config else []
     lines += [] if run or config else _local_runs(outputs)
     print(
@@ -137,7 +137,7 @@ def _outputs(flags: Settings, pictures: list[str], sheets: list[str]) -> list["O
     if not (pictures or sheets):
         pictures = [x for x in run.figures if run.methods is None or run.shows(x, "figures")]
     for name in sheets:
-        require_among(name, ["all", *tables.names(run)], "table")
+        require_among(run, name, ["all", *tables.names(run)], "table")
     kinds = {"figure": pictures, "table": tables.names(run) if "all" in sheets else sheets}
     for kind, keys in {"figure": choices.FOR_FIGURES, "table": choices.FOR_TABLES}.items():
         if not kinds[kind] and (idle := [key for key in keys if key in flags]):

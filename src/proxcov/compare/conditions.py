@@ -68,7 +68,9 @@ def others(setting: Settings, rows: Rows) -> str:
 def untold_diagonal(rows: Rows) -> str:
     """For a comparison that penalises the diagonal: a sentence on plug-ins that are not told so."""
     own = rows.of_plugins()
-    is_told = own.values_of("given").fillna("").astype(str).str.contains(r"\bpenalize_diagonal\b")
+    is_told = (
+        own.values_of("given").map(lambda x: "penalize_diagonal" in str(x).split()).astype(bool)
+    )
     if not (names := list(own.values_of("method")[~is_told].unique())):
         return ""
     verb = "was" if len(names) == 1 else "were"

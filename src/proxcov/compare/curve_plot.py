@@ -88,6 +88,9 @@ def frame(figure: Figure, curve: Curve) -> None:
     columns = cast(SubplotSpec, axes[0].get_subplotspec()).get_geometry()[1]
     for k, ax in enumerate(axes):
         if figure.get_figwidth() < columns * _ROOMY_EMS * style.em_inches():
+            ax.title.set_fontsize("small")
+            for line in ax.lines:
+                line.set_markersize(0.6 * line.get_markersize())
             ax.set_xticks(ticks := ax.get_xticks()[::2], [f"{x:g}" for x in ticks])
             ax.set_xlabel(ax.get_xlabel() if k % columns == columns // 2 else "")
         ax.label_outer()

@@ -1,7 +1,9 @@
 """The options of `restyle`, as flags, a report's file or Python give them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from difflib import get_close_matches
 from typing import Any
 
 from matplotlib.colors import is_color_like
@@ -27,6 +29,8 @@ _TEXTS = ("run", "caption", "out")
 def checked(given: Mapping[Any, Any]) -> Settings:
     """In one spelling: a list for a list, text for a name, and underscores in the keys."""
     options = {str(key).replace("-", "_"): x for key, x in given.items()}
+    if empty := [key for key, x in options.items() if x is None]:
+        raise InputError(f"{empty[0]} has no value. In YAML, quote a text that has a comma or a #.")
     if isinstance(options.get("no_errors"), bool):
         options["errors"] = not options.pop("no_errors")
     if isinstance(options.get("digits"), int):
@@ -53,7 +57,9 @@ def applied(run: Run, options: Settings) -> Run:
         _require_method(method, [run])
     for method, colour in options.get("color", {}).items():
         if not is_color_like(colour):
-            raise InputError(f'{colour!r}, for {method}, is no colour. Try "#7a1fa2" or "teal".')
+            raise InputError(
+                f'{colour!r}, for {method}, is no colour. Try "teal" or "#7a1fa2", in quotes.'
+            )
     return replace(
         run,
         methods=tuple(options["methods"]) if "methods" in options else None,
@@ -68,6 +74,10 @@ def applied(run: Run, options: Settings) -> Run:
 
 def as_written(text: str, options: Settings) -> str:
     """A label or a caption. It is plain text, unless the user has asked for formulas."""
+    if re.search("[\0-\t\v-\x1f]", text):
+        raise InputError(
+            f"{text!r} has a control character. In YAML, a backslash needs single quotes."
+        )
     try:
         return with_formulas(text) if options.get("math") else text
     except ValueError as error:
@@ -81,10 +91,10 @@ def require_known_names(runs: list[Run]) -> None:
     for name in dict.fromkeys(name for run in runs for name in (*run.labels, *run.digits)):
         own = [run for run in runs if name in (*run.labels, *run.digits)]
         if name != ALL and not any(name in _names_in(run) for run in own):
-            known = dict.fromkeys(x for run in own for x in _names_in(run) if "." not in x[1:])
-            raise InputError(
-                f"There is no method, score, key or value {name!r}. There are: {', '.join(known)}."
-            )
+            known = list(dict.fromkeys(x for run in own for x in _names_in(run)))
+            words = [x for x in known if x.isidentifier()]
+            choice = " or ".join(get_close_matches(name, known) or words)
+            raise InputError(f"There is no method, score, key or value {name!r}. Try {choice}.")
 
 
 def _require_method(name: str, runs: list[Run]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
@@ -20,7 +21,7 @@ from matplotlib.text import Text
 
 from proxcov import files, style
 from proxcov.compare import scales
-from proxcov.errors import InputError
+from proxcov.errors import InputError, warn
 from proxcov.escaping import for_plot
 from proxcov.experiment.rows import Run
 from proxcov.experiment.table import UNCONVERGED
@@ -95,7 +96,7 @@ def write(run: Run, look: Look, paths: Iterable[str | Path], named: str = "") ->
         return named or path.stem, path.suffix if path.suffix in (".pgf", ".eps") else ""
 
     for (name, special), same in groupby(map(Path, paths), drawing_of):
-        with applied(look), _explaining_latex(name):
+        with applied(look), _explaining_latex(name), _explaining_crowding(name):
             matplotlib.rcParams["text.usetex"] |= special == ".pgf"
             figure = draw(run, name, look)
             if special == ".eps":
@@ -125,6 +126,15 @@ def _explaining_latex(name: str) -> Iterator[None]:
             f"LaTeX could not set the text of {name}: {cause}. The format pgf and the style key "
             "text.usetex need LaTeX, and labels whose letters it knows."
         ) from None
+
+
+@contextmanager
+def _explaining_crowding(name: str) -> Iterator[None]:
+    with warnings.catch_warnings(record=True) as caught:
+        yield
+    for message in dict.fromkeys(str(x.message) for x in caught):
+        remedy = f"{name} has no room for its panels. Raise its height, or choose fewer panels."
+        warn(remedy if "axes sizes collapsed" in message else message)
 
 
 def _make_opaque(figure: Figure) -> None:

@@ -18,6 +18,7 @@ from proxcov.grid.spec import Grid
 from proxcov.phrases import shown
 from proxcov.report import scorecard, tables
 from proxcov.report.tables import shaping
+from proxcov.report.tables.shaping import Shape
 
 _LOOK_UP = r"""{\proxcov}[1]{\ifcsname proxcov/#1\endcsname\csname proxcov/#1\endcsname
   \else\PackageError{proxcov}{No number has the key #1}{See macros.tex.}\fi}"""
@@ -49,7 +50,7 @@ def write_prefixed(run: Run, prefix: str, path: str) -> None:
     _write(path, _LATE_HEAD, _prefixed(prefix, _numbers(run)))
 
 
-def write_together(runs: Mapping[Run, Sequence[tuple[Run, str]]], path: Path) -> None:
+def write_together(runs: Mapping[Run, Sequence[tuple[Run, str, Shape]]], path: Path) -> None:
     """The macros of several runs, each with the tables that a report shows, as it shows them.
 
     KEY/shown has the digits of the first such table with that number, or else of the run's own.
@@ -59,8 +60,8 @@ def write_together(runs: Mapping[Run, Sequence[tuple[Run, str]]], path: Path) ->
         is_grid, values = isinstance(run.spec, Grid), {}
         if not is_grid:
             values = _verdicts(run, scorecard.build(run))
-        for own, name in [*chosen, *((run, name) for name in run.tables)]:
-            values = _with_shown(own, name) | values
+        for own, name, shape in [*chosen, *((run, name, Shape()) for name in run.tables)]:
+            values = _with_shown(own, name, shape) | values
         pairs += [] if is_grid else sorted(values.items())
         pairs += sorted(_prefixed(run.spec.prefix or run.folder.name, values))
     _write(path, [_ON_SHOWN, *_LATE_HEAD], pairs)
@@ -93,15 +94,18 @@ def _numbers(run: Run) -> dict[str, str]:
     return {key: _mathematics(number(value)) + _remark(value) for key, _, value in cited}
 
 
-def _with_shown(run: Run, name: str) -> dict[str, str]:
+def _with_shown(run: Run, name: str, shape: Shape) -> dict[str, str]:
     """One table's macros. A sheet only picks its numbers, so each is found there by its value."""
     texts: dict[float, dict[str, str]] = {}
-    for column, x in shaping.numbers_of(shaping.with_digits(tables.sheet_of(run, name), run)):
+    sheet = tables.sheet_of(run, name)
+    kept = {x.value for _, x in shaping.numbers_of(shaping.shaped(sheet, run, shape))}
+    for column, x in shaping.numbers_of(shaping.with_digits(sheet, run)):
         texts.setdefault(x.value, {}).setdefault(column, x.text.removeprefix(x.bound))
     values = {}
     for key, column, value in _cited(run, name):
         values[key] = _mathematics(number(value)) + _remark(value)
-        if own := texts.get(value):
+        if value in kept:
+            own = texts[value]
             text = own.get(column.removesuffix(" se")) or next(iter(own.values()))
             values[f"{key}/shown"] = _mathematics(text) + _remark(value)
     return values

@@ -9,11 +9,12 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from proxcov import files
-from proxcov.errors import InputError
+from proxcov.errors import InputError, warn
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.config import shared_defaults
 from proxcov.experiment.rows import Run
 from proxcov.report import cautions, choices, figures, macros, tables
+from proxcov.report.tables import latex
 from proxcov.report.tables.shaping import Shape
 
 MACROS = "macros.tex"
@@ -34,10 +35,21 @@ class Output(NamedTuple):
         usual = shared_defaults()["style"]["formats"]
         return ["tex"] if self.is_table else self.options.get("format", usual)
 
+    @property
+    def shape(self) -> Shape:
+        return Shape(
+            inches=self.options.get("width"),
+            columns=self.options.get("columns", ""),
+            caption=choices.as_written(self.options.get("caption", ""), self.options),
+            has_errors=self.options.get("errors", True),
+            note=self.options.get("note", "full"),
+        )
 
-def require_among(name: str, known: Sequence[str], kind: str) -> None:
+
+def require_among(run: Run, name: str, known: Sequence[str], kind: str) -> None:
     if name not in known:
-        raise InputError(f"This run has no {kind} {name!r}. It has {', '.join(known)}.")
+        has = f"It has {', '.join(known)}"
+        raise InputError(f"The run {run.folder.name} has no {kind} {name!r}. {has}.")
 
 
 @contextmanager
@@ -73,41 +85,46 @@ def _make(output: Output, run: Run, folder: Path) -> list[str]:
     """Returns the names of the axes that it has drawn."""
     options, paths = output.options, [folder / f"{output.stem}.{x}" for x in output.formats]
     if not output.is_table:
-        require_among(options["figure"], list(run.figures), "figure")
+        require_among(run, options["figure"], list(run.figures), "figure")
         sizes = {key: options[key] for key in options.keys() & {"width", "font_size", "height"}}
-        return figures.write(
-            run, figures.Look(**sizes, style=options.get("style")), paths, options["figure"]
-        )
-    require_among(options["table"], tables.names(run), "table")
-    shape = Shape(
-        inches=options.get("width"),
-        columns=options.get("columns", ""),
-        caption=choices.as_written(options.get("caption", ""), options),
-        has_errors=options.get("errors", True),
-        note=options.get("note", "full"),
-    )
-    tables.write(run, paths, shape, options["table"])
+        look = figures.Look(**sizes, style=options.get("style"))
+        return figures.write(run, look, paths, options["figure"])
+    require_among(run, options["table"], tables.names(run), "table")
+    tables.write(run, paths, output.shape, options["table"])
+    if latex.BETWEEN_PARTS in paths[0].read_text(encoding="utf-8") and options.get("columns"):
+        warn(f"{output.stem} is too wide, and is cut into parts. Give it more width, or show less.")
     return []
 
 
-def _tables_by_run(outputs: Sequence[Output], runs: list[Run]) -> dict[Run, list[tuple[Run, str]]]:
-    found: dict[Run, list[tuple[Run, str]]] = {output.stored: [] for output in outputs}
+def _tables_by_run(
+    outputs: Sequence[Output], runs: list[Run]
+) -> dict[Run, list[tuple[Run, str, Shape]]]:
+    found: dict[Run, list[tuple[Run, str, Shape]]] = {output.stored: [] for output in outputs}
     for output, run in zip(outputs, runs, strict=True):
         if output.is_table:
             name = output.options["table"].removesuffix(tables.COMPARED)
-            found[output.stored].append((run.without_other_methods(), name))
+            found[output.stored].append((run.without_other_methods(), name, output.shape))
     return found
 
 
-def warnings(outputs: Sequence[Output]) -> list[str]:
-    """What the tables that have no full note leave unsaid."""
-    found = []
-    for output in (x for x in outputs if x.is_table and x.options.get("note", "full") != "full"):
-        run = choices.applied(output.stored, output.options).without_other_methods()
-        name = output.options["table"].removesuffix(tables.COMPARED)
+def remarks(outputs: Sequence[Output]) -> list[str]:
+    """What tables with no full note leave unsaid. Each remark stands once, after their names."""
+    found: dict[str, list[str]] = {}
+    for output in outputs:
+        for text in filter(None, _remarks_on(output)):
+            found.setdefault(text, []).append(output.stem)
+    return [f"{', '.join(stems)}: {text}" for text, stems in found.items()]
+
+
+def _remarks_on(output: Output) -> Iterator[str]:
+    options = output.options
+    texts = options.get("caption", ""), *options.get("label", {}).values()
+    if not options.get("math") and any(text.count("$") > 1 for text in texts):
+        yield "Note: dollar signs stay text. For formulas, pass --math, or set math: true."
+    if output.is_table and output.shape.note != "full":
+        run = choices.applied(output.stored, options).without_other_methods()
+        name = options["table"].removesuffix(tables.COMPARED)
         studies = run.owner(name, "tables").studies_of(run.tables[name])
-        texts = cautions.of(replace(run, studies=[x for x in studies if x in run.studies]))
-        texts += [tables.preset_caveat(run), tables.changed_caveat(run, name)]
-        texts += tables.arranged(run, name).marks
-        found += [f"{output.stem}: {text}" for text in texts if text]
-    return found
+        yield from cautions.of(replace(run, studies=[x for x in studies if x in run.studies]))
+        yield from (tables.preset_caveat(run), tables.changed_caveat(run, name))
+        yield from tables.arranged(run, name).marks if output.shape.note == "none" else ()

@@ -113,7 +113,7 @@ def tuned_sheet(run: Run[Sweep]) -> Sheet:
         return with_spread(value, line[f"{name} sd"] or nan, form_of([value]))
 
     errors = ", with the standard deviation where each has its own value"
-    note = f"The mean over {counted(run.spec.draws, 'draw')}{errors}."
+    note = f"The mean of those that the {counted(run.spec.draws, 'scored draw')} used{errors}."
     headings = {x: _PENALTIES.get(x, x) for x in names}
     sheet = _sheet(
         run, "The tuned values", note if table.lines else "Nothing was tuned.", errors, headings

@@ -17,6 +17,7 @@ from proxcov.report.tables.arranging import Box, Numeral, TextColumn, TextLine, 
 _POINTS_PER_INCH, _USUAL_INCHES = 72.27, 6.5
 _COLUMN_INCHES, _WIDEST_COLUMN = 3.1, 3.6  # of the classes with two columns
 _LARGEST_SCALE = 1.1  # some classes of one column, such as llncs, have a larger `\footnotesize`
+BETWEEN_PARTS = "\n\\par\\medskip\n"
 _CONTINUED = r"{\footnotesize\tablename~\thetable\ (continued)\par}"
 
 # LaTeX cannot nest floats. So inside the reader's own table environment, only the tabular is set.
@@ -45,7 +46,7 @@ def as_latex(table: TextTable, label: str, inches: float | None = None, prefix: 
         lines += [
             _OPEN % {"float": "table*" if is_wide else "table", "caption": heading},
             rf"\begingroup\footnotesize\setlength{{\tabcolsep}}{{{gap / 2:g}pt}}",
-            "\n\\par\\medskip\n".join(map(_tabular, page)),
+            BETWEEN_PARTS.join(map(_tabular, page)),
             (_note(table) if page is pages[-1] else "") + r"\par\endgroup",
             r"\proxcovclose",
         ]
@@ -107,8 +108,9 @@ class _Column:
         if numeral.mark:
             mark = as_mathematics(numeral.mark)
             text += rf"\rlap{{$\,\scriptstyle {mark}$}}"
-        if not slot and (padding := self.tail[len(_tail(numeral.text)) :]):
-            text += rf"\phantom{{{_digits(padding)}}}"
+        is_count_below = numeral.text.startswith("(") and "." not in numeral.text
+        if not (slot or is_count_below) and (padding := self.tail[len(_tail(numeral.text)) :]):
+            text += rf"\phantom{{{_text(padding)}}}"
         text += rf"\kern{self.mark_widths[slot]}pt" if self.mark_widths[slot] else ""
         if numeral.remark:  # on a line of its own, which keeps the column narrow
             lines = rf"{text}\\[-2pt]\scriptsize\itshape {_text(numeral.remark)}"

@@ -11,6 +11,7 @@ from proxcov.experiment.sheet import MISSING, Block, Field, Number, Sheet, Span,
 from proxcov.report.tables.arranging import NoteLength
 
 METHOD = "method"
+_SHORT_HEADING = 10  # letters
 _NAMES = {"σ": "sigma", "μ₀": "mu0", "μ₁": "mu1", "λ": "lambda", "N": "samples"}
 
 Keys = tuple[str, ...]
@@ -116,7 +117,9 @@ def _across(sheet: Sheet, key: str, scores: Sequence[str]) -> Sheet:
         raise InputError(f"This table has no key {key!r} to put across. It has {', '.join(keys)}.")
     if not (found := _by_level(sheet, at := keys.index(key))):
         return sheet
-    headings = [" ".join(filter(None, x)) for x in zip(*map(_headings, sheet.header), strict=True)]
+    headings = [
+        ", ".join(filter(None, x[::-1])) for x in zip(*map(_headings, sheet.header), strict=True)
+    ]
     columns = list(range(sheet.keys, len(names)))
     columns = [k for k in columns if names[k] in scores] or columns
     levels = list(dict.fromkeys(level for line in found.values() for level in line))
@@ -129,12 +132,16 @@ def _across(sheet: Sheet, key: str, scores: Sequence[str]) -> Sheet:
         for own, line in found.items()
     ]
     lines = [(own, cells) for own, cells in lines if not all(map(_is_absent, cells))] or lines
+    blocks = _blocks(lines)
     others, count = [*headings[:at], *headings[at + 1 : sheet.keys]], len(lines[0][0])
+    if not is_headed and count > 1 and max(len(headings[k]) for k in columns) > _SHORT_HEADING:
+        count -= 1  # a long name would crowd out the numbers, and so heads its block instead
+        blocks = [[[Span(str(x[0][0]), count + len(levels))], *(y[1:] for y in x)] for x in blocks]
     header: list[list[str | Symbol | Span]] = [[*[""] * (count - len(others)), *others, *levels]]
     above = [headings[columns[0]] if is_headed else "", "" if key == METHOD else headings[at]]
     if any(above):
         header.insert(0, [*[""] * count, Span(", by ".join(filter(None, above)), len(levels))])
-    return replace(sheet, header=header, keys=count, blocks=_blocks(lines), names=[])
+    return replace(sheet, header=header, keys=count, blocks=blocks, names=[])
 
 
 def _by_level(sheet: Sheet, at: int) -> dict[Keys, dict[str, list[Field]]]:

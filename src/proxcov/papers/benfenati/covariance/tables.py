@@ -32,13 +32,13 @@ from proxcov.papers.benfenati.covariance.study import (
     FIXED,
     OTHER_SIGNALS,
 )
-from proxcov.phrases import counted, power_of_ten
+from proxcov.phrases import counted, listed, power_of_ten
 
 Fields = Callable[[Line, float], Sequence[Field]]  # of one case at one tolerance
 
 _MOST_COLUMNS = 6  # of methods side by side
 _FORMS = {"rmse": ".4f", "tpr": ".2f", "fpr": ".2f"}
-_TABLE4 = "Benfenati, Table 4: convergence of DR, ADMM and IPD."
+_TABLE4 = "Benfenati, Table 4: convergence of {}."
 _UNTIL = "until the objective's relative change is at most ε"
 
 
@@ -177,12 +177,13 @@ def _by_tolerance(
     The `sections` follow each other, under their headings.
     """
     cases, methods = [case for case, _ in table.parts(*CASE)], _algorithms(table)
-    sheet = Sheet(_TABLE4, [["ε"]], 1, note, brief=brief)
+    sheet = Sheet(_TABLE4.format("the algorithms"), [["ε"]], 1, note, brief=brief)
     if not methods:
         return sheet
     is_wide = len(cases) * len(methods) <= _MOST_COLUMNS
     names = [run.label_of(x, method_name(x)) for x in methods] * (len(cases) if is_wide else 1)
     sheet.header = [["ε", *names]]
+    sheet.caption = _TABLE4.format(listed(names[: len(methods)]))
     if is_wide:
         sheet.header.insert(0, ["", *(Span(_title(case), len(methods)) for case in cases)])
     for heading, cells in sections.items():
