@@ -9,7 +9,6 @@ import numpy as np
 from benchmarks.cases import Case
 from benchmarks.measure import ACCURACY
 from proxcov import files, style
-from proxcov.compare.race import plot
 from proxcov.compare.race.running import TIME_LIMIT, Checkpoint, Convergence
 from proxcov.experiment.table import Line, Table
 from proxcov.papers import registry
@@ -59,11 +58,15 @@ def draw(name: str, measured: dict[str, dict[str, Any]], folder: Path) -> None:
     order = list(dict.fromkeys(solver for curves in measured.values() for solver in curves))
     with style.applied(10, 9), files.atomic(folder / f"{name}.png") as temporary:
         figure, axes = style.panels(len(measured), 3, 0.85)
+        looks = dict(zip(order, style.lines(range(len(order))), strict=True))
         for ax, (case, curves) in zip(axes, measured.items(), strict=True):
             for solver, curve in curves.items():
-                look = style.line(order.index(solver)) | {"label": _name_of(solver)}
-                plot.draw_curves(ax, [np.array(curve)], "seconds", "error", ACCURACY, look)
-            plot.finish(ax, "seconds", "residual", ACCURACY)
+                _, seconds, residuals, _ = np.reshape(curve, (-1, 4)).astype(float).T
+                look = looks[solver] | {"label": _name_of(solver), "markevery": 0.2}
+                style.points(ax, seconds, np.maximum(residuals, ACCURACY / 30), look)
+            ax.axhline(ACCURACY, color="0.6", linewidth=0.6, zorder=1)
+            ax.set(xscale="log", yscale="log", xlabel="time (s)", ylabel="residual")
+            ax.xaxis.set_minor_formatter("")
             ax.set_title(case.replace(", n = ", "\nn = "))
         style.legend(figure, axes, 4)
         style.save(figure, temporary, "png")

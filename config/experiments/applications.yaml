@@ -16,6 +16,7 @@ paper:
     data: author
     sizes: [[30, 50, 50000], [60, 100, 50000], [100, 200, 50000], [300, 500, 50000], [500, 1000, 50000]]
     pdhg_minutes: 60 # PDHG is not run at a size where it would take longer, by our estimate
+    full_pdhg_up_to: 200 # above this p, PDHG is approximated in a subspace (ours); null: never
     correlation: 0.3
     ridge_factor: 10 # the ridge is this over p^2
     tolerance: 1.0e-5

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from support import assert_close, generators
 
 import proxcov
+from proxcov.metrics import relative_error
 from proxcov.numerics.linalg import clip_spectrum
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.problems.joint_mle import duals
@@ -51,6 +52,37 @@ def test_the_iterates_are_those_of_plain_pdhg(rng, rows, bounds, as_printed, has
     assert_close(result.matrix, Omega, 1e-10)
     assert_close(result.vector, eta, 1e-10)
     assert result.trace[-1].criterion == pytest.approx(change, rel=1e-5, abs=1e-12)
+
+
+@given(generators, st.sampled_from([25, 90]), st.integers(0, 2), st.booleans())
+def test_the_subspace_follows_the_full_iteration(rng, rows, bounds, as_printed):
+    X, contrasts = 1.3 * rng.standard_normal((rows, 70)) + 0.2, rng.uniform(0, 0.3, (bounds, 70))
+    steps = {"primal_step": rng.uniform(0.7, 1.5)}
+    settings = {"as_printed": as_printed, "max_iter": 25, "paper_tol": 0, "solver_options": steps}
+    full, small = (
+        proxcov.gaussian_joint_mle(X, contrasts if bounds else None, 0.02, solver=x, **settings)
+        for x in ("pdhg", "pdhg-subspace")
+    )
+    assert small.solver == "pdhg-subspace"
+    assert relative_error(small.matrix, full.matrix) < 1e-5
+    assert relative_error(small.vector, full.vector) < 1e-5
+    assert small.trace[-1].criterion == pytest.approx(full.trace[-1].criterion, rel=1e-4)
+
+
+def test_the_subspace_is_within_its_error_at_wons_size_and_a_coarse_one_is_not():
+    X = JuliaRandom(123).randn(300, 500) @ np.linalg.cholesky(0.3 + 0.7 * np.eye(500)).T
+
+    def iterate(solver, **options):
+        settings = {"max_iter": 20, "paper_tol": 0, "solver_options": options}  # its worst steps
+        return proxcov.gaussian_joint_mle(
+            X, np.eye(5, 500), 10 / 500**2, as_printed=True, solver=solver, **settings
+        ).matrix
+
+    full, fine, coarse = (
+        iterate("pdhg"),
+        *(iterate("pdhg-subspace", **x) for x in ({}, {"cutoff": 1e-3})),
+    )
+    assert relative_error(fine, full) < 1e-6 < relative_error(coarse, full)
 
 
 def test_it_never_stops_in_the_first_ten_iterations(rng):

@@ -22,6 +22,7 @@ properties:
       correlation: {$ref: "#/$defs/correlation"}
       data: {enum: [author, fresh]}
       pdhg_minutes: {type: number, minimum: 0, maximum: 100000}
+      full_pdhg_up_to: {type: [integer, "null"], minimum: 0}
       ridge_factor: {$ref: "#/$defs/positive"}
       tolerance: {$ref: "#/$defs/positive"}
   pseudolikelihood:

@@ -4,14 +4,14 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
-from time import perf_counter
 from typing import TypeVar
 
 from proxcov.errors import ConvergenceWarning
+from proxcov.experiment import time_limit
 from proxcov.experiment.cases import Method, Row, Settings
-from proxcov.experiment.time_limit import limited
 from proxcov.problems import conic
 from proxcov.result import Result
 
@@ -19,6 +19,8 @@ Value = TypeVar("Value")
 
 # The environment variables through which jobs inherit the choice of conic solver, and its reason.
 _CONIC, _WHY = "PROXCOV_CONIC_SOLVER", "PROXCOV_CONIC_REASON"
+_LONG_SECONDS = 0.5
+_warm: set[tuple[object, str]] = set()  # the functions and solvers that this process has run
 
 
 def timed(
@@ -26,10 +28,11 @@ def timed(
 ) -> tuple[Value, float]:
     """A call's result and its seconds. `prepare` runs before it, off the clock.
 
-    If the call had to import a module or load a kernel, it is run again for a fair time, unless it
-    took over two minutes.
+    The clock stands still while the call imports a module or loads a kernel. A short call that did
+    so has also met cold caches, and is run again.
     """
     from proxcov.numerics.jit import KERNELS
+    from proxcov.numerics.stopwatch import Stopwatch
 
     def loaded() -> int:
         return len(sys.modules) + sum(len(kernel.signatures) for kernel in KERNELS)
@@ -38,21 +41,29 @@ def timed(
         warnings.simplefilter("ignore", ConvergenceWarning)  # the row records it
         for _ in range(2):
             prepare()
-            before, start = loaded(), perf_counter()
-            with limited():
+            before = loaded()
+            with Stopwatch(time_limit.tell) as clock:
                 answer = call()
-            seconds = perf_counter() - start
-            if loaded() == before or seconds > 120:
+            if loaded() == before or clock.seconds > _LONG_SECONDS:
                 break
-    return answer, seconds
+    return answer, clock.seconds
 
 
-def solved(call: Callable[[], Result], cap: int | None = None) -> tuple[Result, Row]:
+def _warm_up(call: partial[Result]) -> None:
+    """A paper's algorithm has a clock of its own. So it first takes one step, to load its code."""
+    key = call.func, (solver := call.keywords.get("solver", "auto"))
+    if solver not in ("auto", *conic.NAMES) and key not in _warm:
+        timed(partial(call, max_iter=1))
+        _warm.add(key)
+
+
+def solved(call: partial[Result], cap: int | None = None) -> tuple[Result, Row]:
     """A solver's result, and its row.
 
     A paper's algorithm is timed without our certificates, which the paper does not compute. Our own
     solver's time includes them. A conic solver has its own time, and that of the whole call.
     """
+    _warm_up(call)
     result, seconds = conic.patiently(lambda: timed(call))
     is_capped = result.iterations == cap and not result.converged
     row = {
@@ -107,6 +118,6 @@ def solver_of(method: Method) -> str:
     stored, where "conic" would fall back to Clarabel, whatever that solver's size limit.
     """
     if method.name in ("mosek", "clarabel", "scs"):
-        import_module("cvxpy")  # now, or `timed` would see the import and run the solve again
+        import_module("cvxpy")  # now, off any clock
         conic.resolve(method.name)  # likewise the check of a licence, which may have to wait
     return method.name

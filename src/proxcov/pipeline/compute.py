@@ -73,8 +73,7 @@ def solve(
         for position, group in enumerate(job.groups):
             done = {}
             _store(limit).start_sitting(group)
-            # The first solve of a job loads the kernels, and is then repeated for a fair time. That
-            # costs least with our fast solver.
+            # Our fast solver goes first, and loads the certificate's kernels for all.
             for index, cell in sorted(enumerate(group), key=lambda x: x[1].method.name != "auto"):
                 tuning = tunings[cell.tuning.key] if cell.tuning else Computed([{}])
                 read = tuning.loaded | (by_generators if cell.has_generator else {})

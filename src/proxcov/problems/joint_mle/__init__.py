@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from proxcov.errors import InputError, UnboundedProblem
 from proxcov.numerics import checks
 from proxcov.numerics.linalg import exceeds
-from proxcov.problems.joint_mle import newton, paper
+from proxcov.problems.joint_mle import newton, paper, subspace
 from proxcov.problems.joint_mle.problem import JointMLE
 from proxcov.problems.posed import Options, Posed, Solver
 from proxcov.result import Result
@@ -33,7 +33,8 @@ def gaussian_joint_mle(
     the row e_i / sqrt(v). `as_printed` has the paper's phi in place of 2 phi, which doubles the
     fitted mean. Solvers: "auto", and "pdhg", with the splitting, start and steps of Won's code
     (`paper_tol` bounds the relative changes of Omega and eta, after iteration 10). Its
-    `solver_options` are primal_step and dual_step.
+    `solver_options` are primal_step and dual_step. "pdhg-subspace" approximates those iterates in
+    a small subspace, which grows as its further option cutoff falls.
     """
     posed = pose(X, contrasts, ridge, as_printed=as_printed, init=init)
     return posed.solve(solver, solver_options, tol, max_iter, paper_tol)
@@ -70,6 +71,7 @@ def pose(
     solvers = {
         "auto": partial(newton.solve, problem, start),
         "pdhg": partial(paper.solve, problem, start, X),
+        "pdhg-subspace": partial(subspace.solve, problem, start),
     }
     arguments = {"X": X, "contrasts": rows, "ridge": ridge, "as_printed": as_printed, "init": start}
     return Posed(problem.certify, solvers, arguments, p, p, feasible=problem.within_bounds)

@@ -23,6 +23,7 @@ from proxcov.result import Array
 # for less than 1, but with f = 0 anything under 4 / 3 converges (Banert et al., arXiv:2309.03998).
 _STEP_PRODUCT = 6 / 5
 _FIRST_STOP = 11
+START_RIDGE = 0.01  # he starts at the inverse of the covariance plus this
 
 
 def solve(
@@ -43,14 +44,7 @@ def solve(
     if init is None and spanning.shape[1] + 1 < p:
         basis = np.linalg.qr(spanning, mode="complete")[0][:, : spanning.shape[1] + 1]
     left_out = p - basis.shape[1]
-    unit = float(unit_of(problem.covariance.diagonal().mean() or 1.0))
-    reduced = JointMLE(
-        covariance=hermitian_part(basis.T @ problem.covariance @ basis) / unit,
-        mean=problem.mean @ basis / sqrt(unit),
-        contrasts=basis.T @ problem.contrasts * sqrt(unit),
-        ridge=problem.ridge / unit**2,
-        phi_weight=problem.phi_weight,
-    )
+    reduced, unit = in_basis(problem, basis)
 
     def size(Omega: Array) -> float:
         return hypot(norm(Omega), sqrt(left_out) * Omega[-1, -1])
@@ -60,21 +54,38 @@ def solve(
         full = shifted(hermitian_part(basis @ shifted(Omega, -rest) @ basis.T), rest)
         return Point(full / unit, basis @ eta / sqrt(unit))
 
-    start = np.linalg.inv(shifted(reduced.covariance, 0.01)) if init is None else init * unit
+    start = np.linalg.inv(shifted(reduced.covariance, START_RIDGE)) if init is None else init * unit
     Omega, eta = hermitian_part(start), start @ reduced.mean
-    usual = 1.0, _STEP_PRODUCT / (problem.contrasts.shape[1] + 1)
-    iterates = _iterates(reduced, Omega, eta, *as_asked(usual, primal_step, dual_step))
-    for iteration, (new_Omega, new_eta) in zip(count(1), iterates):
-        change = max(
-            size(new_Omega - Omega) / size(Omega), norm(new_eta - eta) / (norm(eta) + TINY)
-        )
+    steps = steps_for(problem, primal_step, dual_step)
+    for iteration, (new_Omega, new_eta) in zip(count(1), iterates(reduced, Omega, eta, *steps)):
+        change = criterion(iteration, size(new_Omega - Omega) / size(Omega), new_eta, eta)
         Omega, eta = new_Omega, new_eta
-        yield Iterate(
-            partial(point, Omega, eta), criterion=change if iteration >= _FIRST_STOP else inf
-        )
+        yield Iterate(partial(point, Omega, eta), criterion=change)
 
 
-def _iterates(
+def in_basis(problem: JointMLE, basis: Array) -> tuple[JointMLE, float]:
+    """The problem in these orthonormal columns and a unit of variance near 1; and that unit."""
+    unit = float(unit_of(problem.covariance.diagonal().mean() or 1.0))
+    reduced = JointMLE(
+        covariance=hermitian_part(basis.T @ problem.covariance @ basis) / unit,
+        mean=problem.mean @ basis / sqrt(unit),
+        contrasts=basis.T @ problem.contrasts * sqrt(unit),
+        ridge=problem.ridge / unit**2,
+        phi_weight=problem.phi_weight,
+    )
+    return reduced, unit
+
+
+def steps_for(problem: JointMLE, tau: float | None, sigma: float | None) -> tuple[float, float]:
+    return as_asked((1.0, _STEP_PRODUCT / (problem.contrasts.shape[1] + 1)), tau, sigma)
+
+
+def criterion(iteration: int, change_of_Omega: float, new_eta: Array, eta: Array) -> float:
+    change = max(change_of_Omega, norm(new_eta - eta) / (norm(eta) + TINY))
+    return change if iteration >= _FIRST_STOP else inf
+
+
+def iterates(
     problem: JointMLE, Omega: Array, eta: Array, tau: float, sigma: float
 ) -> Iterator[tuple[Array, Array]]:
     """(6). Every dual starts at the primal's start."""

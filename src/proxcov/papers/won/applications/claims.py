@@ -173,7 +173,8 @@ def _scaled_lasso(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
 
 
 def _joint_mle(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
-    harmless = ("scaled_lasso", "pseudolikelihood", "sizes", "slow_draws", "pdhg_minutes", "data")
+    of_pdhg = "slow_draws", "pdhg_minutes", "full_pdhg_up_to"
+    harmless = ("scaled_lasso", "pseudolikelihood", "sizes", "data", *of_pdhg)
     stated = JOINT_MLE.unless(departure(run, "applications", harmless))
     item, rows = stated.on_authors_draws().unless(obstacle), rows.having(form="printed")
     for theirs in published(item.part):

@@ -11,11 +11,12 @@ from proxcov import datasets
 from proxcov.experiment import solving
 from proxcov.experiment.cases import Case, Method, Outcome, Settings, random_stream
 from proxcov.papers.won.applications.recipes import SEED
-from proxcov.papers.won.applications.settings import Section
+from proxcov.papers.won.applications.settings import JointMleKeys, Section
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
 BOUNDS = 5
+IN_SUBSPACE, _SUBSPACE_ORDER = "pdhg-subspace", 100
 
 
 class Parameters(TypedDict):
@@ -36,12 +37,15 @@ def cases(applications: Section) -> list[Case[Parameters]]:
     section = applications["joint_mle"]
     draws, found = applications["draws"], []
     for N, p, cap in section["sizes"]:
-        minutes = pdhg_minutes(N, p, cap)
-        seconds = {"auto": 0.02 + 2e-6 * p**2, "pdhg": 60 * minutes}
+        solver, minutes = solver_at(section, p), pdhg_minutes(section, N, p, cap)
+        seconds = {"auto": 0.02 + 2e-6 * p**2, solver: 60 * minutes}
         stopping: Settings = {"max_iter": cap, "paper_tol": section["tolerance"]}
         if minutes > section["pdhg_minutes"]:
             stopping = {"skip": not_run("", [minutes])}
-        auto, pdhg = Method("auto", {}), Method("pdhg", stopping, applications["slow_draws"])
+        auto, pdhg = (
+            Method("auto", {}),
+            Method(solver, stopping, applications["slow_draws"], label="pdhg"),
+        )
         for form, methods in (("printed", [auto, pdhg]), ("likelihood", [auto])):
             parameters = Parameters(
                 N=N,
@@ -55,9 +59,15 @@ def cases(applications: Section) -> list[Case[Parameters]]:
     return found
 
 
-def pdhg_minutes(N: int, p: int, cap: int) -> float:
+def solver_at(section: JointMleKeys, p: int) -> str:
+    limit = section["full_pdhg_up_to"]
+    return "pdhg" if limit is None or p <= limit else IN_SUBSPACE
+
+
+def pdhg_minutes(section: JointMleKeys, N: int, p: int, cap: int) -> float:
     """A guess at the time to his stop, on one core."""
     order = min(N + BOUNDS + 1, p)  # of its matrices
+    order = order if solver_at(section, p) == "pdhg" else min(order, _SUBSPACE_ORDER)
     return min(cap, 1.4 * p**2) * (6e-4 + 2e-7 * order**2) / 60
 
 

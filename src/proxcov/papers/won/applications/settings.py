@@ -23,6 +23,7 @@ class ScaledLassoKeys(ProblemKeys):
 
 class JointMleKeys(ProblemKeys):
     pdhg_minutes: float
+    full_pdhg_up_to: int | None
     correlation: float
     ridge_factor: float
     tolerance: float
@@ -41,7 +42,7 @@ class Section(TypedDict):
 
 
 def implied(given: Settings, _: Settings) -> Settings:
-    """Fresh data where a setting makes no sense for the author's, and PDHG at all given sizes."""
+    """Fresh data where a setting makes no sense for the author's, and full PDHG at given sizes."""
 
     def is_fresh(name: str) -> bool:
         block = given.get(name, {})
@@ -52,6 +53,7 @@ def implied(given: Settings, _: Settings) -> Settings:
     found: Settings = {
         x: {"data": "fresh"} for x in ("scaled_lasso", "pseudolikelihood") if is_fresh(x)
     }
-    if "sizes" in (joint := given.get("joint_mle", {})) and "pdhg_minutes" not in joint:
-        found["joint_mle"] = {"pdhg_minutes": _NO_LIMIT}
+    if "sizes" in (joint := given.get("joint_mle", {})):
+        unlimited = {"pdhg_minutes": _NO_LIMIT, "full_pdhg_up_to": None}
+        found["joint_mle"] = {key: x for key, x in unlimited.items() if key not in joint}
     return found

@@ -10,8 +10,9 @@ from proxcov.experiment.verdicts import Item
 from proxcov.papers.won import method_name
 from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.claims import section_of, shared_draws
-from proxcov.papers.won.applications.joint_mle import not_run, pdhg_minutes
+from proxcov.papers.won.applications.joint_mle import IN_SUBSPACE, not_run, pdhg_minutes
 from proxcov.papers.won.reading import CONIC, solver_name
+from proxcov.phrases import listed
 
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
 _MARKED = ("iterations", "objective")  # the columns that say if a draw failed or was capped
@@ -54,6 +55,7 @@ def joint_mle(run: Run) -> Table:
         theirs = theirs if labels["method"] == "pdhg" else {}
         own = _listed("violations", rows, [f"violation_{k}" for k in range(1, 6)], theirs)
         own |= mean(rows, "largest_diagonal", "Largestdiag", "", theirs.get("largest_diagonal", ""))
+        own["solver"] = ", ".join(rows["solver"].dropna().unique())
         table.lines.append(_line(labels, rows, theirs, own))
     return table
 
@@ -120,10 +122,16 @@ def joint_mle_sheet(run: Run) -> Sheet:
     ]
     if not is_fresh and not rows.having(N=300, p=claims.NOT_HIS).empty:
         notes.insert(1, f"At p = {claims.NOT_HIS} they are not the paper's.")
-    sizes = section_of(run)["joint_mle"]["sizes"]
+    if reduced := [str(p) for p in rows.having(solver=IN_SUBSPACE).values_of("p").unique()]:
+        notes.append(
+            f"At p = {listed(reduced)}, PDHG ran in a small subspace ({IN_SUBSPACE}), which "
+            "approximates its iterates to about 10⁻⁶ or better."
+        )
+    where_reduced = f", in a small subspace at p = {listed(reduced)}" if reduced else ""
+    sizes = (section := section_of(run)["joint_mle"])["sizes"]
     if skipped := [x for x in sizes if len(rows.having(N=x[0], p=x[1], status="skipped"))]:
         where = f" at p = {', '.join(str(p) for _, p, _ in skipped)}"
-        notes.append(not_run(where, [pdhg_minutes(*size) for size in skipped]))
+        notes.append(not_run(where, [pdhg_minutes(section, *size) for size in skipped]))
     return Sheet(
         "Won, Table 2: the Gaussian joint MLE, by PDHG.",
         [
@@ -133,7 +141,7 @@ def joint_mle_sheet(run: Run) -> Sheet:
         keys=2,
         note=" ".join(notes) + _capped(rows),
         caveats=[_ROUNDED],
-        brief=f"{_over_draws(rows)} The values are those of PDHG's last iterate.",
+        brief=f"{_over_draws(rows)} The values are those of PDHG's last iterate{where_reduced}.",
         blocks=[_lines(rows, claims.JOINT_MLE, columns)],
     )
 
