@@ -47,7 +47,7 @@ def test_a_lead_is_clear_by_the_paired_interval(tmp_path):
     ]
     expected = stats.ttest_rel(clear["dr"], clear["mm"]).confidence_interval()
     assert [found.table.lines[1][x] for x in ("low", "high")] == pytest.approx(list(expected))
-    assert bold(run, "sweep")[-2:] == ["mm", "mm"]
+    assert bold(run, "sweep")[-2:] == ["MM", "MM"]
     assert bold(run, "sweep_differences") == []
 
 
@@ -57,7 +57,7 @@ def test_a_lead_is_clear_by_the_paired_interval(tmp_path):
 def test_more_is_better_only_for_some_scores(tmp_path, score, best):
     run = swept(tmp_path, {0.5: {"mm": 1 + NOISE, "dr": 2 + NOISE}}, score)
     assert answer.of(run).sentences[0].startswith(f"By {score}, {best} is best, clearly")
-    assert bold(run, "sweep") == [best]
+    assert bold(run, "sweep") == [best.upper()]
 
 
 @pytest.mark.parametrize(("fixed", "is_said"), [({}, True), ({"tune_for": "f1"}, False)])
@@ -156,7 +156,7 @@ def test_a_method_that_never_finished_is_no_runner_up_and_keeps_its_column(tmp_p
         "every draw: admm and own."
     ]
     tables.write(replace(run, methods=("auto", "own")), [path := tmp_path / "race.md"])
-    assert "| auto | own |" in path.read_text() and "0 of 3" in path.read_text()
+    assert "| fast (auto) | own |" in path.read_text() and "0 of 3" in path.read_text()
 
 
 def test_an_algorithm_is_told_which_arguments_it_did_not_ask_for(tmp_path):

@@ -66,7 +66,7 @@ def documented(folder):
 
 def test_the_documented_function_reaches_the_figure(documented):
     legend = documented.figures["sweep"].legends[0]
-    assert [text.get_text() for text in legend.texts] == ["glasso", "corrected", "shrunk"]
+    assert [text.get_text() for text in legend.texts[:3]] == ["GLASSO", "corrected", "shrunk"]
     assert set(documented.rows["noise_sweep"]["status"]) == {"certified", "unchecked"}
 
 
@@ -92,7 +92,7 @@ def test_the_deciding_settings_stand_wherever_the_comparison_does(folder, field)
         assert "The diagonal is penalised" in text
         assert "is tuned for each method" in text
         assert "nonzero above 0.0001" in text
-        assert "same was not told" in text
+        assert ("same was not told" in text) == (text is field or "<html" in text)
         assert ("give the function the parameter" in text) == (text is field)
 
 

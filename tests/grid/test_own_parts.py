@@ -76,7 +76,7 @@ def rows(folder, printed):
 def test_each_name_is_a_graph_and_the_note_gives_its_edges(printed, rows):
     assert "small, 5 variables, 3 edges; band, 8 variables, 18 edges; heavy, 8" in printed
     assert "alone tunes itself, so no search was run for it." in printed
-    assert re.search(r"graph method f1 trace auc small dtrace", printed)
+    assert re.search(r"graph method F1 trace AUC small D-trace", printed)
     assert rows.query("graph == 'heavy' and method == 'alone'")[
         "kl"
     ].is_unique  # each draw has rows of its own
@@ -122,12 +122,12 @@ def test_restyle_chooses_among_all_scores_methods_and_labels(folder, printed, tm
         return (tmp_path / f"{name}.tex").read_text()
 
     text = table("sweep", "--scores", "kl,tp", "--label", "glasso=Lasso & co")
-    assert re.search(r"\{kl\}.*\{tp\}", text) and "{f1}" not in text
-    assert text.count(r"Lasso \& co") >= 4 and "glasso" not in text
-    assert "tp counts the diagonal" in text
+    assert re.search(r"\{KL\}.*\{TP", text) and "{F1}" not in text
+    assert text.count(r"Lasso \& co") >= 4 and "GLASSO" not in text
+    assert r"TP (\%) counts the diagonal" in text
     text = table("sweep_differences", "--methods", "alone,glasso")
     assert "Each method minus alone" in text
-    assert len(re.findall(r"glasso & .*\d\.\d", text)) == 4
+    assert len(re.findall(r"GLASSO & .*\d\.\d", text)) == 4
 
 
 def test_the_folder_alone_repeats_the_sweep_and_an_edited_scorer_solves_nothing(

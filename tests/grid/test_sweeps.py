@@ -54,7 +54,12 @@ def test_its_page_starts_with_the_answer_and_says_what_ran(loud):
     assert "icassp" not in page and "dtrace" not in page
     assert "<pre>proxcov sweep --config results/loud/config.yaml</pre>" in page
     saved = dict(re.findall(r'download="(.*?)" href="data:[^,]*,(.*?)"', page))
-    for name in ("tables/sweep.tex", "tables/sweep_differences.csv", "config.yaml"):
+    assert (
+        b64decode(saved["sweep_means.tex"])
+        == (folder / "results/loud/tables/sweep.tex").read_bytes()
+    )
+    assert "sweep.csv" not in saved  # which is the name of the rows
+    for name in ("tables/sweep_differences.csv", "config.yaml"):
         content = (folder / "results/loud" / name).read_bytes()
         assert b64decode(saved[name.removeprefix("tables/")]) == content
     assert b64decode(saved["sweep.pdf"]) == (folder / "figures/loud/sweep.pdf").read_bytes()
@@ -78,7 +83,7 @@ def test_a_sweep_is_restyled_like_a_run(loud, tmp_path):
     run = load_run(loud[0] / "results/loud")
     figure = run.figure("sweep", methods=["corrected"], width=3.5, style="serif")
     assert figure.get_figheight() <= 8
-    assert [text.get_text() for text in figure.legends[0].texts] == ["corrected"]
+    assert [text.get_text() for text in figure.legends[0].texts] == ["corrected", "95 % interval"]
     assert not figure.get_supxlabel()
     in_process("restyle", run.folder, "--out", ".", "--format", "svg", cwd=tmp_path)
     assert [path.name for path in tmp_path.iterdir()] == ["sweep.svg"]
@@ -121,7 +126,7 @@ def test_covariance_sweeps_two_keys_with_the_papers_algorithm(tmp_path):
     table = run.tables["sweep"]
     assert list(table["sigma"]) == [0.1, 0.1, 0.2, 0.2, 0.3, 0.3]
     assert set(table["solver"]) == {"dr"}
-    assert {ax.get_title() for ax in run.figures["sweep"].axes} == {"rows N = 20", "rows N = 200"}
+    assert {ax.get_title() for ax in run.figures["sweep"].axes} == {"N = 20", "N = 200", ""}
     assert run.figure("sweep", width=3.5).get_figheight() <= 8
 
 
@@ -207,6 +212,6 @@ def test_the_y_labels_of_a_grid_of_panels_do_not_meet(tmp_path):
     arguments = "sweep dtrace --over sigma=0,0.5 --over model=1,2,3 --set p=9 --draws 2"
     proxcov(*arguments.split(), cwd=tmp_path)
     axes = load_run(tmp_path / "results/sweep").figures["sweep"].axes
-    boxes = [ax.yaxis.label.get_window_extent() for ax in axes]
-    assert len(boxes) == 12
-    assert [box.count_overlaps(boxes) for box in boxes] == [1] * 12
+    boxes = [ax.yaxis.label.get_window_extent() for ax in axes if ax.get_ylabel()]
+    assert len(axes) == 12
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * 4

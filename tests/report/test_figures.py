@@ -32,7 +32,7 @@ def test_only_a_reduced_run_is_stamped():
 def test_a_figure_shows_the_papers_methods_unless_told_otherwise():
     def legend(**options):
         figure = load_run("reference").figure("benfenati_fig2", **options)
-        return [text.get_text() for text in figure.legends[0].texts]
+        return [text.get_text() for text in figure.legends[0].texts[:-1]]  # the last is the band
 
     assert legend() == ["MM", "DR", "GLASSO"]
     assert legend(methods=["mm", "auto"]) == ["MM", "fast (auto)"]
@@ -60,7 +60,7 @@ def test_one_figure_takes_a_height_and_the_users_style(tmp_path):
         ("--methods", "mm"),
         ("--style", "serif"),
         ("--table", "all, .*xia_times"),
-        ("--label", "METHOD=VALUE"),
+        ("--label", "NAME=VALUE"),
         ("--scores", "rmse, fpr"),
     ],
 )
@@ -81,7 +81,7 @@ def test_labels_colours_and_panels_are_the_users(tmp_path):
     figure = load_run("reference").figure("benfenati_fig2", style=str(sheet), **choices)
     (ax,) = figure.axes
     assert ax.get_ylabel().startswith("fpr")
-    assert [line.get_color() for line in ax.lines] == ["#7a1fa2", "g", "r"]
+    assert [line.get_color() for line in ax.lines[:3]] == ["#7a1fa2", "g", "r"]
     assert figure.legends[0].texts[0].get_text() == r"_Mine \$5"
     with pytest.raises(InputError, match="no colour"):
         load_run("reference").figure("benfenati_fig2", colors={"mm": "purpel"})

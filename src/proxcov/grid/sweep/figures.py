@@ -105,12 +105,10 @@ def _panels(
             count * levels, columns, _ASPECTS.get(columns, 1), _PANEL_EMS[levels > 1]
         )
         rows = cast(SubplotSpec, axes[0].get_subplotspec()).get_geometry()[0]
-        figure.set_figheight(
-            max(figure.get_figheight(), (_LEAST_ROW_EMS * rows + 4) * style.em_inches())
-        )
-        if figure.get_figheight() <= style.TALLEST or must_have_all:
+        least = (_LEAST_ROW_EMS * rows + 4) * style.em_inches()
+        if least <= style.TALLEST or must_have_all:
             break
-    figure.set_figheight(min(figure.get_figheight(), style.TALLEST))
+    figure.set_figheight(min(max(figure.get_figheight(), least), style.TALLEST))
     return figure, {x: axes[k * levels : (k + 1) * levels] for k, x in enumerate(scores[:count])}
 
 

@@ -82,8 +82,8 @@ EXPERIMENT = Experiment(
         "noise_graphs": FigureSpec(
             "beyond.figure:draw",
             "Ours: the three methods on other graphs, as means with 95 % intervals. The first two "
-            "rows are tuned for rmse, as in the paper. The last has each method's best F1 score "
-            "along its penalty.",
+            "rows are tuned for rmse, as in the paper, and the third by cross-validation (CV). The "
+            "last has each method's best F1 score along its penalty.",
             has_panels=True,
             ours=True,
             study="noise_graphs",

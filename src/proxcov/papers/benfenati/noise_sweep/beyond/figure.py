@@ -30,8 +30,8 @@ class _Row(NamedTuple):
 
 _ROWS = {
     "rmse": _Row("rmse", "rmse", ORACLE),
-    "fpr": _Row("fpr, tuned\nfor rmse", "edge_fpr", ORACLE),
-    "fpr_cv": _Row("fpr, cross-\nvalidated", "edge_fpr", CROSS_VALIDATION),
+    "fpr": _Row("fpr", "edge_fpr", ORACLE),
+    "fpr_cv": _Row("fpr, CV", "edge_fpr", CROSS_VALIDATION),
     "f1": _Row("best F1", "best_f1", ORACLE),
 }
 
@@ -74,7 +74,6 @@ def _against_noise(run: Run, everything: Rows, names: list[str], graphs: list[st
             scales.make_logarithmic(ax.yaxis)
         elif name.startswith("fpr"):  # both tunings have one scale
             ax.set_ylim(0, 1.1 * everything.values_of("edge_fpr").max())
-    figure.align_ylabels()
     style.explain_spread(axes[0], "95 % interval", has_bars=True)
     style.legend(figure, axes, 4)
     return figure
