@@ -33,7 +33,7 @@ def test_it_agrees_with_the_general_solver(seed, p, rows, alpha):
     S = covariance(seed, p, rows)
     small = proxcov.graphical_lasso(S, alpha)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(small_descent, "LARGEST", 0)
+        patch.setattr(small_descent, "suits", lambda problem: False)
         general = proxcov.graphical_lasso(S, alpha)
     for result in (small, general):
         assert result.converged and kkt_violation(S, alpha, result.matrix) < 1e-5

@@ -8,8 +8,7 @@ from support import assert_close, kkt_violation
 
 import proxcov
 from proxcov import datasets
-from proxcov.numerics.sparse import Elimination
-from proxcov.problems.glasso import box, inversion, kernels, sparse_descent
+from proxcov.problems.glasso import box, inversion, kernels
 
 P = 420
 
@@ -28,16 +27,15 @@ def chain(correlation=0.5, spread=0):
     return np.corrcoef(X.T) * np.outer(scale, scale), np.outer(scale, scale)
 
 
-@given(st.integers(0, 999), st.integers(1, 30), st.floats(0, 0.6))
-def test_the_factorisation_gives_the_inverse_and_the_log_determinant(seed, p, density):
-    A, room = sparse_definite(seed, p, density), np.empty((p, p))
-    steps, inverse = Elimination.of(A != 0, p**3), np.linalg.inv(A)
-    factor = steps.factorise(A.diagonal().copy(), A[steps.pairs], room)
-    assert factor.log_det == pytest.approx(np.linalg.slogdet(A)[1], abs=1e-9)
-    diagonal, values = factor.inverse_on_links(room)
-    assert np.allclose(diagonal, inverse.diagonal()) and np.allclose(values, inverse[steps.pairs])
-    assert_close(factor.inverse(np.ones(p), room), inverse, 1e-10)
-    assert steps.factorise(A.diagonal() - 0.31, A[steps.pairs], room) is None
+@given(st.integers(0, 999), st.integers(65, 110), st.sampled_from([0, 0.01, 0.03, 0.06, 0.15, 0.5]))
+def test_the_elimination_gives_the_inverse_and_the_log_determinant(seed, p, density):
+    W, log_det, places = inversion.inverted(A := sparse_definite(seed, p, density), np.arange(p))
+    assert log_det == pytest.approx(np.linalg.slogdet(A)[1], abs=1e-9)
+    assert_close(W[np.ix_(places, places)], np.linalg.inv(A), 1e-10)
+    assert inversion.inverted(A - 0.31 * np.eye(p), np.arange(p)) is None
+    for bad in (np.nan, np.inf):
+        A[seed % p, 0] = A[0, seed % p] = bad
+        assert inversion.inverted(A, np.arange(p)) is None
 
 
 @pytest.mark.parametrize(
@@ -67,17 +65,19 @@ def test_the_perron_floor_is_below_every_eigenvalue_and_above_gershgorins(seed, 
 
 
 @pytest.mark.parametrize(("alpha", "spread"), [(0.3, 0), (0.17, 0), (0.2, 5)])
-def test_a_chain_is_solved_without_a_sweep(alpha, spread, monkeypatch):
+def test_a_large_chain_is_solved_in_any_units(alpha, spread):
     S, units = chain(spread=spread)
-    weights = alpha * units if spread else alpha
-    with monkeypatch.context() as patch:
-        patch.delattr(kernels.Sweeper, "__call__")
-        sparse = proxcov.graphical_lasso(S, weights)
-    assert sparse.converged and kkt_violation(S, weights, sparse.matrix) <= 1e-6
-    monkeypatch.setattr(sparse_descent, "SMALLEST", np.inf)
-    swept = proxcov.graphical_lasso(S, weights, tol=1e-9)
-    assert_close(sparse.matrix * units, swept.matrix * units, 1e-5)
-    assert sparse.objective == pytest.approx(swept.objective, abs=1e-6)
+    result = proxcov.graphical_lasso(S, weights := alpha * units if spread else alpha)
+    assert result.converged and kkt_violation(S, weights, result.matrix) <= 1e-6
+
+
+@pytest.mark.parametrize("p", [200, 256, 400])
+def test_compound_symmetry_has_its_closed_form_after_one_sweep_at_most(p, monkeypatch):
+    sweep, sweeps = kernels.Sweeper.__call__, []
+    monkeypatch.setattr(kernels.Sweeper, "__call__", lambda *x: sweeps.append(x) or sweep(*x))
+    result = proxcov.graphical_lasso(datasets.compound_symmetry(p, 0.5), 0.45)
+    assert_close(result.matrix, np.linalg.inv(datasets.compound_symmetry(p, 0.05)), 1e-7)
+    assert len(sweeps) <= 1
 
 
 def test_known_zeros_hold_and_links_that_s_does_not_suggest_are_found():

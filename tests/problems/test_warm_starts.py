@@ -13,6 +13,14 @@ from proxcov import datasets
 from proxcov.problems.glasso import block_descent, kernels, small_descent
 
 
+@pytest.fixture(autouse=True, scope="module")
+def general_solver():
+    """The small one has neither sweeps nor a state."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(small_descent, "suits", lambda problem: False)
+        yield
+
+
 def chain(seed, p=70, rows=100):
     rng = np.random.default_rng(seed)
     return datasets.second_moment(datasets.sample(rng, datasets.autoregressive(p, 0.5), rows))
@@ -43,7 +51,6 @@ def test_a_path_takes_fewer_sweeps_than_cold_starts_and_inverts_no_start(monkeyp
 
     monkeypatch.setattr(kernels.Sweeper, "__call__", counted)
     monkeypatch.setattr(block_descent, "inverse", None)
-    monkeypatch.setattr(small_descent, "LARGEST", 0)  # it has neither sweeps nor a state
     path = proxcov.solve_path(proxcov.graphical_lasso, S, penalties)
     warm = sum(columns)
     for penalty in penalties:

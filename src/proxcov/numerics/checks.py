@@ -161,6 +161,8 @@ def covariance(values: ArrayLike, name: str = "S") -> Array:
 def start(values: ArrayLike | Result | None, size: int) -> Array | None:
     """The `init` option: a matrix, or an earlier `Result`."""
     if isinstance(values, Result):
+        if values.state is not None and values.converged and len(values.matrix) == size:
+            return values.matrix  # our solver has just made and certified it
         values = values.matrix
     return None if values is None else symmetric(values, "init", size)
 

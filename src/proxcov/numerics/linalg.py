@@ -1,5 +1,7 @@
 """Dense symmetric linear algebra, straight on LAPACK where that saves a copy."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.linalg import blas, lapack
 
@@ -148,30 +150,30 @@ def connected_sets(S: Array, rows: Array, linked: Array | None, pack: int) -> li
     """
     if len(S) <= pack:
         return [np.arange(len(S))]
-    lists = np.tile(np.arange(len(S)), (3, 1))
-    _label_components(S, rows, S if linked is None else linked, linked is not None, lists)
-    labels = lists[0]
-    order = np.argsort(labels, kind="stable")
-    cuts, filled, end = [], 0, 0
-    for size in np.bincount(labels).tolist():
-        if filled and filled + size > pack:
-            cuts.append(end)
-            filled = 0
-        filled, end = filled + size, end + size
-    return np.split(order, cuts)
+    lists = np.empty((3, len(S) + 1), np.int64)
+    count = _gather_components(
+        S, rows, S if linked is None else linked, linked is not None, pack, lists
+    )
+    return [lists[1, start:end] for start, end in pairwise(lists[2, : count + 1].tolist())]
 
 
 @loop
-def _label_components(S: Array, rows: Array, linked: Array, has_links: bool, lists: Array) -> None:
-    """Breadth-first search. A NaN counts as a link."""
+def _gather_components(
+    S: Array, rows: Array, linked: Array, has_links: bool, pack: int, lists: Array
+) -> int:
+    """Breadth-first search, in which a NaN counts as a link. Returns the number of sets.
+
+    `lists` ends with their variables, each set in rising order, and with where each set starts.
+    """
     labels, queue, unseen = pointer(lists, 0), pointer(lists, 1), pointer(lists, 2)
-    label, left = 0, len(S)
+    label, filled, left = 0, 0, len(S)
+    for i in range(len(S)):
+        unseen[i] = i
     while left:
         left -= 1
         queue[0], head, tail = unseen[left], 0, 1
-        while head < tail:
-            i = queue[head]
-            labels[i], head, kept = label, head + 1, 0
+        while head < tail and left:
+            i, head, kept = queue[head], head + 1, 0
             s, link, weight = pointer(S, i), pointer(linked, i), pointer(rows, i * (len(rows) > 1))
             for at in range(left):
                 j = unseen[at]
@@ -180,7 +182,19 @@ def _label_components(S: Array, rows: Array, linked: Array, has_links: bool, lis
                 else:
                     unseen[kept], kept = j, kept + 1
             left = kept
-        label += 1
+        if filled and filled + tail > pack:
+            label, filled = label + 1, 0
+        filled += tail
+        for at in range(tail):
+            labels[queue[at]] = label
+    members, starts, size = queue, unseen, 0
+    for own in range(label + 1):
+        starts[own] = size
+        for i in range(len(S)):
+            members[size] = i
+            size += labels[i] == own
+    starts[label + 1] = size
+    return label + 1
 
 
 @loop

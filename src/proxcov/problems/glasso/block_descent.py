@@ -12,7 +12,7 @@ import numpy as np
 from proxcov.algorithms.anderson import Extrapolator
 from proxcov.algorithms.driver import Iterate, Point
 from proxcov.numerics.linalg import PACK, TINY, cholesky, exceeds, inverse, log_det, submatrix
-from proxcov.problems.glasso import box, kernels, small_descent, sparse_descent
+from proxcov.problems.glasso import box, kernels, small_descent
 from proxcov.problems.glasso.dual import Dual
 from proxcov.problems.glasso.inversion import sparse_exceeds
 from proxcov.problems.glasso.problem import SINGULAR, Glasso
@@ -22,27 +22,24 @@ _SWEEPS_PER_ITERATION = 100
 _PATIENCE = 300  # this many sweeps with no progress mean that rounding errors have taken over
 # Extrapolate once a sweep's change is more than this share of the previous sweep's.
 _SLOW = 0.35
-# A warm start with fewer nonzeros per row than this is ignored: S, soft-thresholded, is as good a
-# start, and cheaper.
-_FOREST = 2
+_MARGIN = 0.7  # on the tolerance, since an error is only estimated, and a certificate is costly
 # Below this, Gershgorin's bound is too far off for a finer one to spare the factorisation.
 _WORTH_REFINING = -1.0
 _EXTRAPOLATION_LIMIT = 2000  # beyond this size, past iterates take too much memory
 # A large sweep spends its time waiting for rows of W, which come twice as fast in single precision.
 # That is used from this size, for variances in this range, and until the error is this small.
 _SINGLE_SIZE, _SINGLE_RANGE, _SINGLE_ERROR = 250, 1e20, 5e-7
+_SINGLE_SHARE = 0.6  # if more of S exceeds its penalty, the time goes to the lassos instead
 
 
 def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterator[Iterate]:
-    is_small = small_descent.suits(len(problem.S), init)
-    is_large = len(problem.S) >= sparse_descent.SMALLEST
-    if (is_small or is_large) and not problem.weights.vanish_off_diagonal():
-        short_cut = small_descent if is_small else sparse_descent
-        left, dual.blocks = dual.blocks, []  # which would not belong to the short cut's answer
-        start = yield from short_cut.solve(problem, init, tol)
+    if small_descent.suits(problem) and not problem.weights.vanish_off_diagonal():
+        left, dual.blocks = dual.blocks, []  # which would not belong to the small solver's answer
+        start = yield from small_descent.solve(problem, init, tol)
         dual.keep(left if start is init else [])
         init = start
-    if dual.blocks and init is not None and np.count_nonzero(init != 0) < _FOREST * len(init):
+    # A warm start saves about a quarter of the sweeps, and costs a dense factorisation.
+    if dual.blocks and dual.effort < problem.S.size:
         init = None
     indices = problem.weights.blocks(problem.S, pack=PACK)
     blocks = [_DenseBlock(problem, index, init, dual) for index in indices]
@@ -54,10 +51,11 @@ def solve(problem: Glasso, init: Array | None, tol: float, dual: Dual) -> Iterat
             box.assemble(block.B, block.schur, block.index, Theta)
         return Point(Theta)
 
-    accuracy = max(tol, 1e-16)
+    accuracy = max(_MARGIN * tol, 1e-16)
     while accuracy > 1e-17:
         reached = [block.ascend(accuracy) for block in blocks]
         dual.keep([(block.index, block.W) for block in blocks])
+        dual.effort = sum(block.sweeps * block.links for block in blocks)
         yield Iterate(point)
         if any(block.has_stalled for block in blocks):
             return
@@ -80,6 +78,7 @@ class _DenseBlock:
 
     W: Array
     B: Array
+    links: int  # the entries of S that exceed their weights
 
     def __init__(self, problem: Glasso, index: Array, init: Array | None, dual: Dual) -> None:
         self.problem, self.index = problem, index
@@ -99,6 +98,8 @@ class _DenseBlock:
 
     def ascend(self, accuracy: float) -> bool:
         """Sweep until the precision matrix is expected to be within `accuracy`."""
+        if len(self.index) <= PACK:  # its sweeps cost far less than a second certificate would
+            accuracy /= 10
         for _ in range(_SWEEPS_PER_ITERATION):
             if self.error <= accuracy:
                 return True
@@ -178,12 +179,13 @@ class _DenseBlock:
 
     def _clip_into_box(self, W: Array, definite: Callable[[Array, Array], bool] = exceeds) -> bool:
         """Clip each entry of W to the box, and adopt the result unless it is nearly singular."""
-        least = box.clip_and_test(*self.data, self.variances, W, np.empty(len(W)))
-        if _WORTH_REFINING < least <= 0.05 and len(W) >= sparse_descent.SMALLEST:
+        least, self.links = box.clip_and_test(*self.data, self.variances, W, np.empty(len(W)))
+        if _WORTH_REFINING < least <= 0.05:
             least = box.perron_floor(W, self.variances, 0.05, np.empty((3, len(W))))
         if is_clear := least > 0.05 or definite(W, 0.05 * self.variances):
             # Only a W as far from singular as this one can bear the rounding.
-            is_single = len(W) >= _SINGLE_SIZE and _is_in_single_range(self.variances)
+            is_single = len(W) >= _SINGLE_SIZE and self.links < _SINGLE_SHARE * W.size
+            is_single = is_single and _is_in_single_range(self.variances)
             self.W = W.astype(np.float32) if is_single else W
         return is_clear
 

@@ -62,26 +62,28 @@ def share_that_fits(S: Array, rows: Array, index: Array, W: Array, least_weight:
 @loop
 def clip_and_test(
     S: Array, rows: Array, index: Array, variances: Array, W: Array, scale: Array
-) -> float:
+) -> tuple[float, int]:
     """Clip W to the box, and give it these variances. `scale` is work space.
 
-    Returns Gershgorin's lower bound on the eigenvalues of its correlation matrix. It clips as
-    `move_into` does, so that a large W passes through the cache only once.
+    Returns Gershgorin's lower bound on the eigenvalues of its correlation matrix, and how many
+    entries of S exceed their weights. It clips as `move_into` does, so that a large W passes
+    through the cache only once.
     """
-    at, unit, largest = pointer(index, 0), pointer(scale, 0), 0.0
+    at, unit, largest, links = pointer(index, 0), pointer(scale, 0), 0.0, 0
     for a in range(len(W)):
         unit[a] = 1 / np.sqrt(variances[a])
     for a in range(len(W)):
         w, s, weight = pointer(W, a), pointer(S, at[a]), pointer(rows, at[a] * (len(rows) > 1))
         for b in range(len(W)):
             w[b] = min(max(w[b], s[at[b]] - weight[at[b]]), s[at[b]] + weight[at[b]])
+            links += abs(s[at[b]]) > weight[at[b]]
         w[a], total = variances[a], 0.0
         for b in range(len(W)):
             total += abs(w[b]) * unit[b]
         largest = largest if total * unit[a] <= largest else total * unit[a]  # NaN is kept
         if largest != largest:
-            return -1.0
-    return 2 - largest
+            return -1.0, links
+    return 2 - largest, links
 
 
 @loop

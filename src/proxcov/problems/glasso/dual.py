@@ -9,13 +9,14 @@ from proxcov.result import Array, Result
 class Dual:
     """The blocks of W, each with its index. A solve starts from them, and leaves its own here."""
 
-    def __init__(self, blocks: list[tuple[Array, Array]]) -> None:
+    def __init__(self, blocks: list[tuple[Array, Array]], effort: int = 0) -> None:
         self.keep(blocks)
+        self.effort = effort  # the sweeps that they took, times their links
 
     @classmethod
     def left_by(cls, init: object) -> "Dual":
         state = init.state if isinstance(init, Result) else None
-        return cls(state.blocks if isinstance(state, Dual) else [])
+        return cls(state.blocks, state.effort) if isinstance(state, Dual) else cls([])
 
     def keep(self, blocks: list[tuple[Array, Array]]) -> None:
         self.blocks = blocks

@@ -18,6 +18,8 @@ A lasso on k active entries works in `room`, whose rows it takes as pointers:
     row k + 6           step      the Newton step
     rows k + 7 and on   the Cholesky factor of the Gram matrix, on the support
 
+Conjugate gradients use the rows k + 4 to k + 6 too.
+
 Pointers have no length and no index checks, which makes the loops vectorise and compile quickly.
 """
 
@@ -33,8 +35,10 @@ from proxcov.result import Array
 # Updating row j of W changes column j too, but writing a column misses the cache at every entry.
 # So the rows are copied to their columns in strips of this many. Until its strip is complete, a
 # row is copied only into the rows that a lasso is about to read.
-_STRIP = 8
+_STRIP = 16
 _VECTOR_ROWS = 7  # of `room`, between the Gram matrix and its factor
+_MANY = 100  # active entries. With fewer, conjugate gradients fail more often than they pay.
+_CRAWL = 0.3  # a pass that leaves more than this share of the last one's violation
 
 
 class BlockData(NamedTuple):
@@ -83,7 +87,7 @@ class Sweeper:
         conditional standard deviations, so they depend neither on units nor on correlations.
         """
         sweep = _sweep if W.dtype == float else _sweep_in_single
-        progress, tiny = (0, 0.0, False), float(np.finfo(W.dtype).tiny)
+        progress, tiny = (0, 0.0, False), float(np.finfo(W.dtype).eps) ** 2 * schur.min()
         while True:
             room = np.empty((2 * self.largest_lasso + _VECTOR_ROWS, self.largest_lasso))
             progress, size = sweep(
@@ -190,7 +194,7 @@ _sweep_in_single = twin(_sweep, "_sweep_in_single")
 def _replace(old: Pointer, new: Pointer, per_yardstick: Pointer, p: int, tiny: float) -> float:
     """Overwrite `old` with `new`, and return their distance in yardsticks.
 
-    Entries under `tiny` become zero, since subnormal numbers are very slow.
+    Entries under `tiny` become zero, since their products would be subnormal, and very slow.
     """
     moved = zero = type(tiny)(0)
     for i in range(p):
@@ -284,7 +288,7 @@ def _lasso(
     for u in range(k):
         _gather(pointer(W, active[u]), active, pointer(room, u), k)
         slack[u] = s[active[u]] - _dot(pointer(room, u), b, k)
-    last = np.inf
+    last, may_conjugate = np.inf, True
     for _ in range(200):
         worst = 0.0  # the worst violation, over what is allowed
         for u in range(k):  # one pass, keeping slack = s - gram b
@@ -297,13 +301,47 @@ def _lasso(
         if worst <= 1:
             break
         # Estimate the passes still needed from the last one's progress. If a factorisation costs
-        # less than they would, take Newton steps.
-        if np.log(worst) > (4 + k / 8) * np.log(last / worst):
+        # less than they would, take Newton steps. Conjugate gradients may be cheaper than both.
+        is_slow = np.log(worst) > (4 + k / 8) * np.log(last / worst)
+        if k >= _MANY and worst > _CRAWL * last and may_conjugate:
+            may_conjugate = _conjugate_steps(room, k, b, bound, slack, allowed)
+            is_slow = is_slow and not may_conjugate
+        if is_slow:
             _solve_on_support(room, k, b, bound, slack, support)
             worst = np.inf
         last = worst
     for u in range(k):
         beta[active[u]] = b[u]
+
+
+@subloop
+def _conjugate_steps(
+    room: Array, k: int, b: Pointer, bound: Pointer, slack: Pointer, allowed: Pointer
+) -> bool:
+    """A few steps with the signs of b fixed. True if they solve it, as with one shared factor."""
+    pull, direction, image = pointer(room, k + 4), pointer(room, k + 5), pointer(room, k + 6)
+    last = np.inf
+    for u in range(k):
+        direction[u] = 0.0
+    for _ in range(4):
+        squares = worst = 0.0
+        for u in range(k):
+            own = slack[u] - np.copysign(bound[u], b[u]) if b[u] != 0 else 0.0
+            pull[u] = own / pointer(room, u)[u]
+            squares, worst = squares + own * pull[u], max(worst, abs(own) / allowed[u])
+        if worst <= 0.5:
+            return True
+        for u in range(k):
+            direction[u] = pull[u] + squares / last * direction[u]
+        for u in range(k):
+            image[u] = _dot(pointer(room, u), direction, k)
+        length, last = squares / _dot(direction, image, k), squares
+        for u in range(k):
+            if bound[u] > 0 and (b[u] + length * direction[u]) * b[u] < 0:
+                return False
+        _add(b, length, direction, k)
+        _add(slack, -length, image, k)
+    return False
 
 
 @subloop

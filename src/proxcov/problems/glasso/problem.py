@@ -9,12 +9,13 @@ import numpy as np
 from proxcov.algorithms.driver import INFEASIBLE, Certificate, Point
 from proxcov.errors import UnboundedProblem
 from proxcov.numerics.jit import loop, pointer
-from proxcov.numerics.linalg import PACK, cholesky, exceeds, invert, log_det, shifted, submatrix
+from proxcov.numerics.linalg import cholesky, exceeds, invert, log_det, shifted, submatrix
 from proxcov.numerics.weights import Weights
 from proxcov.problems.glasso.inversion import inverted
 from proxcov.result import Array
 
 SINGULAR = 1e-12  # an eigenvalue of the correlation matrix below this counts as zero
+_PACK = 150  # an inversion finds the sparsity of a block itself, so this many variables are one
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Glasso:
         """The larger of the duality gap per variable and the worst standardised KKT violation."""
         objective = gap = violation = 0.0
         variances = self.variances
-        for index in self.weights.blocks(self.S, point.matrix, PACK):
+        for index in self.weights.blocks(self.S, point.matrix, _PACK):
             if (inverse := inverted(point.matrix, index)) is None:
                 return INFEASIBLE
             W, primal, places = inverse.W, -inverse.log_det, inverse.places

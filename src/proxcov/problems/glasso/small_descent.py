@@ -1,4 +1,4 @@
-"""The block coordinate ascent for up to about 100 variables, where Python would take most time.
+"""The block coordinate ascent for few variables, where Python would take most of the time.
 
 One kernel call makes all the sweeps. It works on correlations, and each lasso updates whole rows,
 which at this size is quicker than gathering its active set. A problem that turns out to be nearly
@@ -26,8 +26,8 @@ from proxcov.numerics.jit import Pointer, add_multiple, loop, pointer, signed, s
 from proxcov.problems.glasso.problem import Glasso
 from proxcov.result import Array
 
-LARGEST = 112  # variables
-_LARGEST_WARM = 64  # beyond this size, the general solver gains more from a warm start
+LARGEST, _LARGEST_DENSE = 144, 224  # variables
+_DENSE = 0.1  # of the pairs exceed their penalty
 _VECTOR_ROWS = 6
 _MOST_SWEEPS = 60
 _MOST_STEPS = 200  # of one lasso
@@ -36,8 +36,13 @@ _LEAST_VARIANCE = 1e-4  # a conditional variance below this counts as nearly sin
 _FINEST = 1e-11  # a finer accuracy would be lost in rounding errors
 
 
-def suits(size: int, init: Array | None) -> bool:
-    return size <= (LARGEST if init is None else min(LARGEST, _LARGEST_WARM))
+def suits(problem: Glasso) -> bool:
+    """Whole rows stay cheaper than active sets for longer where those are large."""
+    if not LARGEST < (p := len(problem.S)) <= _LARGEST_DENSE:
+        return p <= LARGEST
+    some_rows = slice(None, None, 8)
+    is_link = np.abs(problem.S[some_rows]) > problem.weights.rows[some_rows]
+    return bool(np.count_nonzero(is_link) > _DENSE * is_link.size)
 
 
 def solve(
