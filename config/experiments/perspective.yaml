@@ -7,6 +7,7 @@ paper:
   inputs: [diagonal, dense] # his X is diagonal
   sizes: [10, 30, 50, 100, 500, 1000, 2000]
   draws: 10 # the text says 100; his script and the printed standard deviations have 10
+  dense_conic_draws: 2 # MOSEK or Clarabel runs on this many of our dense ones; null: on all
   methods: [conic, scs, bisection, newton, auto]
   tolerance: 1.0e-8
   conic_limits: {mosek: 100, clarabel: 100, scs: 100} # the largest p; Clarabel takes a minute at 100

@@ -37,6 +37,7 @@ for experiment in plan.offered.values():
                 shown(plan.picture(name), experiment, "Figures"),
             log:
                 f"{RESULTS}/logs/figure/{name}.log",
+            priority: 1  # over the tables, since the page waits for it
             conda:
                 ENVIRONMENT
             threads: 1

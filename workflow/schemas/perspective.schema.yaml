@@ -6,6 +6,7 @@ properties:
   inputs: {$ref: "#/$defs/set", items: {enum: [diagonal, dense]}}
   sizes: {$ref: "#/$defs/sizes"}
   draws: {$ref: "#/$defs/draws"}
+  dense_conic_draws: {anyOf: [{type: "null"}, {$ref: "#/$defs/draws"}]}
   methods: {$ref: "#/$defs/set", items: {enum: [conic, scs, bisection, newton, auto]}}
   tolerance: {$ref: "#/$defs/positive"}
   conic_limits: {$ref: "#/$defs/conic_limits"}

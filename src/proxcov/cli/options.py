@@ -114,7 +114,8 @@ def run_workflow(overrides: Settings, out: Path, dry_run: bool, strict: bool, **
     out.mkdir(parents=True, exist_ok=True)
     # Forking is safe only on Linux, and only while the libraries have no threads.
     can_fork = sys.platform == "linux" and plan.spec.threads == 1 and not launcher.profile
-    with server.running(out, environment) if can_fork else nullcontext(environment) as inherited:
+    served = server.running(out, environment, launcher.expects_jobs())
+    with served if can_fork else nullcontext(environment) as inherited:
         launcher.launch(inherited)
     results = plan.folder(out)
     places = plan.spec.places(results, out.resolve() / plan.figures)

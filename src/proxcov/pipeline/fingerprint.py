@@ -3,13 +3,16 @@
 import ast
 import hashlib
 import json
+import os
 import sysconfig
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
+from proxcov import files
 from proxcov._names import HOMES, MOVED
 from proxcov.compare.users import folders
 
@@ -137,12 +140,36 @@ def _read(module: str, path: Path) -> tuple[str, list[str]]:
     # These files hold only names and captions, so they cannot change a result.
     if module == "proxcov" or is_declaration:
         return "", []
-    tree = ast.parse(path.read_bytes())
+    package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
+    read = _remembered if module.startswith("proxcov.") else _parsed
+    return read(path.read_bytes(), package)
+
+
+def _remembered(source: bytes, package: list[str]) -> tuple[str, list[str]]:
+    """`_parsed`, through a cache by content, since each process of each run asks the same."""
+    name = hashlib.sha256(source + digest(package, _own_version()).encode()).hexdigest()[:32]
+    path = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache", "proxcov", name).expanduser()
+    with suppress(OSError, ValueError):
+        text_digest, imported = files.read_json(path)
+        return text_digest, imported
+    found = _parsed(source, package)
+    with suppress(OSError):
+        files.write_json(path, found)
+    return found
+
+
+@cache
+def _own_version() -> str:
+    """All that `_parsed` depends on, beside its arguments."""
+    return digest(Path(__file__).read_text(encoding="utf-8"), HOMES)
+
+
+def _parsed(source: bytes, package: list[str]) -> tuple[str, list[str]]:
+    tree = ast.parse(source)
     nodes = list(ast.walk(tree))
     for node in nodes:
         if isinstance(body := getattr(node, "body", None), list):
             body[:] = [statement for statement in body if not _does_nothing(statement)]
-    package = module.split(".") if path.name == "__init__.py" else module.split(".")[:-1]
     return digest(canonical(tree)), list(dict.fromkeys(_reached(nodes, package)))
 
 

@@ -11,7 +11,7 @@ from proxcov.experiment.spec import Spec
 from proxcov.pipeline import machine, users_code
 from proxcov.pipeline.fingerprint import digest, source_digest
 
-_LEAST_JOB_SECONDS = 5.0  # below this, starting the job costs more than running it
+_LEAST_JOB_SECONDS = 0.6  # below this, starting the job costs more than running it
 _JOBS_PER_STUDY = 4
 _MOST_JOB_SECONDS = 3600.0
 MOST_CELLS = 500_000  # of one study; the paper preset has a few thousand in all

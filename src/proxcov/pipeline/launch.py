@@ -111,6 +111,11 @@ class Launcher:
         if _NOTHING in _text(results / _LOG):
             print(f"{_NOTHING}: the run is up to date.")
 
+    def expects_jobs(self) -> bool:
+        """Only a guess, since Snakemake is the judge of what is out of date."""
+        wanted = *self.plan.work(*self.plan.experiments), *self.plan.outputs()
+        return bool(self.recompute) or not all((self.out / path).exists() for path in wanted)
+
     def expected_seconds(self) -> float:
         return progress.expected_seconds(progress.tallies(self.plan, self._store), self._workers)
 
@@ -162,7 +167,8 @@ class Launcher:
     ) -> subprocess.Popen[bytes]:
         """Start Snakemake. Its log goes to `folder`, with a config.yaml that repeats the run."""
         files.write_text(folder / "config.yaml", yaml.safe_dump(self.overrides, sort_keys=False))
-        command = [sys.executable, "-m", "snakemake", "--configfile", str(folder / "config.yaml")]
+        command = [sys.executable, "-m", "proxcov.pipeline", "snakemake"]
+        command += ["--configfile", str(folder / "config.yaml")]
         command += ["--snakefile", str(project_root() / "Snakefile"), *flags]
         command += ["--directory", str(self.out.resolve())]
         # Our lock ends with its process. Snakemake's would outlive a kill, and block the resume.

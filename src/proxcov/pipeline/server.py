@@ -26,12 +26,18 @@ from proxcov.pipeline import process
 
 _ADDRESS = "PROXCOV_SERVER"  # the environment variable with the path of its socket
 _STARTED, _SUCCEEDED, _FAILED = b"s", b"0", b"1"
+_IDLE = "--idle"
 _PRELOADED = ("pipeline.stages", "pipeline.aggregate", "report.grid_page", "report.figures")
 
 
 @contextmanager
-def running(folder: Path, environment: dict[str, str]) -> Iterator[dict[str, str]]:
-    """Start a server for jobs that run in `folder`. Yields `environment` with its address."""
+def running(
+    folder: Path, environment: dict[str, str], expects_jobs: bool = True
+) -> Iterator[dict[str, str]]:
+    """Start a server for jobs that run in `folder`. Yields `environment` with its address.
+
+    Unless it `expects_jobs`, it loads nothing until the first one comes.
+    """
     with TemporaryDirectory() as private, socket.socket(socket.AF_UNIX) as listener:
         try:
             listener.bind(address := f"{private}/jobs")
@@ -40,6 +46,7 @@ def running(folder: Path, environment: dict[str, str]) -> Iterator[dict[str, str
             return
         listener.listen(socket.SOMAXCONN)
         command = [sys.executable, "-m", "proxcov.pipeline", "serve", str(listener.fileno())]
+        command += [] if expects_jobs else [_IDLE]
         options: dict[str, Any] = {"stdin": subprocess.PIPE, "pass_fds": [listener.fileno()]}
         with subprocess.Popen(command, cwd=folder, env=environment, **options) as server:
             listener.close()
@@ -65,15 +72,14 @@ def hand_over(arguments: list[str]) -> bool:
     return True
 
 
-def serve(descriptor: int) -> None:
-    """Content on this socket until standard input closes, as it does when our parent dies."""
-    from proxcov.compare.users.guard import Guard
-
+def serve(descriptor: str, *flags: str) -> None:
+    """Serve on this socket until standard input closes, as it does when our parent dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C ends Snakemake's jobs, and so ours
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # nobody waits for the forks
+    listener = socket.socket(fileno=int(descriptor))
+    if _IDLE in flags and sys.stdin in select([sys.stdin, listener], [], [])[0]:
+        return
     _preload()
-    Guard.may_fork = True
-    listener = socket.socket(fileno=descriptor)
     while sys.stdin not in select([sys.stdin, listener], [], [])[0]:
         with listener.accept()[0] as connection:
             if os.fork() == 0:
@@ -83,6 +89,7 @@ def serve(descriptor: int) -> None:
 
 def _preload() -> None:
     """Users' code is left to each guard, since their libraries may not survive a fork."""
+    from proxcov.compare.users.guard import Guard
     from proxcov.numerics import jit
     from proxcov.pipeline.fingerprint import modules_of
     from proxcov.run.settings import parsed
@@ -94,6 +101,7 @@ def _preload() -> None:
         import_module(module)
     import_module("matplotlib.backends.backend_pdf")
     jit.load_compiler()
+    Guard.may_fork = True
 
 
 def _work(connection: socket.socket) -> None:

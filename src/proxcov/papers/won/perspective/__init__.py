@@ -20,6 +20,7 @@ EXPERIMENT = Experiment(
             has_panels=True,
         )
     },
+    implied="study:implied",
     races={"perspective": "race:PERSPECTIVE"},
     targets="targets:TARGETS",
     claims="claims:entries",

@@ -9,7 +9,7 @@ import numpy as np
 import proxcov
 from proxcov import datasets
 from proxcov.experiment import solving
-from proxcov.experiment.cases import Case, Method, Outcome, random_stream
+from proxcov.experiment.cases import Case, Method, Outcome, Settings, random_stream
 from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
@@ -24,6 +24,7 @@ class Section(TypedDict):
     inputs: list[str]
     sizes: list[int]
     draws: int
+    dense_conic_draws: int | None
     methods: list[str]
     tolerance: float
     conic_limits: dict[str, int]
@@ -42,13 +43,14 @@ class Data(TypedDict):
 
 
 def cases(section: Section) -> list[Case[Parameters]]:
-    def method(name: str, p: int) -> Method:
+    def method(name: str, kind: str, p: int) -> Method:
         if name in ROOT_FINDERS:
             return Method(name, {"paper_tol": section["tolerance"]})
-        return solving.conic_method(name, p, section["conic_limits"])
+        draws = section["dense_conic_draws"] if (name, kind) == ("conic", "dense") else None
+        return solving.conic_method(name, p, section["conic_limits"])._replace(draws=draws)
 
     def case(kind: str, p: int) -> Case[Parameters]:
-        methods = [method(name, p) for name in section["methods"]]
+        methods = [method(name, kind, p) for name in section["methods"]]
         columns = solving.largest_matrix(methods, p)
         parameters = Parameters(input=kind, p=p, data=section["data"])
         seconds = seconds_per_draw(p)
@@ -56,6 +58,13 @@ def cases(section: Section) -> list[Case[Parameters]]:
         return replace(found, timed_together=(*ROOT_FINDERS, "mosek"))
 
     return [case(kind, p) for kind in section["inputs"] for p in section["sizes"]]
+
+
+def implied(given: Settings, _: Settings) -> Settings:
+    """A user's own number of draws holds for every method."""
+    return (
+        {"dense_conic_draws": None} if "draws" in given and "dense_conic_draws" not in given else {}
+    )
 
 
 def figure_size(section: Section) -> int:

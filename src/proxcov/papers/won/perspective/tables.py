@@ -7,6 +7,7 @@ from proxcov.experiment.table import Line, Table, mean, outcome
 from proxcov.papers.won import method_name
 from proxcov.papers.won.perspective.claims import COLUMNS, TABLE, claim_of, section_of
 from proxcov.papers.won.reading import CONIC, solver_name
+from proxcov.phrases import counted
 
 
 def table1(run: Run) -> Table:
@@ -41,6 +42,10 @@ def sheet(run: Run) -> Sheet:
         brief=f"Mean{STANDARD_DEVIATION} of {section['draws']} draws. A dash: not run or counted.",
         errors=STANDARD_DEVIATION,
     )
+    dense = rows.having(input="dense").where_in("method", CONIC)
+    if 0 < (count := dense.values_of("draw").nunique()) < section["draws"]:
+        fewer = f" On a dense X, the conic solver has {counted(count, 'draw')}."
+        table.note, table.brief = table.note + fewer, table.brief + fewer
     for labels, of_input in table1(run).parts("input"):
         blocks = [_block(run, of_size) for _, of_size in of_input.parts("p")]
         if section["inputs"] != ["diagonal"]:
