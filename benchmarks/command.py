@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from time import perf_counter
 
-from benchmarks import page, plugin, report, scale, store, waiting
+from benchmarks import page, pipeline, plugin, report, scale, store, waiting
 from benchmarks.cases import PROBLEMS, Case
 from benchmarks.measure import measure
 from benchmarks.peers import PEERS
@@ -16,14 +16,15 @@ from proxcov.experiment.table import number
 from proxcov.pipeline.provenance import machine
 from proxcov.pipeline.store import Content
 
-GROUPS = ["waiting", "paths", *PROBLEMS, "scale", "plugin"]
+GROUPS = ["pipeline", "waiting", "paths", *PROBLEMS, "scale", "plugin"]
 _NOTES = {
+    "pipeline": pipeline.NOTE,
     "waiting": waiting.NOTE,
     "paths": scale.PATH_NOTE,
     "scale": scale.NOTE,
     "plugin": plugin.NOTE,
 }
-_SHOWN = ("seconds", "cold seconds", "arrays", "residual", "ratio", "met")
+_SHOWN = ("seconds", "cold seconds", "earlier seconds", "arrays", "residual", "ratio", "met")
 
 
 def main(command_line: list[str] | None = None) -> None:
@@ -57,6 +58,8 @@ def _run(group: str, options: Namespace) -> None:
 
 
 def _tasks(group: str, options: Namespace) -> Iterator[Task]:
+    if group == "pipeline":
+        return pipeline.tasks(options.against, ["quick", "paper"] if options.paper else ["quick"])
     if group == "waiting":
         return waiting.tasks(options.shrink, options.fit_limit)
     if group == "plugin":
@@ -88,6 +91,8 @@ def _parse(command_line: list[str] | None) -> Namespace:
     add(
         "--shrink", type=int, default=1, help="divide the sizes of waiting, paths and scale by this"
     )
+    add("--against", default=pipeline.EARLIER, help="the commit that the group pipeline runs too")
+    add("--paper", action="store_true", help="that group also runs the preset paper, for hours")
     add("--out", type=Path, default=Path("results/benchmarks"))
     add("--docs", type=Path, nargs="?", const=page.PATH, help="rewrite the tables of this page")
     options = parser.parse_args(command_line)

@@ -25,9 +25,7 @@ from proxcov.result import Result
 ACCURACY = 1e-6
 _REPEAT_SECONDS = 0.7  # for each solver
 _MOST_REPEATS = 4
-_PATIENCE = (
-    4  # a rival with a target gets this many limits, since a lower bound may not show it met
-)
+_PATIENCE = 4  # at a paper's own setting, its algorithms get this many limits
 # A loose tolerance can stall a peer that a tight one lets finish. So it is tried again from these.
 _RETRY_FROM = (1e-5, 1e-7)
 _FOR_THE_FIGURE = (1e-2, 1e-4)  # further tolerances of ours, which do not decide its time
@@ -58,7 +56,7 @@ def measure(case: Case, solvers: list[str], limit: float) -> dict[str, Convergen
         case.solve(tol=1e-2)  # loads the kernels before the guards fork
         guards = {}
         for solver in solvers:
-            seconds = limit * (_PATIENCE if solver in case.targets and solver not in PEERS else 1)
+            seconds = limit * (_PATIENCE if case.is_papers else 1)
             seconds = np.inf if solver in ("auto", "eigh") else seconds
             start_up = PEERS[solver].start_up if solver in PEERS else 0
             guard = Guard(partial(_curve, case, solver, seconds), min(seconds + start_up, 1e6))

@@ -27,6 +27,8 @@ def table(group: str, lines: list[Line]) -> str:
     cases = [list(part) for _, part in groupby(lines, itemgetter("case"))]
     if group == "paths":
         rows = [_path_row(line) for line in lines]
+    elif group == "pipeline":
+        rows = [_pipeline_row(line) for line in lines]
     elif group == "plugin":
         rows = [
             {
@@ -58,6 +60,11 @@ def _waiting_row(ours: Line, rival: Line) -> dict[str, str]:
         return row
     times = {"Its time, s": _marked(rival, "seconds"), "Ratio": _marked(rival, "ratio")}
     return row | {"Against": rival["solver"]} | times
+
+
+def _pipeline_row(line: Line) -> dict[str, str]:
+    columns = {"Now, s": "seconds", "Earlier, s": "earlier seconds", "Now over earlier": "ratio"}
+    return {"Run": line["case"]} | {title: _marked(line, key) for title, key in columns.items()}
 
 
 def _path_row(line: Line) -> dict[str, str]:

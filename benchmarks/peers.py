@@ -1,6 +1,8 @@
 """Other packages' graphical lassos. Each takes its own tolerance, and returns Theta."""
 
+import ctypes
 import io
+import os
 import shutil
 import subprocess
 from collections.abc import Callable
@@ -9,6 +11,7 @@ from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +19,7 @@ import numpy as np
 from proxcov.compare.race.running import TOLERANCES, OwnTime
 from proxcov.result import Array
 
+CORE, _CORE_LIBRARY = "glassoFast's core", "GLASSOFAST_LIBRARY"
 _MAX_ITER = 100_000  # the time limit comes first
 
 
@@ -64,6 +68,20 @@ def _in_r(package: str, S: Array, alpha: float, tol: float) -> OwnTime:
         return OwnTime(np.fromfile(path).reshape(S.shape), float(output))
 
 
+def _fortran_core(S: Array, alpha: float, tol: float) -> OwnTime:
+    """glassoFast without R, whose copies and checks are not on its clock."""
+    p, routine = len(S), ctypes.CDLL(os.environ[_CORE_LIBRARY]).glassofast_
+    weights, (Theta, W), room = alpha * (1 - np.eye(p)), np.full((2, p, p), 0.0), np.zeros((2, p))
+    size, most, is_verbose, is_warm, status = (
+        np.array(x, np.int32) for x in (p, _MAX_ITER, 0, 0, 0)
+    )
+    arrays = size, S, weights, np.array(tol), most, is_verbose, is_warm, Theta, W, *room, status
+    addresses = [ctypes.c_void_p(x.ctypes.data) for x in arrays]
+    start = perf_counter()
+    routine(*addresses)
+    return OwnTime(Theta, perf_counter() - start)
+
+
 @cache
 def _r_has(package: str) -> bool:
     command = ["Rscript", "-e", f"library({package})"]
@@ -80,6 +98,7 @@ PEERS = {
     "GGLasso": _in_python(_gglasso, "gglasso"),
     "R glasso": Peer(partial(_in_r, "glasso"), partial(_r_has, "glasso"), start_up=1),
     "R glassoFast": Peer(partial(_in_r, "glassoFast"), partial(_r_has, "glassoFast"), start_up=1),
+    CORE: Peer(_fortran_core, lambda: _CORE_LIBRARY in os.environ),
     # huge has no tolerance to set.
     "R huge": Peer(partial(_in_r, "huge"), partial(_r_has, "huge"), (1e-4,), start_up=3),
 }

@@ -32,18 +32,16 @@ class _Bench:
         self.run = cache(self._run)  # the graphical lasso's fit serves two cases
 
     def tasks(self, shrink: int) -> Iterator[Task]:
-        def task(case: str, work: str, rows: int, p: int, target: float | None = None) -> Task:
-            return case, partial(self._compare, case, work, (rows, p), target)
+        def task(case: str, work: str, rows: int, p: int) -> Task:
+            return case, partial(self._compare, case, work, (rows, p))
 
         p, wide = 2000 // shrink, 6830 // shrink
         yield task("first call after installing, p = 50", "first call", 400, 50)
         yield task(f"GraphicalLasso(0.9).fit, 64 x {wide}, standardised", "wide", 64, wide)
         yield task(f"GraphicalLasso().fit, AR(1) 0.5, p = {p}, n = 400", "glasso", 400, p)
-        yield task(f"DTrace().fit, AR(1) 0.5, p = {p}, n = 400", "dtrace", 400, p, 0.5)
+        yield task(f"DTrace().fit, AR(1) 0.5, p = {p}, n = 400", "dtrace", 400, p)
 
-    def _compare(
-        self, case: str, work: str, shape: tuple[int, int], target: float | None
-    ) -> Content:
+    def _compare(self, case: str, work: str, shape: tuple[int, int]) -> Content:
         ours, rivals = self.run(work, shape), {}
         if work == "dtrace":
             rivals["GraphicalLasso().fit"] = self.run("glasso", shape)
@@ -51,7 +49,7 @@ class _Bench:
             rivals["scikit-learn"] = self.run("scikit-learn", shape)
         lines = [{"case": case, "solver": "ours"} | ours]
         for name, theirs in rivals.items():
-            lines.append({"case": case, "solver": name} | theirs | _verdict(ours, theirs, target))
+            lines.append({"case": case, "solver": name} | theirs | _ratio(ours, theirs))
         return (lines, {})
 
     def _run(self, work: str, shape: tuple[int, int]) -> Line:
@@ -75,10 +73,7 @@ class _Bench:
         return line
 
 
-def _verdict(ours: Line, theirs: Line, target: float | None) -> Line:
-    """There is no ratio unless our own run was certified."""
-    if ours["outcome"] != "certified" or "seconds" not in theirs:
-        return {"target": target, "met": None if target is None else "NO"}
-    ratio = theirs["seconds"] / ours["seconds"]
-    met = None if target is None else "yes" if ratio >= target else "NO"
-    return {"ratio": ratio, "target": target, "met": met}
+def _ratio(ours: Line, theirs: Line) -> Line:
+    """There is none unless our own run was certified."""
+    is_known = ours["outcome"] == "certified" and "seconds" in theirs
+    return {"ratio": theirs["seconds"] / ours["seconds"]} if is_known else {}

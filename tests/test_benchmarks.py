@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 import proxcov
-from benchmarks import cases, command, measure, page, report, waiting
+from benchmarks import cases, command, measure, page, pipeline, report, waiting
 from benchmarks.peers import PEERS, Peer
 from proxcov.compare.race.running import ITSELF, TIME_LIMIT, Checkpoint, Convergence
 
@@ -85,7 +85,21 @@ def test_the_page_has_a_place_for_each_group():
     assert [x for x in command.GROUPS if f"<!-- {x} -->" not in page.PATH.read_text()] == []
 
 
+def test_a_repeat_is_timed_where_a_run_has_ended_and_a_first_run_is_not(monkeypatch):
+    seen = set()
+
+    def seconds(source, command, folder):
+        is_new = folder not in seen
+        seen.add(folder)
+        return {"ours": 6, "earlier": 10}[source] if is_new else {"ours": 3, "earlier": 4}[source]
+
+    monkeypatch.setattr(pipeline, "_seconds", seconds)
+    monkeypatch.setattr(pipeline, "_sides", lambda *_: ["ours", "earlier"])
+    lines = [task()[0][0] for _, task in pipeline.tasks("any", [])]
+    assert [(x["ratio"], x["met"]) for x in lines] == [(0.6, "yes"), (0.75, "NO")]
+
+
 def test_a_fit_of_ours_that_was_stopped_gets_no_ratio(tmp_path):
     bench = waiting._Bench(tmp_path, limit=0.01)
-    ours, theirs = bench._compare("case", "dtrace", (400, 20), 0.5)[0]
-    assert (ours["outcome"], theirs.get("ratio"), theirs["met"]) == ("time limit", None, "NO")
+    ours, theirs = bench._compare("case", "dtrace", (400, 20))[0]
+    assert (ours["outcome"], theirs.get("ratio")) == ("time limit", None)

@@ -95,6 +95,7 @@ class Experiment:
     additions: str = ""  # (Run) -> sentences on what is ours, and not the paper's
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
     implied: str = ""  # (the user's own keys, the whole section) -> the settings that they imply
+    shortcuts: tuple[str, ...] = ()  # keys that only save time, and so are no change from the paper
     sweep: str = ""  # a Sweepable
     races: Mapping[str, str] = field(default_factory=dict)  # by problem, a Course in `race`
     conditions: str = ""  # (section, rows) -> the settings that can decide its comparison, in words

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -82,7 +83,7 @@ class Article:
         """For each paper, why some numbers have no verdict."""
         return scorecard.counts(self.entries)[list(REASONS)]
 
-    @property
+    @cached_property
     def cautions(self) -> list[str]:
         return cautions.of(self.run)
 

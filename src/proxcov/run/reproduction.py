@@ -77,7 +77,8 @@ class Reproduction(Spec):
 
     def _changed(self, experiment: Experiment) -> Iterator[tuple[str, Any]]:
         papers, usual = (preset_section(experiment.name, x) for x in ("paper", self.preset))
-        return _differences(self.settings[experiment.name], papers, usual)
+        found = _differences(self.settings[experiment.name], papers, usual)
+        return ((key, x) for key, x in found if key not in experiment.shortcuts)
 
     @property
     def users_code(self) -> list[Use]:

@@ -21,18 +21,25 @@ from proxcov.report.tables.shaping import Shape, shaped
 
 COMPARED = "_compared"  # ends the name of the form with the printed values
 _USUAL = Shape()
+_REMEMBERED = 32  # a page asks for each table several times, and nobody changes one
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def build(run: Run, name: str) -> Table:
     experiment = run.owner(name, "tables")
     return experiment.load(experiment.tables[name].data)(run)
 
 
 def sheet_of(run: Run, name: str, is_compared: bool = False) -> Sheet:
-    experiment = run.owner(name, "tables")
-    spec = experiment.tables[name]
-    reference = (is_compared and spec.compared) or spec.sheet
-    return experiment.load(reference)(run) if reference else as_sheet(build(run, name))
+    spec = run.tables[name]
+    return _sheet(run, name, (is_compared and spec.compared) or spec.sheet)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _sheet(run: Run, name: str, reference: str) -> Sheet:
+    return (
+        run.owner(name, "tables").load(reference)(run) if reference else as_sheet(build(run, name))
+    )
 
 
 def arranged(

@@ -34,6 +34,7 @@ EXPERIMENT = Experiment(
     points="claims:POINTS",
     findings="claims:findings",
     additions="claims:additions",
+    shortcuts=("joint_mle.full_pdhg_up_to",),
     implied="settings:implied",
     columns=(
         *("data", "numvars", "relerr", "nonzero_share", "largest_diagonal"),

@@ -21,6 +21,7 @@ EXPERIMENT = Experiment(
         )
     },
     implied="study:implied",
+    shortcuts=("dense_conic_draws",),
     races={"perspective": "race:PERSPECTIVE"},
     targets="targets:TARGETS",
     claims="claims:entries",

@@ -75,7 +75,8 @@ def rounding_noise(p: int) -> float:
 
 
 def entries(run: Run) -> Iterator[Entry]:
-    obstacle = departure(run, "perspective", ("data", "sizes", "inputs", "conic_limits"))
+    harmless = "data", "sizes", "inputs", "conic_limits", "dense_conic_draws"
+    obstacle = departure(run, "perspective", harmless)
     obstacle = FRESH if section_of(run)["data"] == "fresh" else obstacle
     rows = run.rows("perspective").having(data="author")
     for theirs in published("won_table1"):

@@ -152,6 +152,9 @@ def _built_in(method: Method) -> BuiltIn:
     return BuiltIn(GLASSO) if method.name == "glasso" else BuiltIn(DTRACE, method.name)
 
 
+_latest_search: dict[object, Chosen] = {}
+
+
 def _cross_validate(estimator: Estimator, given: Open, sample: Sample) -> Chosen:
     """The lambda with the least held-out loss: D-trace's own, or else the Gaussian likelihood."""
     from proxcov import selection  # here, since it loads Numba, which planning does not need
@@ -161,8 +164,13 @@ def _cross_validate(estimator: Estimator, given: Open, sample: Sample) -> Chosen
     guess = sqrt(log(len(sample.S)) / sample.count)
     guess *= 1 if is_dtrace else float(sample.S.diagonal().mean())
     search = partial(searches.one_by_one, given=given, guess=guess, step=_STEP, reach=_REACH)
-    loss = selection.dtrace_loss if is_dtrace else selection.gaussian_loss
-    return tuning.held_out(estimator, sample, loss, search)
+    if not is_dtrace:
+        return tuning.held_out(estimator, sample, selection.gaussian_loss, search)
+    # All of D-trace's algorithms search with the fast solver, so those of one draw share a search.
+    if (key := (sample.S.tobytes(), sample.setup, given)) not in _latest_search:
+        _latest_search.clear()
+        _latest_search[key] = tuning.held_out(estimator, sample, selection.dtrace_loss, search)
+    return _latest_search[key]
 
 
 CROSS_VALIDATION = tuning.FromRows(
