@@ -90,6 +90,32 @@ def test_a_job_is_named_by_its_study_its_case_and_its_methods():
     assert job.name.rpartition("-")[0] == "dtrace-model_1-p_9-samples_100-apg+a_b"
 
 
+def test_a_cached_digest_is_that_of_the_same_text_and_a_damaged_one_is_not_used(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    asked = [(b"from . import x", ["a"]), (b"from . import x", ["b"]), (b"from . import y", ["a"])]
+    expected = [fingerprint._parsed(*x) for x in asked]
+    assert [fingerprint._remembered(*x) for x in asked] == expected
+    with monkeypatch.context() as patch:
+        patch.delattr(fingerprint, "_parsed")
+        assert [fingerprint._remembered(*x) for x in asked] == expected
+    for path in tmp_path.glob("proxcov/*"):
+        path.write_text('["cut')
+    assert [fingerprint._remembered(*x) for x in asked] == expected
+
+
+@pytest.mark.parametrize(
+    ("keys", "solvers"),
+    [({}, ["pdhg"] * 3 + ["pdhg-subspace"] * 2), ({"full_pdhg_up_to": None}, ["pdhg"] * 5)],
+)
+def test_the_full_pdhg_runs_at_the_small_sizes_or_on_request(keys, solvers):
+    plan = Plan(resolve({"preset": "paper", "applications": {"joint_mle": keys}}))
+    cells = [x for job in plan.study("joint_mle").jobs for x in job.cells]
+    ran = [x.method for x in cells if x.labels["method"] == "pdhg"]
+    assert [x.name for x in ran if "skip" not in x.options] == solvers
+
+
 def test_a_digest_does_not_depend_on_the_version_of_python():
     """Python 3.11, 3.12 and 3.13 give this text, and three different ones with ast.dump."""
     tree = ast.parse("""def f(x): return f"{x['a']:>{x}}" 'b' f'c{x!r}'""")

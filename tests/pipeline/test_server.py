@@ -20,10 +20,11 @@ def job(folder, environment, *arguments):
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 
 
-def test_a_job_goes_to_the_server_while_there_is_one_and_else_does_its_own_work(tmp_path):
+@pytest.mark.parametrize("expects_jobs", [True, False])
+def test_a_job_goes_to_the_server_if_there_is_one_and_else_works_itself(tmp_path, expects_jobs):
     (served := tmp_path / "server").mkdir()
     aggregate = ("aggregate", "", "--", "rows.csv", "rows.npz")
-    with server.running(served, os.environ | SETTINGS) as environment:
+    with server.running(served, os.environ | SETTINGS, expects_jobs) as environment:
         assert job(tmp_path, environment, *aggregate).returncode == 0
         failed = job(tmp_path, environment, "aggregate", "", "absent.json", "--", "a", "b")
     assert (served / "rows.csv").exists()
