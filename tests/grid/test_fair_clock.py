@@ -231,7 +231,7 @@ def test_one_slow_or_failing_rung_does_not_spoil_a_ladder(raced):
 def test_a_race_states_its_data_and_its_parameters_and_keeps_what_it_loaded(raced):
     folder, rows, printed = raced
     assert (set(rows["p"]), set(rows["samples"]), rows["sigma"].count()) == ({6}, {40}, 0)
-    assert "p = 6, samples = 40, graph = g" in " ".join(printed.split())
+    assert "p = 6, N = 40, graph = g" in " ".join(printed.split())
     assert json.loads(rows.loc["slow_when_loose", "plugin_parameters"]) == {"pause": 0.5}
     assert (
         "<dt>slow_when_loose.pause</dt><dd>0.5" in (folder / "results/race/report.html").read_text()
