@@ -1,5 +1,6 @@
 """A problem's table and its figure of accuracy against time."""
 
+import re
 from math import inf, nan
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ NOTE = (
     "solver's, both to a residual of 1e-6. Where a solver's own accuracy ends earlier, both are "
     "timed to that residual; where the time limit stopped it, the ratio is a lower bound."
 )
+_FEW_POINTS = 5
 
 
 def line(case: Case, solver: str, curve: Convergence, ours: Convergence) -> Line:
@@ -62,12 +64,14 @@ def draw(name: str, measured: dict[str, dict[str, Any]], folder: Path) -> None:
         for ax, (case, curves) in zip(axes, measured.items(), strict=True):
             for solver, curve in curves.items():
                 _, seconds, residuals, _ = np.reshape(curve, (-1, 4)).astype(float).T
-                look = looks[solver] | {"label": _name_of(solver), "markevery": 0.2}
+                # A spacing along the curve would leave a single point without its marker.
+                spacing = 0.2 if len(seconds) > _FEW_POINTS else 1
+                look = looks[solver] | {"label": _name_of(solver), "markevery": spacing}
                 style.points(ax, seconds, np.maximum(residuals, ACCURACY / 30), look)
             ax.axhline(ACCURACY, color="0.6", linewidth=0.6, zorder=1)
             ax.set(xscale="log", yscale="log", xlabel="time (s)", ylabel="residual")
             ax.xaxis.set_minor_formatter("")
-            ax.set_title(case.replace(", n = ", "\nn = "))
+            ax.set_title(re.sub(", (?=n = |alpha = )", "\n", case, count=1))
         style.legend(figure, axes, 4)
         style.save(figure, temporary, "png")
 
