@@ -9,6 +9,7 @@ from proxcov.estimators import DTrace as DTrace
 from proxcov.estimators import GraphicalLasso as GraphicalLasso
 from proxcov.estimators import NoisyGraphicalLasso as NoisyGraphicalLasso
 from proxcov.estimators import SparseLowRankCovariance as SparseLowRankCovariance
+from proxcov.problems.composite import pdhg as pdhg
 from proxcov.problems.dtrace import dtrace as dtrace
 from proxcov.problems.glasso import graphical_lasso as graphical_lasso
 from proxcov.problems.joint_mle import gaussian_joint_mle as gaussian_joint_mle
