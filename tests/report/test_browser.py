@@ -110,11 +110,36 @@ def test_the_search_takes_whole_words_and_phrases(page, content):
         "tolerance == 1e-8 and method == 'ipd'",
         '"scores won"': "quantity == 'estimates_better'",
         "Theor": "index < 0",
+        "Benfenati any miss": "paper.str.startswith('Benf') and "
+        "verdict in ['close', 'not reproduced']",
+        "D-trace": "paper == 'Xia'",
+        '"our method" Table 1': "paper == 'Xia' and item == 'Table 1' and method == 'apg'",
+        "Douglas-Rachford Fig. 1": "part == 'benfenati_fig1' and method == 'dr'",
     }
     for words, selection in searches.items():
         page.fill("[name=words]", words)
         wanted = content.entries.query(f"headline and {selection}")["number"]
         assert rows(page).evaluate_all("(rows) => rows.map((x) => x.id)") == list(wanted), words
+
+
+def test_the_summary_leads_to_the_advice_and_a_cause_to_the_errata(page):
+    page.get_by_role("link", name="Should I use the noisy model?").click()
+    advice = page.locator("#noise_sweep-answer + p")
+    expect(advice).to_be_in_viewport()
+    for fact in ("noise level σ", "only with a penalised diagonal", "in 6 of 9 settings"):
+        expect(advice).to_contain_text(fact)
+    page.locator("#xia_theorem1").get_by_role("link", name="errata").click()
+    expect(page.locator("#errata")).to_be_in_viewport()
+    targets = "(links) => links.map((x) => x.getAttribute('href').slice(1))"
+    anchors = page.locator("[id]").evaluate_all("(all) => all.map((x) => x.id)")
+    assert set(page.locator("a[href^='#']").evaluate_all(targets)) <= set(anchors)
+
+
+def test_a_table_keeps_its_row_labels_while_it_scrolls(page):
+    line = page.locator("#won_table2_joint_mle tbody tr").first
+    line.locator("td").last.scroll_into_view_if_needed()
+    for column in (0, 1):
+        expect(line.locator("td").nth(column)).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_filter_lives_in_the_address(page, content):
@@ -125,7 +150,7 @@ def test_the_filter_lives_in_the_address(page, content):
     page.locator("[name=words]").press_sequentially("xia")
     link = page.get_by_text("Link to this view").get_attribute("href")
     assert link == page.url
-    rows(page).first.get_by_role("link").click()
+    rows(page).first.get_by_role("link").first.click()
     page.goto("about:blank")
     for step in (page.go_back, page.go_back, page.reload):
         step()

@@ -27,6 +27,7 @@ class Shown(NamedTuple):
     name: str
     place: int  # in the style's cycle, from 0 to 4. Those that share one seldom meet in a figure.
     heading: str = ""  # for a reader, if that differs from the `name` in CSVs and macro keys
+    also: str = ""  # what else a reader may search for
 
 
 AUTO = Shown("fast (auto)", 5)
@@ -93,6 +94,8 @@ class Experiment:
     points: str = ""  # a sequence of `Takeaway`s, which sum up its verdicts in plain words
     findings: str = ""  # (Run, headline entries) -> sentences with the details that we found
     additions: str = ""  # (Run) -> sentences on what is ours, and not the paper's
+    question: str = ""  # one that our additions answer for a reader
+    answer: str = ""  # (Run) -> a few plain sentences
     problems: str = ""  # (section) -> "key: cause and remedy", for what the schema cannot see
     implied: str = ""  # (the user's own keys, the whole section) -> the settings that they imply
     shortcuts: tuple[str, ...] = ()  # keys that only save time, and so are no change from the paper

@@ -58,6 +58,7 @@ class Article:
     entries: pd.DataFrame
     papers: list[tuple[Findings, list[Chapter]]]
     additions: list[Chapter]
+    answers: list[Chapter]  # to the questions that those raise
     agreement: str
     errata: str  # Markdown, with its headings one level down
     provenance: dict[str, str]
@@ -121,6 +122,10 @@ def compose(run: Run) -> Article:
         for x in run.experiments
     )
     additions = [x for x in ours if x.sentences or x.exhibits]
+    asked = (
+        Chapter(f"{x.name}-answer", x.question, x.ask(x.answer, run), []) for x in run.experiments
+    )
+    answers = [x for x in asked if x.sentences]
     papers = [
         (of_paper, [_section(run, x, of_paper, entries, stated) for x in of_paper.experiments])
         for of_paper in findings.by_paper(run, entries)
@@ -128,7 +133,9 @@ def compose(run: Run) -> Article:
     errata = (project_root() / "docs/errata.md").read_text(encoding="utf-8")
     text = errata.partition("\n")[2].replace("\n#", "\n##")
     agrees = agreement.sentence(run) if run.stamp else ""  # the reference is itself a full run
-    return Article(run, entries, papers, additions, agrees, text.strip(), *provenance_of(run))
+    return Article(
+        run, entries, papers, additions, answers, agrees, text.strip(), *provenance_of(run)
+    )
 
 
 def provenance_of(run: Run) -> tuple[dict[str, str], str]:

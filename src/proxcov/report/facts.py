@@ -1,10 +1,13 @@
 """A row of the scorecard in words, for its pop-up and the lists of claims."""
 
+import re
 from collections.abc import Iterator, Sequence
 from math import isfinite, isnan
+from typing import Any
 
 from proxcov.experiment.claims import ACCEPTED, Entry
 from proxcov.experiment.verdicts import NO_VERDICT
+from proxcov.papers import registry
 from proxcov.phrases import short_exponent
 from proxcov.report.tables.arranging import MARKS, outcome_of
 
@@ -13,6 +16,13 @@ _DIGITS = range(4, 10)
 
 def reading(entry: Entry) -> str:
     return entry.setting + (f" ({entry.detail})" if entry.detail else "")
+
+
+def keywords(entry: Any) -> str:
+    """For the search, of a line of the scorecard: its experiment, and its methods' other names."""
+    experiment, words = registry.experiments()[entry.experiment], re.findall(r"\w+", entry.wording)
+    others = (x.also for x in experiment.paper.methods.values() if x.name in words)
+    return " ".join([experiment.title, *others])
 
 
 def ours(entry: Entry) -> str:

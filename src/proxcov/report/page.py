@@ -62,12 +62,20 @@ def render(template: str, run: Run, **content: Any) -> str:
         "md_table": plain.as_markdown,
         "md_linked": lambda text: _linked(for_markdown(text), "[{}]({})".format),
         "linked": lambda text: Markup(_linked(escape(text), '<a href="{1}">{0}</a>'.format)),
+        "pointing": partial(_with_pointers, run),
         "outcome": outcome_of,
         "misses": misses_among,
         "png": lambda name: exhibits.figure_file(run, name, "png").address,
     }
     constants = {"MARKS": MARKS, "SETTINGS": SETTINGS, "KINDS": KINDS, "facts": facts}
     return environment.get_template(template).render(run=run, **constants, **content)
+
+
+def _with_pointers(run: Run, text: str) -> Markup:
+    """The text, with a link at each mention of the errata, or of one of the run's exhibits."""
+    names = [x for x in (*run.tables, *run.figures) if "_" in x]
+    pattern = "|".join([r"(?<=see the )errata", *map(re.escape, names)])
+    return Markup(re.sub(rf"\b({pattern})\b", r'<a href="#\1">\1</a>', str(escape(text))))
 
 
 def _linked(citation: str, link: Callable[[str, str], str]) -> str:

@@ -19,7 +19,7 @@ PAPER = Paper(
     experiments=("dtrace",),
     methods={
         "dtrace": Shown("D-trace", 0),
-        "apg": Shown("APG", 0),
+        "apg": Shown("APG", 0, also="our method, accelerated gradient"),
         "glasso": Shown("GLASSO", 2),
         "admm": Shown("ADMM", 3),
         "apg-printed": Shown("APG as printed", 4),

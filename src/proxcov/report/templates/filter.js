@@ -10,11 +10,14 @@ function tokens(text) {
 const spelled = (text) => tokens(text).join(" ");
 
 // A row's labels name its paper, its item, its verdict and its setting.
-const rows = [...document.querySelectorAll("#rows > li")].map((element) => ({
-  element,
-  text: ` ${spelled(element.textContent)} `,
-  labels: Object.values(element.dataset).flatMap((x) => x.split(/[|,()]/)).map(spelled),
-}));
+const rows = [...document.querySelectorAll("#rows > li")].map((element) => {
+  const { words, ...labels } = element.dataset;
+  return {
+    element,
+    text: ` ${spelled(`${element.textContent} ${words}`)} `,
+    labels: Object.values(labels).flatMap((x) => x.split(/[|,()]/)).map(spelled),
+  };
+});
 const LABELS = new Set(rows.flatMap((row) => row.labels));
 
 // A label matches only as a label: "reproduced" finds no row that is "not reproduced".
