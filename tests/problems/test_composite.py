@@ -77,9 +77,16 @@ def test_steps_that_hardly_move_certify_nothing():
         ({"primal_step": 3}, "Lower them"),
         ({"lipschitz": None}, "both gradient and lipschitz"),
         ({"prox_h": lambda Z, step: Z[0]}, "prox_h must return arrays of the shapes"),
+        ({"prox_h": lambda Z, step: None}, "result of prox_h is None"),
+        ({"K": np.eye(2)}, "K must be a function, got ndarray"),
         ({"gradient": lambda X: X * np.nan}, "result of gradient has NaN"),
     ],
 )
 def test_a_mistake_is_named(change, message):
     with pytest.raises(proxcov.InputError, match=message):
         nearest(np.ones((2, 2)), 0.1, **change)
+
+
+def test_the_warning_at_the_cap_advises_only_arguments_that_exist():
+    with pytest.warns(proxcov.ConvergenceWarning, match=r"Raise max_iter or tol\.$"):
+        nearest(np.arange(9.0).reshape(3, 3), 0.1, max_iter=2)

@@ -74,6 +74,7 @@ def run(
     decades: bool = True,
     state: Any = None,
     is_ours: bool = True,
+    has_auto: bool = True,
 ) -> Result:
     """Iterate until the residual is at most `tol` or, if it is given, `paper_tol` is met.
 
@@ -124,7 +125,9 @@ def run(
     point, certificate = certified
     residual = _residual_of(certificate)
     if residual > tol:
-        _warn(solver, residual, tol, len(trace), max_iter, obstacle)
+        remedy = "Raise max_iter or tol" if len(trace) == max_iter else "Raise tol"
+        remedy += ', or use solver="auto".' if has_auto and solver != "auto" else "."
+        _warn(solver, residual, tol, len(trace), obstacle or remedy)
     return Result(
         matrix=point.matrix,
         vector=point.vector,
@@ -150,14 +153,10 @@ def decade_below(value: float) -> float:
     return decade if decade < value else decade / 10
 
 
-def _warn(
-    solver: str, residual: float, tol: float, iterations: int, max_iter: int, obstacle: str
-) -> None:
-    remedy = "Raise max_iter or tol" if iterations == max_iter else "Raise tol"
-    remedy += "." if solver == "auto" else ', or use solver="auto".'
+def _warn(solver: str, residual: float, tol: float, iterations: int, advice: str) -> None:
     warn(
         f"Solver {solver!r} stopped after {iterations} iterations with residual {residual:.2g}, "
-        f"above tol = {tol:g}. {obstacle or remedy}",
+        f"above tol = {tol:g}. {advice}",
         ConvergenceWarning,
     )
 

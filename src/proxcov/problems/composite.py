@@ -61,6 +61,19 @@ def pdhg(
         raise InputError("init must be a matrix, or the pair (matrix, vector).")
     if (gradient is None) != (lipschitz is None):
         raise InputError("Give both gradient and lipschitz, its Lipschitz constant, or neither.")
+    functions = {
+        "K": K,
+        "adjoint": adjoint,
+        "prox_h": prox_h,
+        "prox_g": prox_g,
+        "gradient": gradient,
+    }
+    for name, function in functions.items():
+        if function is not None and not callable(function):
+            raise InputError(
+                f"{name} must be a function, got {type(function).__name__}. Give a matrix D as "
+                "lambda X: D @ X, and a penalty as its method .prox."
+            )
     z = _blocks(K(*x), "The result of K")
     problem = Composite(
         _checked(prox_g, x, "prox_g") if prox_g else lambda blocks, step: blocks,
@@ -72,7 +85,16 @@ def pdhg(
     constants = checks.number(lipschitz or 0, "lipschitz"), _norm_of(problem, x)
     judged = _Judged(problem, *_steps(*constants, None, None), objective)
     iterates = _iterates(problem, x, *_steps(*constants, primal_step, dual_step))
-    result = run(judged.certify, iterates, "pdhg", tol, max_iter, decades=False, is_ours=False)
+    result = run(
+        judged.certify,
+        iterates,
+        "pdhg",
+        tol,
+        max_iter,
+        decades=False,
+        is_ours=False,
+        has_auto=False,
+    )
     if objective:
         return result
     trace = tuple(step._replace(objective=nan) for step in result.trace)
@@ -163,6 +185,8 @@ def _checked(function: Function, like: Blocks, name: str) -> Callable[..., Block
 
 
 def _blocks(value: Any, name: str) -> Blocks:
+    if value is None:
+        raise InputError(f"{name} is None. It must be an array, or a tuple of them.")
     if isinstance(value, Result):
         value = value.matrix if value.vector is None else (value.matrix, value.vector)
     parts = value if isinstance(value, tuple) else (value,)
