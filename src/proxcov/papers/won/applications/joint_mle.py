@@ -16,7 +16,8 @@ from proxcov.papers.won.generator import JuliaRandom
 from proxcov.result import Array
 
 BOUNDS = 5
-IN_SUBSPACE, _SUBSPACE_ORDER = "pdhg-subspace", 100
+IN_SUBSPACE = "pdhg-subspace"
+_SUBSPACE_ORDER = 130  # of a full iteration that costs as much
 
 
 class Parameters(TypedDict):

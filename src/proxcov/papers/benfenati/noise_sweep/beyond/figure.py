@@ -72,7 +72,9 @@ def _against_noise(run: Run, everything: Rows, names: list[str], graphs: list[st
     for ax, name in zip(axes[:: len(graphs)], names, strict=True):
         if scales.is_log(run, ax.yaxis, name, usual=name == "rmse"):
             scales.make_logarithmic(ax.yaxis)
-        elif name.startswith("fpr"):  # both tunings have one scale
+            continue
+        ax.locator_params("y", nbins=4, steps=[1, 2, 5, 10])  # whatever font a later draw assumes
+        if name.startswith("fpr"):  # both tunings have one scale
             ax.set_ylim(0, 1.1 * everything.values_of("edge_fpr").max())
     style.explain_spread(axes[0], "95 % interval", has_bars=True)
     style.legend(figure, axes, 4)
