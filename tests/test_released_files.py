@@ -141,7 +141,8 @@ def test_a_users_sizes_win_over_the_presets_limit_on_pdhg():
 @pytest.mark.parametrize("commit", ["04a1424", "98246d3", "17feda6"])
 def test_a_stored_sweep_opens_and_repeats_with_its_estimates(tmp_path, commit):
     stored = proxcov.load_run(RELEASES[commit] / "sweep")
-    assert len(stored.figures["sweep"].axes[0].lines) == 2
+    lines = stored.figures["sweep"].axes[0].lines  # the last is the legend's key to the bars
+    assert [len(line.get_xdata()) > 0 for line in lines] == [True, True, False]
     command("sweep", "--config", stored.folder / "config.yaml", cwd=tmp_path)
     old, new = (x.tables["sweep"] for x in (stored, proxcov.load_run(tmp_path / "results/sweep")))
     assert_allclose(new[["rmse", "fpr"]], old[["rmse", "fpr"]], rtol=1e-6)
