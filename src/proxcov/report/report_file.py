@@ -35,13 +35,9 @@ def read(path: Path, flags: Settings) -> tuple[list[Output], Path | None]:
     for name, own in entries.items():
         with blaming(origin := f"{path}, output {name}"):
             output = _output(str(name), own, merged(shared, flags), base, opened)
-            if (
-                outputs.setdefault(
-                    (output.stem, output.is_table), output._replace(origin=origin)
-                ).origin
-                != origin
-            ):
+            if (key := (output.stem, output.is_table)) in outputs:
                 raise InputError("An earlier output has that name.")
+            outputs[key] = output._replace(origin=origin)
     return list(outputs.values()), None if out is None else base / out
 
 

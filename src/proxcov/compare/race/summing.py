@@ -9,9 +9,8 @@ from proxcov.compare.race.course import CURVE_COLUMNS, levels
 from proxcov.result import Array
 
 _INSTANT, _DIVERGED = 1e-9, 1e300  # stand for 0 and for infinity, whose logarithms do not average
-_CHEAPER = (
-    0.8  # of separate runs, a coarser one is shown if it takes at most this share of the time
-)
+# Of separate runs, a coarser one is shown if it takes at most this share of the time.
+_CHEAPER = 0.8
 
 
 def column(curve: Array, name: str) -> Array:
