@@ -6,6 +6,7 @@
 #   links: a signal is redrawn until it has this many links itself, before the noise.
 #   support_threshold: in place of the section's, unless you set that one and keep these cases.
 # signals: on how many other signals, each with its own Y*, a method runs. Verdicts rest on those.
+#   A count of Table 4 needs 39. Of any more, up to 20 are kept back to check the intervals.
 
 paper:
   cases:
@@ -14,13 +15,13 @@ paper:
       mu1: 0.1
       pruned_links: [16, 40]
       support_threshold: 1.0e-6
-      signals: {dr: 20, admm: 20, ipd: 12, auto: 40}
+      signals: {dr: 59, admm: 59, ipd: 39, auto: 40}
     - blocks: [39, 46, 27, 42, 39, 19, 14, 4, 21, 49]
       mu0: 0.01
       mu1: 0.12
       links: [4, 20]
       support_threshold: 1.0e-6
-      signals: {dr: 12, admm: 12, auto: 40}
+      signals: {dr: 59, admm: 59, ipd: 4, auto: 40}
   sigma: 0.1
   signal_sigma: 0.1 # the noise level of the S in `pruned_links`. It follows your `sigma`, but not --sigma.
   noise: gaussian # or laplace or student-t, at the same variance

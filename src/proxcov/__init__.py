@@ -9,7 +9,7 @@ from typing import Any
 
 from proxcov._names import HOMES, Finder
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = list(HOMES)
 

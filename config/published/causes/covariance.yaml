@@ -15,7 +15,6 @@
     - other values of DR's gamma, of which none fits both sizes
 - claims: {quantity: iterations, method: [dr, admm], size: 300}
   cause: *unknown
-  detail: At tight tolerances the printed counts are above ours.
   tried:
     - a new signal in each draw, with any number of links
     - signals with 0 to 20 links

@@ -64,6 +64,13 @@ class Entry(NamedTuple):
     divisor: float = 1.0  # for a ratio of times, the time that ours was divided by
     detail: str = ""  # the name of its reading, which ends `claim`
     wording: str = ""  # `claim` without that
+    apart: str = ""  # why the headline counts leave it out
+    scope: str = ""  # of its `Item`
+    in_reference: str = ""  # the full run's outcome, if only that run has the rows for it
+
+    @property
+    def is_miss(self) -> bool:
+        return self.verdict in ("close", "not reproduced")
 
     def has(self, fields: Mapping[str, Any]) -> bool:
         """Whether each field has the given value, or one of the listed ones."""

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from proxcov.experiment.claims import Entry
-from proxcov.experiment.verdicts import NOT_REPRODUCED, REPRODUCED
+from proxcov.experiment.verdicts import MACHINE, NOT_REPRODUCED, REPRODUCED
+from proxcov.phrases import listed
 
 HOLDS, FAILS, OPEN = SIDES = ("What holds", "What does not", "Left open")
+UNJUDGED = "Unjudged"  # a main claim that needs a licence. Its sentence opens the paper's answer.
 _NEARLY_ALL = 0.9
 
-Said = tuple[str, str]  # one of `SIDES`, and a sentence
+Said = tuple[str, str]  # one of `SIDES` or `UNJUDGED`, and a sentence
 
 
 class Takeaway(Protocol):
@@ -35,17 +37,20 @@ class Statement:
     holds: str
     fails: str
     is_main: bool = False
+    unlicensed: str = ""  # what to say if its checks need a solver that did not run
 
     def said(self, entries: Sequence[Entry]) -> Iterator[Said]:
         verdicts = [x.verdict for x in entries if not x.reason]
         misses = len(verdicts) - verdicts.count(REPRODUCED)
         if NOT_REPRODUCED in verdicts:
             share = f" (in {misses} of {len(verdicts)} checks)" if REPRODUCED in verdicts else ""
-            yield FAILS, f"{self.fails}{share}."
+            yield FAILS, f"{self.fails}{_scope(entries)}{share}."
         elif misses:
             yield OPEN, f"{self.holds}: close, but not confirmed."
         elif verdicts:
-            yield HOLDS, f"{self.holds}."
+            yield HOLDS, f"{self.holds}{_scope(entries)}."
+        elif self.unlicensed and any(x.reason == MACHINE for x in entries):
+            yield UNJUDGED, f"{self.unlicensed}."
 
 
 @dataclass(frozen=True)
@@ -57,7 +62,8 @@ class Numbers:
     is_main: bool = False
 
     def said(self, entries: Sequence[Entry]) -> Iterator[Said]:
-        judged = [x for x in entries if not (x.reason or (x.minor and x.verdict == REPRODUCED))]
+        printed = [x for x in entries if not (x.reason or x.apart)]
+        judged = [x for x in printed if x.is_miss or not x.minor]
         hits = [x for x in judged if x.verdict == REPRODUCED]
         if hits and 2 * len(hits) >= len(judged):
             exact = sum(x.exact for x in hits)
@@ -65,7 +71,9 @@ class Numbers:
             digits = f"{share} digit for digit" if 2 * exact > len(hits) else ""
             yield HOLDS, self._sentence(len(hits), len(judged), f"come out{digits}")
         if 2 * len(hits) < len(judged) or any(x.verdict == NOT_REPRODUCED for x in judged):
-            yield FAILS, self._sentence(len(judged) - len(hits), len(judged), "do not come out")
+            is_far = any(x.verdict == NOT_REPRODUCED for x in judged)
+            verb = "do not come out" if is_far else "do not come out, though they are close"
+            yield FAILS, self._sentence(len(judged) - len(hits), len(judged), verb)
 
     def _sentence(self, count: int, total: int, verb: str) -> str:
         text = f"{self.subject} {verb}"
@@ -85,6 +93,13 @@ class Gap:
     def said(self, entries: Sequence[Entry]) -> Iterator[Said]:
         if entries:
             yield OPEN, f"{self.text}."
+
+
+def _scope(entries: Sequence[Entry]) -> str:
+    """Which of the paper's cases a reduced run has judged."""
+    judged = [x for x in entries if not x.reason]
+    scopes = list(dict.fromkeys(x.scope for x in judged if x.scope))
+    return f" at {listed(scopes)}" if scopes else ""
 
 
 def _share(count: int, total: int) -> str:

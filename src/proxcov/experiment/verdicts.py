@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from math import exp, inf, isnan, nan, sqrt
+from math import inf, isnan, nan, sqrt
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ REPRODUCED, CLOSE, NOT_REPRODUCED, NOT_COMPARABLE = VERDICTS = (
     "reproduced", "close", "not reproduced", "not comparable",
 )  # fmt: skip
 NO_VERDICT = "no verdict"  # what readers are shown for `NOT_COMPARABLE`
+EXACT = "exact"  # and for `REPRODUCED` to the last digit, on the author's draws
 # The order of evidence. A number's headline row is the one whose setting comes first here.
 AUTHORS_DRAWS, AFTER_ERRATUM, AS_STATED, INFERRED = SETTINGS = (
     "on the author's draws", "after an erratum", "as stated", "with an inferred setting",
@@ -27,6 +28,8 @@ MACHINE, NO_DATA, GAVE_SETTING, WIDE, NOT_RUN = REASONS = (
 )  # fmt: skip
 # Why a number adds little evidence, even if it is reproduced.
 SIZE, CAP, ZERO, REPEAT = "size", "cap", "zero", "repeat"
+# Why a row is counted apart: no run could judge a time, and the rest is not in the paper.
+TIME, NOT_PRINTED = APART = ("time", "not printed")
 
 Domain = tuple[float, float]  # the values that a quantity can take
 NONNEGATIVE, SHARE, PERCENT, REAL = (0.0, inf), (0.0, 1.0), (0.0, 100.0), (-inf, inf)
@@ -35,17 +38,18 @@ TOO_WIDE = "Too wide to tell: the interval accepts both half and twice the print
 TOO_MANY_FOLD = "Too wide to tell: the upper end of the interval is over 4 times its lower end."
 TOO_FEW = "This run lacks the rows or the draws for it, which the preset paper has."
 TOO_OPEN = "Too wide to tell: with under 10 draws, the interval leaves the answer open."
-ABSOLUTE_TIME = "A time, which depends on the machine. Only claims of who is faster are judged."
-TIME_RATIO = (
+_ABSOLUTE_TIME = "A time, which depends on the machine. Only claims of who is faster are judged."
+_TIME_RATIO = (
     "A ratio of times, which compares our implementations with theirs in another language. Only "
     "claims of who is faster are judged."
 )
 USED_TO_INFER = "We inferred the setting from this number, so it is no evidence for it."
 
 _QUANTILE = 0.975  # of a two-sided 95 % interval
+DRAWS_FOR_RANKS = 39  # one more draw is then the least or the largest of all with a chance of 5 %
 _CLOSE_SHARE = 0.1
 _ORDER_OF_MAGNITUDE = 10.0
-_WIDEST_FOLD = 4.0  # of an interval on the log scale that can still confirm a number
+_WIDEST_FOLD = 4.0  # of an interval from ranks that can still confirm a number
 _DRAWS_TO_REFUTE_A_TIE = 10
 
 
@@ -67,6 +71,12 @@ def margin(values: pd.Series, draws: float, their_sd: float | None = None) -> fl
     their_sd = values.std() if their_sd is None else their_sd
     error = sqrt(values.var() / len(values) + their_sd**2 / draws)
     return float(special.stdtrit(len(values) - 1, _QUANTILE)) * error
+
+
+def rank_interval(values: pd.Series) -> tuple[float, float]:
+    """Where one more draw lies with a chance of at least 95 %, whatever the distribution."""
+    rank, ordered = (len(values) + 1) // (DRAWS_FOR_RANKS + 1), np.sort(values)
+    return (ordered[rank - 1], ordered[-rank]) if rank else (nan, nan)
 
 
 def is_too_wide(printed: str, low: float, high: float, domain: Domain) -> bool:
@@ -102,6 +112,9 @@ class Item:
     reason: str = NOT_RUN  # the kind of `obstacle`, of `REASONS`
     minor: str = ""
     read: str = ""
+    apart: str = ""
+    remark: str = ""  # for the note, whatever the verdict
+    scope: str = ""  # where it was judged, if the run has only some of the paper's cases
 
     def unless(self, obstacle: str, reason: str = NOT_RUN) -> "Item":
         """This item, made not comparable by `obstacle` if that is not empty.
@@ -134,6 +147,10 @@ class Item:
     def adding_little(self, why: str) -> "Item":
         """For a number that is a `SIZE`, a `CAP` or a `REPEAT`. Zeros are found without this."""
         return replace(self, minor=why)
+
+    def set_apart(self, why: str) -> "Item":
+        """For a row that the headline counts leave out. `why` is one of `APART`."""
+        return replace(self, apart=why)
 
     def read_as(self, value: str) -> "Item":
         """For a number that is judged as `value`, where the print has another."""
@@ -185,15 +202,14 @@ class Item:
         reach += rounding(self.read or printed)
         return self._around(claim, printed, values.mean(), reach, domain)
 
-    def skewed(
+    def ranked(
         self, claim: Claim | str, printed: str, values: pd.Series, bounds: Domain = NONNEGATIVE
     ) -> Entry:
-        """A single draw of a positive quantity that varies by factors. Judged on the log scale."""
+        """A single draw of a positive quantity with a heavy tail. Ours is the geometric mean."""
         self._require_fresh_draws()
-        logs, theirs = np.log(values), float(self.read or printed)
-        ours, factor = float(np.exp(logs.mean())), exp(min(margin(logs, 1), 700))
-        slack = rounding(self.read or printed)
-        low, high = np.clip([ours / factor - slack, ours * factor + slack], *bounds)
+        ours, theirs = float(np.exp(np.log(values).mean())), float(self.read or printed)
+        slack = np.array([-1, 1]) * rounding(self.read or printed)
+        low, high = np.clip(rank_interval(values) + slack, *bounds)
         verdict = _by_miss(max(low - theirs, theirs - high), _CLOSE_SHARE * theirs)
         return self._entry(
             claim, printed, ours, low, high, verdict, _fold_doubt(verdict, low, high)
@@ -212,13 +228,19 @@ class Item:
         verdict = REPRODUCED if low <= float(printed) <= high else NOT_REPRODUCED
         return self._entry(claim, printed, ours, low, high, verdict, bounds=ACCEPTED)
 
+    def time(
+        self, claim: Claim | str, printed: str, values: pd.Series | None, why: str = _ABSOLUTE_TIME
+    ) -> Entry:
+        """A printed time beside ours, with no verdict."""
+        return self.set_apart(TIME).aside(claim, printed, values, why, MACHINE)
+
     def time_ratio(
         self, claim: Claim | str, printed: tuple[str, str], times: tuple[pd.Series, pd.Series]
     ) -> Entry:
         """A printed time over another method's, beside the same ratio of ours, with no verdict."""
         paired = pd.concat(times, axis=1, ignore_index=True).dropna().mean()
         text = f"{printed[0]} / {printed[1]} = {float(printed[0]) / float(printed[1]):.3g}"
-        entry = self.aside(claim, text, pd.Series([paired[0] / paired[1]]), TIME_RATIO, MACHINE)
+        entry = self.time(claim, text, pd.Series([paired[0] / paired[1]]), _TIME_RATIO)
         return entry._replace(divisor=paired[1])
 
     def within(
@@ -290,6 +312,7 @@ class Item:
         wording, *fields = Claim.of(claim)
         # A value that is only read to fewer digits is no correction.
         read = self.read if self.read and float(self.read) != float(text) else ""
+        notes = item.obstacle, self.remark, self.tried and f"Also tried: {self.tried}."
         return Entry(
             paper=self.paper,
             item=self.name,
@@ -299,7 +322,7 @@ class Item:
             low=low,
             high=high,
             verdict=NOT_COMPARABLE if item.obstacle else verdict,
-            note=f"{item.obstacle} {self.tried and f'Also tried: {self.tried}.'}".strip(),
+            note=" ".join(filter(None, notes)),
             why=item.obstacle,
             number=self.number(claim),
             setting=self.setting,
@@ -311,13 +334,15 @@ class Item:
             reading=self.reading,
             detail=self.detail,
             wording=wording,
+            apart=self.apart,
+            scope=self.scope,
             bounds="" if isnan(low) or isnan(high) else bounds,
             **dict(zip(Claim._fields[1:], fields, strict=True)),  # type: ignore[arg-type]
         )
 
 
 def _fold_doubt(verdict: str, low: float, high: float) -> str:
-    """A wide interval on the log scale confirms nothing, but a value outside it is still a miss."""
+    """A wide interval from ranks confirms nothing, but a value outside it is still a miss."""
     return TOO_MANY_FOLD if verdict == REPRODUCED and high > _WIDEST_FOLD * low else ""
 
 

@@ -19,12 +19,17 @@ def require_full_run(spec: Spec) -> None:
 
 
 def publish(paths: Sequence[str]) -> None:
-    """results/NAME/x goes to results/reference/x, and likewise for figures."""
+    """results/NAME/x goes to results/reference/x, and likewise for figures.
+
+    The report is then made again, since it links to its run's figures, and compares that run with
+    the reference that it replaces.
+    """
+    from proxcov.report import article, page
+    from proxcov.run.stored import open_run
+
     for path in map(Path, paths):
         with files.atomic(Path(path.parts[0], REFERENCE, *path.parts[2:])) as temporary:
-            if path.name == "README.md":  # it links to the run's figures
-                text = path.read_text(encoding="utf-8")
-                text = text.replace(f"/figures/{path.parts[1]}/", f"/figures/{REFERENCE}/")
-                temporary.write_text(text, encoding="utf-8")
-            else:
-                shutil.copyfile(path, temporary)
+            shutil.copyfile(path, temporary)
+    content = article.compose(open_run(folder := Path("results", REFERENCE)))
+    page.write_html(content, str(folder / "report.html"))
+    page.write_markdown(content, str(folder / "README.md"))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from inspect import signature
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from proxcov.errors import InputError, UnboundedProblem
@@ -22,6 +23,10 @@ def solve_path(
     `options` are its other arguments. A penalty with no solution is left out, with a warning.
     """
     name = "mu1" if "mu1" in signature(problem).parameters else "alpha"
+    if isinstance(penalties, str) or not np.iterable(penalties):
+        raise InputError(
+            f"penalties must be a list of numbers, as in [0.2, 0.1], got {penalties!r}."
+        )
     levels = sorted({checks.number(penalty, "each penalty") for penalty in penalties}, reverse=True)
     if not levels:
         raise InputError("penalties is empty: give at least one.")

@@ -1,51 +1,160 @@
 """Whether a run gives the committed reference's numbers, in the cells that the two share."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from proxcov import files
-from proxcov.escaping import for_spreadsheet
-from proxcov.experiment.config import project_root
+from proxcov.compare.scores import HEADINGS, SHARES
+from proxcov.escaping import for_spreadsheet, from_spreadsheet
+from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Rows, Run
-from proxcov.run.settings import REFERENCE
-from proxcov.run.stored import open_run
+from proxcov.phrases import short_exponent, shown
+from proxcov.report import reference, scorecard
+
+TITLE = "Did my run agree with the reference?"
+FILE = "agreement.csv"
 
 # Solves are certified to 1e-6, and another BLAS may stop them a step apart.
 _RELATIVE, _ABSOLUTE = 1e-3, 1e-6
-_COLUMNS = ["study", "cell", "method", "draw", "agrees", "differences"]
+_SAME_OPTIMUM = 1e-5  # the relative distance between the objectives of two certified solves
+_NEAR_ZERO = 1e-3  # a gap of 1e-6 leaves its square root open in the estimate
+_AT_THE_THRESHOLD = 2  # edges
+_MOST_LISTED = 20
+_COLUMNS = ["study", "cell", "method", "draw", "agrees", "differences", "left_open", "in_words"]
 
 
-def compare(run: Run, reference: Run) -> pd.DataFrame:
+class Answer(NamedTuple):
+    headline: str
+    lists: dict[str, list[str]]  # by the sentence that introduces each
+    full_run: str
+
+
+def compare(run: Run, theirs: Run) -> pd.DataFrame:
     """One line for each shared cell that was computed."""
-    lines = []
-    left_out = {study: x.machine_dependent for x in run.experiments for study in x.studies}
-    for study in run.studies:
-        ours, theirs = (_by_cell(side.rows(study)) for side in (run, reference))
-        shared = ours.index.intersection(theirs.index, sort=False)
-        ours, theirs = ours.loc[shared], theirs.loc[shared]
-        compared = [x for x in _compared(ours, theirs) if x not in left_out[study]]
-        differs = pd.DataFrame({x: _differs(ours, theirs, x) for x in compared})
-        for cell, columns in differs.groupby(level=0, sort=False).any().iterrows():
-            first, names = ours.xs(cell).iloc[0], " ".join(columns.index[columns])
-            lines.append([study, cell, first["method"], first["draw"], not names, names])
+    lines = (x for study in run.studies for x in _lines(run, theirs, study))
     return pd.DataFrame(lines, columns=_COLUMNS)
 
 
 def write(run: Run, path: str) -> None:
-    folder = project_root() / "results" / REFERENCE
-    has_reference = (folder / "provenance.json").is_file()
-    cells = compare(run, open_run(folder)) if has_reference else pd.DataFrame(columns=_COLUMNS)
+    cells = compare(run, x) if (x := reference.opened()) else pd.DataFrame(columns=_COLUMNS)
     files.write_text(path, cells.map(for_spreadsheet).to_csv(index=False))
 
 
-def sentence(run: Run) -> str:
-    path = run.folder / "agreement.csv"
-    cells = pd.read_csv(path) if path.is_file() else pd.DataFrame()
+def answer(run: Run, entries: pd.DataFrame) -> Answer | None:
+    """None for the reference itself, and for a run that shares nothing with it."""
+    path = run.folder / FILE
+    cells = pd.read_csv(path, keep_default_na=False) if path.is_file() else pd.DataFrame()
     if cells.empty:
-        return ""
-    text = f"{cells['agrees'].sum()} of the {len(cells)} cells that this run shares with the "
-    text += "committed reference agree with it."
-    return text if cells["agrees"].all() else f"{text} The others are in agreement.csv."
+        return None
+    cells = cells.reindex(columns=_COLUMNS, fill_value="")  # earlier releases have no words
+    agrees, words = cells["agrees"], cells["in_words"].map(from_spreadsheet)
+    differing, left_open = list(words[~agrees]), list(words[agrees & (words != "")])
+    headlines = scorecard.headlines(scorecard.counted(entries))
+    judged_by_both, changed = _changed_verdicts(headlines)
+    share = "All" if agrees.all() else f"{agrees.sum()} of the"
+    sentences = [
+        f"{share} {len(cells)} solves that this run shares with the committed reference agree "
+        "with it."
+    ]
+    if left_open:
+        sentences.append(
+            f"Of those, {len(left_open)} differ only in what a certificate leaves open."
+        )
+    if judged_by_both:
+        sentences.append(
+            f"The verdict changes for {len(changed) or 'none'} of the {judged_by_both} numbers and "
+            "claims that both judge."
+        )
+    lists = {
+        "These solves disagree:": differing,
+        "These differ only in what a certificate leaves open, such as an entry at the support's "
+        "threshold, or a value near zero:": left_open,
+        "These verdicts change, as they can with other draws or with fewer:": changed,
+    }
+    lists = {heading: _first_of(lines) for heading, lines in lists.items() if lines}
+    return Answer(" ".join(sentences), lists, reference.advice(headlines))
+
+
+def _first_of(lines: list[str]) -> list[str]:
+    rest = len(lines) - _MOST_LISTED
+    return lines[:_MOST_LISTED] + ([f"And {rest} more."] if rest > 0 else [])
+
+
+def _changed_verdicts(headlines: pd.DataFrame) -> tuple[int, list[str]]:
+    """How many both runs judge, and those of them with two verdicts."""
+    theirs = reference.verdicts()
+    pairs = [
+        (x, theirs[x.key])
+        for x in scorecard.by_key(headlines).values()
+        if x.key in theirs and not (x.reason or theirs[x.key].reason)
+    ]
+    return len(pairs), [
+        f"{x.paper}, {x.item}: {x.wording}. Printed: {x.published}. Here it is {x.verdict}, with "
+        f"{_value(x.ours)}, and in the reference {y.verdict}, with {_value(y.ours)}."
+        for x, y in pairs
+        if x.verdict != y.verdict
+    ]
+
+
+def _lines(run: Run, other: Run, study: str) -> Iterator[list[object]]:
+    experiment = run.owner(study, "studies")
+    ours, theirs = (_by_cell(side.rows(study)) for side in (run, other))
+    shared = ours.index.intersection(theirs.index, sort=False)
+    ours, theirs = ours.loc[shared], theirs.loc[shared]
+    compared = [x for x in _compared(ours, theirs) if x not in experiment.machine_dependent]
+    differs = pd.DataFrame({x: _differs(ours, theirs, x) for x in compared})
+    for cell, marks in differs.groupby(level=0, sort=False):
+        found: dict[bool, dict[str, None]] = {True: {}, False: {}}
+        texts = []
+        for line in marks.index[marks.any(axis=1)]:
+            a, b, names = ours.loc[line], theirs.loc[line], marks.columns[marks.loc[line]]
+            for name in names:
+                found[_is_left_open(a, b, name)][name] = None
+            texts.append(_in_words(experiment, a, b, list(names)))
+        first, (left_open, names) = ours.loc[marks.index[0]], map(" ".join, found.values())
+        yield [
+            study,
+            cell,
+            first["method"],
+            first["draw"],
+            not names,
+            names,
+            left_open,
+            " ".join(texts),
+        ]
+
+
+def _is_left_open(ours: pd.Series, theirs: pd.Series, column: str) -> bool:
+    """Whether two certified answers to one problem may differ so."""
+    if not ours["status"] == theirs["status"] == "certified":
+        return False
+    if not np.isclose(ours["objective"], theirs["objective"], _SAME_OPTIMUM, 0):
+        return False
+    if column in (*SHARES, "shd") and "shd" in ours:
+        return bool(0 < abs(ours["shd"] - theirs["shd"]) <= _AT_THE_THRESHOLD)
+    return bool(abs(ours[column]) < _NEAR_ZERO > abs(theirs[column]))
+
+
+def _in_words(experiment: Experiment, ours: pd.Series, theirs: pd.Series, names: list[str]) -> str:
+    # A row's labels stand between these two columns.
+    labels = ours["preset":"draw"].iloc[1:-1].dropna().drop("blocks", errors="ignore")
+    setting = "".join(f"{key} = {shown(value)}, " for key, value in labels.items())
+    values = "; ".join(
+        f"{HEADINGS.get(x, x.replace('_', ' ').replace('@', ' to '))} is {_value(ours[x])} here "
+        f"and {_value(theirs[x])} there"
+        for x in names
+    )
+    method = experiment.paper.method_heading(ours["method"])
+    return f"{experiment.title}, {setting}{method}, draw {ours['draw']}: {values}."
+
+
+def _value(value: str | float) -> str:
+    if isinstance(value, str):
+        return value
+    return "missing" if np.isnan(value) else short_exponent(f"{value:.5g}")
 
 
 def _by_cell(rows: Rows) -> pd.DataFrame:

@@ -59,7 +59,7 @@ class Article:
     papers: list[tuple[Findings, list[Chapter]]]
     additions: list[Chapter]
     answers: list[Chapter]  # to the questions that those raise
-    agreement: str
+    agreement: agreement.Answer | None
     errata: str  # Markdown, with its headings one level down
     provenance: dict[str, str]
     settings: str
@@ -72,17 +72,21 @@ class Article:
 
     @property
     def bars(self) -> list[outcome.Bar]:
-        return outcome.bars(self.entries, self.anchors)
+        return outcome.bars(scorecard.counted(self.entries), self.anchors)
 
     @property
     def counts(self) -> pd.DataFrame:
-        counts = scorecard.counts(self.entries, "paper", "setting")
+        counts = scorecard.counts(scorecard.counted(self.entries), "paper", "setting")
         return counts[list(_HEADINGS)].rename(columns=_HEADINGS)
 
     @property
     def reasons(self) -> pd.DataFrame:
         """For each paper, why some numbers have no verdict."""
-        return scorecard.counts(self.entries)[list(REASONS)]
+        return scorecard.counts(scorecard.counted(self.entries))[list(REASONS)]
+
+    @property
+    def apart(self) -> str:
+        return findings.apart(scorecard.headlines(self.entries))
 
     @cached_property
     def cautions(self) -> list[str]:
@@ -101,7 +105,11 @@ class Article:
             papers.append(["How the methods were compared:", *conditions])
         papers += self._asked_for()
         paragraphs = [[x] for x in self.cautions] + papers
-        return [*paragraphs, [self.agreement]] if self.agreement else paragraphs
+        if found := self.agreement:
+            listing = ["The report lists them."] if found.lists else []
+            sentences = filter(None, [found.headline, *listing, found.full_run])
+            paragraphs.append([" ".join(sentences)])
+        return paragraphs
 
     def _asked_for(self) -> Iterator[list[str]]:
         """Each table that was asked for by name, and the verdicts that no table shows."""
@@ -132,7 +140,7 @@ def compose(run: Run) -> Article:
     ]
     errata = (project_root() / "docs/errata.md").read_text(encoding="utf-8")
     text = errata.partition("\n")[2].replace("\n#", "\n##")
-    agrees = agreement.sentence(run) if run.stamp else ""  # the reference is itself a full run
+    agrees = agreement.answer(run, entries)
     return Article(
         run, entries, papers, additions, answers, agrees, text.strip(), *provenance_of(run)
     )

@@ -6,7 +6,7 @@ from math import isfinite, isnan
 from typing import Any
 
 from proxcov.experiment.claims import ACCEPTED, Entry
-from proxcov.experiment.verdicts import NO_VERDICT
+from proxcov.experiment.verdicts import NO_VERDICT, NOT_PRINTED
 from proxcov.papers import registry
 from proxcov.phrases import short_exponent
 from proxcov.report.tables.arranging import MARKS, outcome_of
@@ -16,6 +16,16 @@ _DIGITS = range(4, 10)
 
 def reading(entry: Entry) -> str:
     return entry.setting + (f" ({entry.detail})" if entry.detail else "")
+
+
+def asides(entry: Entry) -> str:
+    """What a reader must know beside the verdict and its cause."""
+    sentences = [
+        entry.scope and not entry.reason and f"Judged at {entry.scope}.",
+        entry.in_reference and f"In the full run: {entry.in_reference}.",
+        entry.apart == NOT_PRINTED and "The paper does not print this, so it is not counted.",
+    ]
+    return "".join(f" {x}" for x in sentences if x)
 
 
 def keywords(entry: Any) -> str:
@@ -42,10 +52,11 @@ def in_lines(entries: Sequence[Entry]) -> Iterator[str]:
     unjudged: dict[str, list[str]] = {}
     for x in entries:
         if x.reason:
-            unjudged.setdefault(x.why, []).append(x.wording)
+            unjudged.setdefault(x.why + asides(x), []).append(x.wording)
         else:
             value = f" (ours: {ours(x)}; accepted: {accepted(x)})" if accepted(x) else ""
-            yield f"{MARKS[outcome_of(x)]} {outcome_of(x)}: {x.wording}{value}. {x.why}".strip()
+            verdict = f"{MARKS[outcome_of(x)]} {outcome_of(x)}"
+            yield f"{verdict}: {x.wording}{value}.{asides(x)} {x.why}".strip()
     for why, claims in unjudged.items():
         which = claims[0] if len(claims) == 1 else f"{len(claims)} claims"
         yield f"{MARKS[NO_VERDICT]} {NO_VERDICT}: {which}. {why}"

@@ -8,10 +8,18 @@ import pandas as pd
 
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.declaration import Experiment, Paper
-from proxcov.experiment.points import FAILS, HOLDS, SIDES, Numbers, Said, Takeaway
+from proxcov.experiment.points import FAILS, HOLDS, SIDES, UNJUDGED, Numbers, Said, Takeaway
 from proxcov.experiment.rows import Run
-from proxcov.experiment.verdicts import CLOSE, NOT_COMPARABLE, NOT_REPRODUCED, REASONS
+from proxcov.experiment.verdicts import (
+    CLOSE,
+    NOT_COMPARABLE,
+    NOT_PRINTED,
+    NOT_REPRODUCED,
+    REASONS,
+    TIME,
+)
 from proxcov.papers import registry
+from proxcov.phrases import counted, listed
 from proxcov.report import scorecard
 
 
@@ -45,7 +53,11 @@ def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
             answer, points = outcome(paper, list(scorecard.by_key(own).values()))
             if not any(x.is_whole for x in experiments):
                 answer = "This run has only some of its tables and figures."
-            found.append(Findings(paper, answer, points, _tally(own), sentences, experiments))
+            found.append(
+                Findings(
+                    paper, answer, points, _tally(scorecard.counted(own)), sentences, experiments
+                )
+            )
     return found
 
 
@@ -56,7 +68,9 @@ def outcome(paper: Paper, entries: list[Entry]) -> tuple[str, dict[str, str]]:
     said = list(_said(paper, entries))
     sides = {side: " ".join(x for _, own in said for s, x in own if s == side) for side in SIDES}
     main = [{side for side, _ in own} for point, own in said if point.is_main]
-    return _answer(main, bool(sides[FAILS])), {side: x for side, x in sides.items() if x}
+    unjudged = [x for _, own in said for side, x in own if side == UNJUDGED]
+    answer = _answer([x for x in main if UNJUDGED not in x], bool(sides[FAILS]), bool(unjudged))
+    return " ".join([*unjudged, answer]), {side: x for side, x in sides.items() if x}
 
 
 def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Takeaway, list[Said]]]:
@@ -70,22 +84,38 @@ def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Takeaway, list[S
         yield rest, [x for x in rest.said([x for x in entries if x.item == item]) if x[0] == FAILS]
 
 
-def _answer(main: list[set[str]], has_failures: bool) -> str:
+def _answer(main: list[set[str]], has_failures: bool, are_the_rest: bool) -> str:
     """`main` has the sides on which each of the main points came out."""
     holds, fails = (any(side in sides for sides in main) for side in (HOLDS, FAILS))
+    claims, reproduce, do = "main claims", "reproduce", "do"
+    if are_the_rest:
+        claims = f"other {claims}"
+    if len(main) == 1:
+        claims, reproduce, do = claims.removesuffix("s"), "reproduces", "does"
     if not all(sides & {HOLDS, FAILS} for sides in main):
         if fails:
             return "At least one of its main claims fails, and this run cannot judge them all."
         if holds:
-            return "Its main claims reproduce as far as this run can judge them."
-        return "This run is too small to judge its main claims."
+            return f"Its {claims} {reproduce} as far as this run can judge them."
+        return f"This run is too small to judge its {claims}."
     if fails and holds:
         return "It reproduces only in part: some of its main claims fail."
     if fails:
-        return "Its main claims do not reproduce."
+        return f"Its {claims} {do} not reproduce."
     if has_failures:
-        return "Its main claims reproduce, but some of its results do not."
-    return "It reproduces."
+        return f"Its {claims} {reproduce}, but some of its results do not."
+    return "The rest reproduces." if are_the_rest else "It reproduces."
+
+
+def apart(headlines: pd.DataFrame) -> str:
+    """What the counts leave out."""
+    times, others = ((headlines["apart"] == why).sum() for why in (TIME, NOT_PRINTED))
+    kinds = [f"{counted(times, 'printed time')}, which no run can judge,"] if times else []
+    if others:
+        kinds.append(
+            f"{counted(others, 'row')} that the papers do not print, such as our own statistics,"
+        )
+    return f"The counts leave out {listed(kinds).removesuffix(',')}." if kinds else ""
 
 
 def _tally(headlines: pd.DataFrame) -> str:

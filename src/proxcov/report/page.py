@@ -13,7 +13,7 @@ from proxcov import files
 from proxcov.escaping import for_markdown
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import SETTINGS
-from proxcov.report import exhibits, facts, scorecard
+from proxcov.report import agreement, exhibits, facts, scorecard
 from proxcov.report.article import Article
 from proxcov.report.outcome import KINDS
 from proxcov.report.tables import plain
@@ -29,6 +29,9 @@ def write_html(article: Article, path: str) -> None:
         "errata": MarkdownIt("commonmark", {"html": False}).enable("table").render(article.errata),
         "files_of": partial(exhibits.downloads_of, run, entries=entries),
         "all_rows": exhibits.Download("CSV", "scorecard.csv", scorecard.as_csv(entries)),
+        "all_solves": lambda: exhibits.Download(
+            "CSV of all solves", agreement.FILE, (run.folder / agreement.FILE).read_bytes()
+        ),
     }
     files.write_text(path, render("page.html", run, article=article, **content))
 
@@ -68,6 +71,7 @@ def render(template: str, run: Run, **content: Any) -> str:
         "png": lambda name: exhibits.figure_file(run, name, "png").address,
     }
     constants = {"MARKS": MARKS, "SETTINGS": SETTINGS, "KINDS": KINDS, "facts": facts}
+    constants["AGREEMENT"] = agreement.TITLE
     return environment.get_template(template).render(run=run, **constants, **content)
 
 

@@ -16,16 +16,16 @@ from proxcov.experiment.config import project_root, read_yaml
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import (
-    CLOSE,
     NOT_REPRODUCED,
     REASONS,
     REPRODUCED,
     SETTINGS,
     VERDICTS,
 )
+from proxcov.report import reference
 
 COLUMNS = [*Entry._fields[:9], "preset", "number", "setting", "headline", "exact"]
-COLUMNS += ["key", "reason", "minor", "bounds"]
+COLUMNS += ["key", "reason", "minor", "bounds", "apart"]
 UNEXPLAINED = "No cause is recorded for this miss."
 _FIELDS = ("key", "part", "setting", "reading", *Claim._fields[1:])
 
@@ -47,6 +47,11 @@ def with_headlines(found: list[Entry]) -> pd.DataFrame:
 
 def headlines(entries: pd.DataFrame) -> pd.DataFrame:
     return entries[entries["headline"]]
+
+
+def counted(entries: pd.DataFrame) -> pd.DataFrame:
+    """Those of the headline counts: what the papers print, without their times."""
+    return entries[entries["apart"] == ""]
 
 
 def by_key(entries: pd.DataFrame) -> dict[str, Entry]:
@@ -84,6 +89,8 @@ def _entries(run: Run, experiment: Experiment) -> list[Entry]:
     causes = project_root() / f"config/published/causes/{experiment.name}.yaml"
     found = experiment.ask(experiment.claims, run)
     found = explained(found, causes) if found else []  # a sweep judges nothing
+    if not run.spec.changes(experiment):
+        found = list(map(reference.with_its_outcome, found))
     return [x for x in found if experiment.is_whole or any(map(x.has, experiment.only_claims))]
 
 
@@ -97,7 +104,7 @@ def explained(entries: list[Entry], path: Path) -> list[Entry]:
                 f"Cause {position} of {path} matches no claim. Remove it, or correct its `claims`, "
                 f"which select by the fields {', '.join(_FIELDS)}."
             )
-    return [_noted(x, causes) if x.verdict in (CLOSE, NOT_REPRODUCED) else x for x in entries]
+    return [_noted(x, causes) if x.is_miss else x for x in entries]
 
 
 def _noted(entry: Entry, causes: list[Cause]) -> Entry:

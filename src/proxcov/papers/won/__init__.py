@@ -26,6 +26,7 @@ PAPER = Paper(
         "clarabel": Shown("Clarabel", 2),
         "scs": Shown("SCS", 4),
         "symmetric-lasso": Shown("symmetric lasso", 4),
+        "symmetric-lasso-offset": Shown("offset symmetric lasso", 3),
     },
 )
 method_name = PAPER.method_name

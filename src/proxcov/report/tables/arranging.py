@@ -9,19 +9,19 @@ from typing import Literal, NamedTuple
 from proxcov.experiment.claims import Entry
 from proxcov.experiment.sheet import Field, Number, Sheet, Span, Symbol
 from proxcov.experiment.table import UNCONVERGED, Mean
-from proxcov.experiment.verdicts import CLOSE, NO_VERDICT, NOT_REPRODUCED, REPRODUCED
+from proxcov.experiment.verdicts import CLOSE, EXACT, NO_VERDICT, NOT_REPRODUCED, REPRODUCED, TIME
 
 NoteLength = Literal["full", "short", "none"]
 
-EXACT = "exact"
-MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘"}
-KEY = ", ".join(f"{mark} {outcome}" for outcome, mark in MARKS.items()) + "."
+MARKS = {EXACT: "=", REPRODUCED: "✓", CLOSE: "≈", NOT_REPRODUCED: "✗", NO_VERDICT: "∘", TIME: "·"}
 _PARTIAL = "An entry marked k of n rests on the k of its n draws that gave a value."
 _DOUBTFUL = f"{UNCONVERGED} In some draws, the solver stopped at its cap or did not converge."
 
 
 def outcome_of(entry: Entry) -> str:
     """Its key in `MARKS`."""
+    if entry.apart == TIME:
+        return TIME
     return NO_VERDICT if entry.reason else EXACT if entry.exact else entry.verdict
 
 
@@ -39,7 +39,7 @@ def misses_among(entries: Iterable[Entry]) -> list[Miss]:
     """Each cause once, with the number of misses that it explains."""
     found: dict[str, Counter[str]] = {}
     for x in entries:
-        if x.why and x.verdict in (CLOSE, NOT_REPRODUCED):
+        if x.why and x.is_miss:
             found.setdefault(x.why, Counter())[x.verdict] += 1
     return [Miss({x: n[x] for x in MARKS if n[x]}, why) for why, n in found.items()]
 
@@ -111,8 +111,18 @@ class TextTable(NamedTuple):
         return list({x.entry.key: x.entry for x in self.numerals if x.entry}.values())
 
     @property
+    def meanings(self) -> dict[str, str]:
+        """Of the marks on its printed values, by outcome."""
+        if not any(line.is_printed for line in self.lines):
+            return {}
+        has_times = any(x.apart == TIME for x in self.entries)
+        verdicts = {x: x for x in MARKS if x != TIME}
+        return verdicts | ({TIME: "a time, which is not judged"} if has_times else {})
+
+    @property
     def key(self) -> str:
-        return KEY if any(line.is_printed for line in self.lines) else ""
+        listing = ", ".join(f"{MARKS[outcome]} {text}" for outcome, text in self.meanings.items())
+        return listing and f"{listing}."
 
     @property
     def marks(self) -> list[str]:
@@ -204,12 +214,20 @@ def _judged(number: Number, verdicts: Mapping[str, Entry]) -> Number:
     return replace(number, value=entry.ours * entry.divisor)
 
 
+def _remark(entry: Entry) -> str:
+    remarks = [f"read as {entry.read}"] if entry.read else []
+    if mark := MARKS.get(entry.in_reference):
+        remarks.append(f"full run: {mark}")
+    return ", ".join(remarks)
+
+
 def _printed(cell: Field, verdicts: Mapping[str, Entry]) -> Box:
     numerals = []
     for number in _numbers(cell):
         entry = verdicts.get(number.key)
-        remark = f"read as {entry.read}" if entry and entry.read else ""
-        numerals.append(Numeral(number.printed, entry=entry, remark=remark))
+        numerals.append(
+            Numeral(number.printed, entry=entry, remark=_remark(entry) if entry else "")
+        )
     while numerals and not numerals[-1].text:
         numerals.pop()
     return Box(numerals=tuple(numerals), columns=cell.columns if isinstance(cell, Span) else 1)

@@ -32,8 +32,8 @@ EXPERIMENT = Experiment(
         ),
         "benfenati_table4_counts": FigureSpec(
             "figures:counts",
-            "Benfenati, Table 4: the printed counts, against the 95 % intervals of ours. A band "
-            "over 4-fold is too wide to confirm a count.",
+            "Benfenati, Table 4: the printed counts, against ours on other signals. An interval "
+            "needs 39 signals, and one over 4-fold is too wide to confirm a count.",
             study="covariance",
             part="benfenati_table4",
         ),

@@ -5,7 +5,8 @@ one more draw among our other signals.
 """
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import replace
+from itertools import chain
 from typing import Any, cast
 
 import numpy as np
@@ -13,20 +14,19 @@ import pandas as pd
 
 from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
-from proxcov.experiment.points import Gap, Numbers, Statement
+from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import Printed, as_read, departure, printed, published
 from proxcov.experiment.rows import Rows, Run
 from proxcov.experiment.verdicts import (
-    ABSOLUTE_TIME,
     CAP,
-    MACHINE,
     NOT_COMPARABLE,
     PERCENT,
     REPEAT,
-    WIDE,
     Item,
 )
 from proxcov.papers.benfenati import method_name
+from proxcov.papers.benfenati.covariance import counts
+from proxcov.papers.benfenati.covariance.counts import ITERATE_READ_FROM, InsideAndOutside
 from proxcov.papers.benfenati.covariance.settings import Section
 from proxcov.papers.benfenati.covariance.study import FIXED, OTHER_SIGNALS
 
@@ -35,17 +35,9 @@ TABLE4 = Item("Benfenati", "Table 4", part="benfenati_table4")
 TEXT = Item("Benfenati", "Section 5.1", part="benfenati_section5.1")
 CASE = ("n", "blocks", "mu0", "mu1")
 
-JOINT = {
-    "level": "DR's and ADMM's geometric mean of iterations, 1e-7 to 1e-10",
-    "growth": "growth of DR's and ADMM's iterations from 1e-6 to 1e-10",
-    "dr_over_admm": "DR's iterations over ADMM's, 1e-7 to 1e-10",
-}
-
 _SIZES = (100, 300)
 # The sizes whose printed numbers we used to infer the rmse's definition and IPD's steps.
 _RMSE_READ_FROM, _IPD_READ_FROM = 100, 300
-# The tolerance whose printed counts we used to infer which iterate the objective is taken at.
-_ITERATE_READ_FROM = "1e-06"
 _SIGNAL = "one signal, with few links"
 _OTHER_SIGNAL = "a new signal in each draw, with any number of links"
 _CHOICES = ("links", "pruned_links", "support_threshold")  # how a case picks and scores its signal
@@ -67,13 +59,9 @@ POINTS = (
         is_main=True,
     ),
     Numbers({"part": FIG1.part}, "Fig. 1's scores"),
-    Gap(
-        {"part": TABLE4.part, "reason": WIDE},
-        "Part of Table 4 depends too much on the signal, which the paper does not give",
-    ),
-    Numbers(
-        {"part": TABLE4.part, "method": ["dr", "admm", ""]},
-        "Table 4's iteration counts for Douglas-Rachford and ADMM",
+    InsideAndOutside(
+        {"part": TABLE4.part, "quantity": "iterations", "method": ["dr", "admm"]},
+        "iteration counts of Table 4 for Douglas-Rachford and ADMM",
     ),
 )
 
@@ -118,7 +106,8 @@ def entries(run: Run) -> Iterator[Entry]:
         n = int(theirs["n"])
         yield from _costs(_reading(TABLE4, theirs["method"]).unless(obstacles[n]), rows[n], theirs)
     for n in _SIZES:
-        yield from _joint(_reading(TABLE4, "dr").unless(obstacles[n]), rows[n], n)
+        others = rows[n].having(truth=OTHER_SIGNALS)
+        yield from counts.joint(_reading(TABLE4, "dr").unless(obstacles[n]), others, n)
         yield from _text(TEXT.unless(obstacles[n]), rows[n], n)
 
 
@@ -143,22 +132,8 @@ def _reading(item: Item, method: str) -> Item:
     return item.inferred(detail, tried)
 
 
-def over_signals(rows: Rows, method: str, score: str) -> pd.Series:
-    """The method's score on each of the other signals. Like Fig. 1, each is a single draw.
-
-    A method that has not run on them gets the optimum's scores there, each moved by the method's
-    distance from the optimum in one draw on the fixed signal.
-    """
-    own, optimum = (rows.having(method=x) for x in (method, "auto"))
-    if len(ran := own.having(truth=OTHER_SIGNALS).by_draw(score)):
-        return ran
-    gaps = own.having(truth=FIXED).by_draw(score) - optimum.having(truth=FIXED).by_draw(score)
-    others = optimum.having(truth=OTHER_SIGNALS).by_draw(score)
-    return others + np.resize(gaps.dropna(), len(others)) if gaps.count() else gaps.dropna()
-
-
 def _scores(item: Item, rows: Rows, theirs: Printed) -> Iterator[Entry]:
-    ours = partial(over_signals, rows, theirs["method"])
+    ours = rows.having(truth=OTHER_SIGNALS, method=theirs["method"]).by_draw
     claim, unsquared = score_claim("rmse", theirs), item.after_erratum(f"not squared; {_SIGNAL}")
     unsquared = unsquared.used_to_infer() if int(theirs["n"]) == _RMSE_READ_FROM else unsquared
     if theirs["method"] != "dr":  # the three methods share one optimum, and so one rmse
@@ -178,59 +153,26 @@ def _costs(item: Item, everything: Rows, theirs: Printed) -> Iterator[Entry]:
     rows = everything.having(truth=OTHER_SIGNALS)
     if (method, int(theirs["n"])) == ("ipd", _IPD_READ_FROM):
         item, rows = item.used_to_infer(), everything.having(truth=FIXED)
-    elif method != "ipd" and theirs["tolerance"] == _ITERATE_READ_FROM:
+    elif method != "ipd" and theirs["tolerance"] == ITERATE_READ_FROM:
         item = item.used_to_infer()
     ours, time_claim = rows.having(method=method), cost_claim("seconds", theirs)
 
-    counts, cap = ours.by_draw(f"iterations{at}"), _papers_section()["max_iter"]
+    used, _ = counts.split(ours.by_draw(f"iterations{at}"))
+    cap = _papers_section()["max_iter"]
     readings = [item.adding_little(CAP) if int(theirs["iterations"]) == cap else item]
     if (read := as_read("benfenati_table4", theirs)["iterations"]) != theirs["iterations"]:
         readings.append(item.after_erratum(f"a lost digit; {item.detail}").read_as(read))
     claim = cost_claim("iterations", theirs)
-    yield from (x.skewed(claim, theirs["iterations"], counts, (1, cap)) for x in readings)
+    yield from (x.ranked(claim, theirs["iterations"], used, (1, cap)) for x in readings)
 
     times = ours.by_draw(f"seconds{at}"), rows.having(method="admm").by_draw(f"seconds{at}")
     if method == "admm":
-        yield item.aside(time_claim, theirs["seconds"], times[0], ABSOLUTE_TIME, MACHINE)
+        yield item.time(time_claim, theirs["seconds"], times[0])
     else:
         base = printed(
             "benfenati_table4", n=theirs["n"], tolerance=theirs["tolerance"], method="admm"
         )
         yield item.time_ratio(time_claim, (theirs["seconds"], base["seconds"]), times)
-
-
-def _joint(item: Item, rows: Rows, n: int) -> Iterator[Entry]:
-    """DR's and ADMM's counts at one size together, since they all move with the signal."""
-    others, lines = rows.having(truth=OTHER_SIGNALS), published("benfenati_table4")
-    theirs = {
-        (x["method"], x["tolerance"]): float(x["iterations"])
-        for x in lines
-        if int(x["n"]) == n and x["method"] != "ipd"
-    }
-    ours = {(x, at): others.having(method=x).by_draw(f"iterations@{at}") for x, at in theirs}
-    in_print = _summaries(pd.DataFrame([theirs]))
-    by_signal = _summaries(pd.DataFrame(ours).dropna())
-    for quantity, wording in JOINT.items():
-        claim = Claim(f"{wording}, n = {n}", quantity, size=n)
-        yield item.skewed(
-            claim, f"{in_print[quantity].item():#.3g}".rstrip("."), by_signal[quantity]
-        )
-
-
-def _summaries(counts: pd.DataFrame) -> dict[str, pd.Series]:
-    """The quantities of `JOINT` for each signal, from a column for each method and tolerance."""
-
-    def log_mean(wanted: str = "", unwanted: str = "") -> pd.Series:
-        columns = [x for x in counts.columns if (not wanted or wanted in x) and unwanted not in x]
-        return np.log(counts[columns]).mean(axis=1)
-
-    # We inferred a setting from the counts at the first tolerance, so only growth uses them.
-    first = _ITERATE_READ_FROM
-    return {
-        "level": np.exp(log_mean(unwanted=first)),
-        "growth": np.exp(log_mean("1e-10") - log_mean(first)),
-        "dr_over_admm": np.exp(log_mean("dr", first) - log_mean("admm", first)),
-    }
 
 
 def _tpr_by_draw(rows: Rows) -> pd.DataFrame:
@@ -243,7 +185,6 @@ def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:
         return Claim(f"{statement}, n = {n}{measure and ': '}{measure}", quantity, size=n)
 
     item = _reading(text, "ipd")
-    dr, admm, ipd = (rows.having(truth=FIXED, method=method) for method in ("dr", "admm", "ipd"))
     # This is said of Fig. 1, so it is judged as that is: on the other signals, where all three ran.
     rates = _tpr_by_draw(rows.having(truth=OTHER_SIGNALS))
     rates = rates if len(rates) else _tpr_by_draw(rows.having(truth=FIXED))
@@ -259,21 +200,28 @@ def _text(text: Item, rows: Rows, n: int) -> Iterator[Entry]:
     ratio = float(np.exp(logs[0] - logs[1]))
     yield _reading(text, "dr").within(claim, "similar (within a factor of 2)", ratio, 0.5, 2)
 
+    # One draw gives no interval. A reduced run then has its other signals, if IPD ran on them.
+    has_draws = len(rows.having(truth=FIXED, method="ipd")) > 1
+    paired = rows.having(truth=FIXED if has_draws else OTHER_SIGNALS)
+    dr, admm, ipd = (paired.having(method=method) for method in ("dr", "admm", "ipd"))
+    ranking = item if has_draws else replace(item, scope=f"n = {n}")
     for cost in ("iterations", "seconds"):
         extra = [ipd.by_draw(cost + at) - x.by_draw(cost + at) for at in ats for x in (dr, admm)]
-        yield item.beats(
+        yield ranking.beats(
             about(f"ipd_more_{cost}", f"IPD needs more {cost} than DR and ADMM"), extra
         )
     claim = about("ipd_misses", "IPD misses 1e-9", "share of draws that reach it")
     reading = item.used_to_infer() if n == _IPD_READ_FROM else item
-    yield reading.within(claim, "misses (on most draws)", ipd.by_draw("met@1e-09").mean(), 0, 0.5)
+    met = rows.having(truth=FIXED, method="ipd").by_draw("met@1e-09")
+    yield reading.within(claim, "misses (on most draws)", met.mean(), 0, 0.5)
 
 
 def findings(run: Run, entries: Rows) -> list[str]:
     if (entries["verdict"] == NOT_COMPARABLE).all():
         return []
-    small, large = (run.rows("covariance").having(**paper_case(n)) for n in (100, 300))
-    return [*_ranking(small, large), *_supports(small)]
+    cases = {n: run.rows("covariance").having(**paper_case(n)) for n in _SIZES}
+    checks = (counts.coverage(rows.having(truth=OTHER_SIGNALS), n) for n, rows in cases.items())
+    return [*_ranking(*cases.values()), *_supports(cases[100]), *chain(*checks)]
 
 
 def _ranking(*cases: Rows) -> Iterator[str]:

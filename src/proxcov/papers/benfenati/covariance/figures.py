@@ -1,5 +1,6 @@
 """Benfenati's Fig. 1, and the counts of Table 4."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -77,13 +78,19 @@ def counts(run: Run) -> Figure:
         ax.label_outer()
     figure.supylabel("iterations", size="medium")
     axes[0].plot([], [], color="0.5", label="ours", gid=style.NAMED)
-    style.explain_spread(axes[0], "accepted", has_bars=False)
+    drawn = judged.where_in("method", looks).dropna(subset="ours")
+    if drawn["high"].notna().any():
+        style.explain_spread(axes[0], "95 % interval", has_bars=False)
     for verdict, look in _PRINTED.items():
-        axes[0].plot(
-            [], [], "k", linestyle="", label=f"printed, {verdict}", gid=style.NAMED, **look
-        )
+        if verdict in map(_outcome, drawn.to_dict("records")):
+            label = f"printed, {verdict}"
+            axes[0].plot([], [], "k", linestyle="", label=label, gid=style.NAMED, **look)
     style.legend(figure, axes, 3)
     return figure
+
+
+def _outcome(entry: Mapping[Any, Any]) -> str:
+    return NO_VERDICT if entry["reason"] else entry["verdict"]
 
 
 def _band(ax: Axes, entries: Rows, colour: str) -> None:
@@ -92,8 +99,7 @@ def _band(ax: Axes, entries: Rows, colour: str) -> None:
     )
     ax.plot(entries["tolerance"], entries["ours"], color=colour)
     for x in entries.records():
-        look = _PRINTED[NO_VERDICT if x["reason"] else x["verdict"]]
-        ax.plot(x["tolerance"], float(x["read"] or x["published"]), "k", **look)
+        ax.plot(x["tolerance"], float(x["read"] or x["published"]), "k", **_PRINTED[_outcome(x)])
     ax.set(xscale="log", yscale="log", xlabel="tolerance ε")
     ax.invert_xaxis()
 

@@ -8,6 +8,9 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
 from proxcov.compare import conditions
 from proxcov.experiment.cases import Settings
 from proxcov.experiment.published import printed
@@ -104,16 +107,31 @@ def fig1_compared(run: Run) -> Sheet:
         case = {key: labels[key] for key in CASE}
         rows, found = run.rows("covariance").having(**case), dict(means)
         for score in _FORMS if case == paper_case(case["n"]) else ():
-            if len(values := claims.over_signals(rows, labels["method"], score)):
+            if len(values := _on_other_signals(rows, labels["method"], score)):
                 found |= {score: means[score].moved_to(values.mean()), f"{score} sd": values.std()}
                 found["signals"] = len(rows.having(truth=OTHER_SIGNALS, method=labels["method"]))
         return found
 
-    note = (
-        f"Ours are the mean{STANDARD_DEVIATION} over signals; the plain table has one. With 0, "
-        "they are the optimum's, shifted by the method's error."
-    )
+    note = f"Ours are the mean{STANDARD_DEVIATION} over signals; the plain table has one."
+    cases = groups(run.rows("covariance"), *CASE, "method")
+    if any(own.having(truth=OTHER_SIGNALS).empty for _, own in cases):
+        note += (
+            " With 0, they are the optimum's, shifted by the method's error, and get no verdict."
+        )
     return _scores(run, note, over_signals, ["signals"])
+
+
+def _on_other_signals(rows: Rows, method: str, score: str) -> pd.Series:
+    """A method that has not run on them gets the optimum's scores there.
+
+    Each is moved by the method's distance from the optimum in one draw on the fixed signal.
+    """
+    own, optimum = (rows.having(method=x) for x in (method, "auto"))
+    if len(ran := own.having(truth=OTHER_SIGNALS).by_draw(score)):
+        return ran
+    gaps = own.having(truth=FIXED).by_draw(score) - optimum.having(truth=FIXED).by_draw(score)
+    others = optimum.having(truth=OTHER_SIGNALS).by_draw(score)
+    return others + np.resize(gaps.dropna(), len(others)) if gaps.count() else gaps.dropna()
 
 
 def _scores(

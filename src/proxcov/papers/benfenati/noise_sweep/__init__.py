@@ -101,7 +101,7 @@ EXPERIMENT = Experiment(
     conditions="tables:stated",
     estimates="a precision matrix",
     columns=(
-        *("rmse", "rmse_sample", "tpr", "fpr"),
+        *("rmse", "rmse_sample", "tpr", "fpr", "objective_rise"),
         *("truth_nonzeros", "truth_condition", "truth_rcond"),
     ),
 )

@@ -30,6 +30,8 @@ PANELS = {"Fig. 1": Item(ICASSP, "Fig. 1", part="icassp_fig1"), "slides": SLIDES
 
 _TEXT = Item(PAPER, "Section 5.2", part="benfenati_section5.2")
 _ICASSP_TEXT = Item(ICASSP, "Section 3", part="icassp_text")
+_THEOREM = Item(PAPER, "Theorem 4.3", part="benfenati_theorem4.3")
+_ROUNDING = 1e-12  # of an objective, as a share of it
 _NONZEROS = Claim("off-diagonal nonzeros", "nonzeros")
 _CONDITION = Claim("condition number", "condition_number")
 _ICASSP_NONZEROS = Claim("nonzeros of the precision", "nonzeros")
@@ -45,8 +47,19 @@ POINTS = (
         is_main=True,
     ),
     Numbers(
-        {"quantity": ["nonzeros", "condition_number", *PANEL_SCORES]},
-        "the numbers printed for that model",
+        {"quantity": ["nonzeros", "condition_number"]},
+        "the printed facts of the true precision matrix",
+    ),
+    Statement(
+        {"quantity": ["fpr", "tpr"]},
+        "MM's printed rates of false and true edges come out",
+        "MM's printed rates of false and true edges do not come out",
+    ),
+    Numbers({"quantity": "rmse"}, "MM's two printed errors"),
+    Statement(
+        {"part": _THEOREM.part},
+        "MM's objective never rises, as Theorem 4.3 says",
+        "MM's objective rises, against Theorem 4.3",
     ),
 )
 
@@ -64,6 +77,8 @@ def entries(run: Run) -> Iterator[Entry]:
     obstacle = departure(run, "noise_sweep", (*_PICK_ROWS, *_TUNING))
     yield from _truth(panels, obstacle)
     yield from _panels(panels, obstacle)
+    claim = Claim("MM's objective decays: its largest relative rise in a step", "descends")
+    yield _THEOREM.within(claim, "no rise", panels.by_draw("objective_rise").max(), high=_ROUNDING)
     if "noise_authors_draw" in run.studies:
         yield from _on_authors_draw(run.rows("noise_authors_draw").having(method="mm"), obstacle)
 

@@ -45,6 +45,8 @@ def solve(case: Shared, method: Method, stored: Data) -> Outcome:
     if method.name == "mm":
         truth, estimate = np.linalg.inv(stored["truth"]), np.linalg.inv(fit.estimate)
         outcome.arrays = {"truth": truth, "S": stored["S"], "estimate": estimate}
+        F = np.array([step.objective for step in fit.result.trace] if fit.result else [])
+        outcome.rows[0]["objective_rise"] = max(np.diff(F) / np.abs(F[1:]), default=None)
     return outcome
 
 

@@ -20,7 +20,10 @@ EXPERIMENT = Experiment(
         )
     },
     targets="targets:TARGETS",
+    claims="claims:entries",
+    points="claims:POINTS",
     findings="tables:findings",
     # The rounding error of an unstable formula varies with the processor.
     machine_dependent=("printed_error",),
+    columns=("formula_error", "mended_error"),
 )

@@ -1,18 +1,21 @@
 """Benfenati's Tables 1 to 3 as a check: each row's worst error against brute force."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 from typing import NamedTuple, TypedDict
 
 import numpy as np
 
 import proxcov
-from proxcov.experiment.cases import Case, Method, Outcome, random_stream
-from proxcov.papers.benfenati.prox_tables import brute_force
+from proxcov.experiment.cases import Case, Method, Outcome, Row, random_stream
+from proxcov.papers.benfenati.prox_tables import brute_force, printed
 from proxcov.result import Array
 
 SIGMA = 0.5
 CURVE = np.linspace(-4, 4, 401)
+_MILD_WEIGHTS = (0.3, 2.0)
+_MILD_EIGENVALUES = np.linspace(-4, 4, 80), np.array([-0.05, 0.2])  # outside each ball, and inside
 _LOSSES = {"1": "Quadratic", "2": "LogDet", "3": "VonNeumann", "(57)": "NoisyLogDet"}
 
 
@@ -75,8 +78,9 @@ def solve(case: Parameters, method: Method, data: Data) -> Outcome:
         for gamma, mu in product(case["weights"], repeat=2):
             exact = exact_prox(table, operator, mu, gamma, x)
             errors.append(worst_error(our_prox(table, operator, mu, gamma, x), exact))
-            if (printed := printed_prox(table, operator.title, mu, gamma, x)) is not None:
-                printed_errors.append(worst_error(printed, exact))
+            if (table, operator.title) in printed.CLOSED_FORMS:
+                theirs = printed_prox(table, operator, mu, gamma, x)
+                printed_errors.append(worst_error(theirs, exact))
         rows.append(
             {
                 "table": table,
@@ -88,6 +92,7 @@ def solve(case: Parameters, method: Method, data: Data) -> Outcome:
                 "residual": max(errors),
                 "printed_error": max(printed_errors, default=None),
             }
+            | (_formula_errors(table, operator) if (table, operator.title) in printed.FORMS else {})
         )
         # A norm couples the eigenvalues, so each point of its curve is a call of its own.
         parts = CURVE[:, None] if operator.penalty in brute_force.NORMS else [CURVE]
@@ -117,20 +122,20 @@ def worst_error(d: Array, exact: Array) -> float:
     return float(errors.max()) if np.isfinite(errors).all() else np.inf
 
 
-def printed_prox(table: str, title: str, mu: float, gamma: float, x: Array) -> Array | None:
-    """The printed closed forms that go wrong, in double precision."""
-    from scipy.special import lambertw
-
-    g, gm = 1 + gamma, gamma * mu
+def printed_prox(table: str, operator: Operator, mu: float, gamma: float, x: Array) -> Array:
     with np.errstate(all="ignore"):
-        root_4, root_43 = np.sqrt(x**2 + g**3 / (27 * gm)), np.sqrt(x**2 + 256 * gm**3 / (729 * g))
-        cube_roots = np.cbrt(root_43 - x) - np.cbrt(root_43 + x)
-        root_32 = np.sqrt(1 + 16 * g / (9 * gm**2) * np.abs(x))
-        return {
-            ("1", "Schatten 3"): (np.sign(x) * np.sqrt(g**2 + 12 * np.abs(x) * gm) - g) / (6 * gm),
-            ("1", "Schatten 4"): (np.cbrt(x + root_4) + np.cbrt(x - root_4)) / np.cbrt(8 * gm),
-            ("1", "Schatten 4/3"): (x + 4 * gm / (3 * np.cbrt(2 * g)) * cube_roots) / g,
-            ("1", "Schatten 3/2"): (x + 9 * gm**2 / (8 * g) * np.sign(x) * (1 - root_32)) / g,
-            ("2", "nuclear norm"): (x - gm + np.sqrt((x - gm) ** 2 + 4 * gamma)) / 2,
-            ("3", "nuclear norm"): gamma * lambertw(np.exp(x / gamma - mu - 1) / gamma).real,
-        }.get((table, title))
+        return printed.FORMS[table, operator.title](x, gamma, *operator.arguments(mu))
+
+
+def _formula_errors(table: str, operator: Operator) -> Row:
+    """The printed formula against our operator, on sizes at which rounding does not hide it."""
+    as_stated, mended = [], []
+    for gamma, mu, x in product(_MILD_WEIGHTS, _MILD_WEIGHTS, _MILD_EIGENVALUES):
+        ours, theirs = (
+            our_prox(table, operator, mu, gamma, x),
+            partial(printed_prox, table, operator, mu, gamma),
+        )
+        as_stated.append(worst_error(theirs(x), ours))
+        if (table, operator.title) in printed.MISPRINTED:
+            mended.append(worst_error(np.sign(x) * theirs(np.abs(x)), ours))
+    return {"formula_error": max(as_stated), "mended_error": max(mended, default=None)}

@@ -33,10 +33,10 @@ def sheet(run: Run) -> Sheet:
         [["", *tables], ["Penalty g₀", *losses]],
         1,
         "Against a search in 70-digit arithmetic, for eigenvalues of both signs from 10⁻⁸ to 10⁸. "
-        "In brackets: the printed closed form in double precision, where it goes wrong. A blank "
+        "In brackets: the printed closed form in double precision. A blank "
         "is a pair that the paper does not give.",
         [block or [[Span("failed", 1 + len(_LOSSES))]]],
-        brief="Against 70-digit arithmetic. In brackets: the printed form, where it goes wrong.",
+        brief="Against 70-digit arithmetic. In brackets: the printed closed form.",
     )
 
 
@@ -54,6 +54,7 @@ def findings(run: Run, entries: pd.DataFrame) -> list[str]:
         return []
     return [
         f"Of the {len(errors)} proximity operators, {(rows['status'] == 'certified').sum()} agree "
-        f"with a brute-force search in our form, but as printed {(printed > 1e-8).sum()} lose over "
-        "half their digits somewhere."
+        f"with a brute-force search in our form. In double precision, {(printed > 1e-8).sum()} of "
+        "the printed closed forms lose over half their digits at extreme values, or overflow. The "
+        "verdicts are on the formulas, at moderate values."
     ]

@@ -1,6 +1,7 @@
 """Verdicts on Won's Table 2 and Section 4.2, and what we found, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -21,6 +22,7 @@ from proxcov.experiment.verdicts import (
     rounding,
 )
 from proxcov.papers.won import method_name
+from proxcov.papers.won.applications.pseudolikelihood import WITH_OFFSET
 from proxcov.papers.won.applications.settings import Section
 from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
 from proxcov.phrases import shown
@@ -43,17 +45,34 @@ _HEADINGS = {
     "relerr": "Relerr",
     "largest_diagonal": "Largestdiag",
 }
-_OF_THE_SYMMETRIC_LASSO = ["objective_symmetric", "relerr", "is_suboptimal", "symmetric_error"]
+_SYMMETRIC_COLUMNS = ("objective_symmetric", "nonzero_share_symmetric", "relerr")
+_CORRECT = "symmetric-lasso"
+_INFERENCE = (
+    "The offset is a fault of the R package gconcord 0.41, and nothing was fitted. That he used "
+    "this package is our inference (see the errata)."
+)
 POINTS = (
     Statement(
         {"quantity": "objective_converged"},
-        "The joint MLE had converged at p = 1000",
-        "The joint MLE had not converged at p = 1000",
+        "The joint MLE's objective had converged at p = 1000",
+        "The joint MLE's objective had not converged at p = 1000, which he grants only of its "
+        "iterates",
     ),
     Statement(
-        {"part": GRAPHICAL.part, "quantity": _OF_THE_SYMMETRIC_LASSO},
-        "The symmetric lasso has the error that he reports",
-        "Run to convergence, our symmetric lasso does not have the error that he reports",
+        {"quantity": ["objective_symmetric", "nonzero_share_symmetric"]},
+        "The symmetric lasso's printed objectives and sparsity come out, once it has the fault of "
+        "a public implementation",
+        "The symmetric lasso's printed objectives and sparsity do not come out",
+    ),
+    Statement(
+        {"quantity": "is_suboptimal"},
+        "The symmetric lasso is suboptimal",
+        "The symmetric lasso itself is not suboptimal: it reaches PDHG's optimum",
+    ),
+    Statement(
+        {"part": GRAPHICAL.part, "quantity": ["relerr", "symmetric_error"]},
+        "The printed relative errors of that faulty symmetric lasso",
+        "The symmetric lasso's printed relative errors do not come out",
     ),
     Numbers(
         {"part": [x.part for x in (SCALED_LASSO, JOINT_MLE, GRAPHICAL)], "bounds": ROUNDING},
@@ -97,7 +116,8 @@ def rows_behind(key: str, rows: Rows) -> Rows:
     if key == "objective_conic":
         return in_place_of_mosek(rows)
     if key.endswith("_symmetric") or (key == "relerr" and "nonzero_share" in rows):
-        return rows.having(method="symmetric-lasso")
+        faulty = rows.having(method=WITH_OFFSET)
+        return rows.having(method=_CORRECT) if faulty.empty else faulty
     return rows.having(method="auto" if key in ("numvars", "largest_diagonal") else "pdhg")
 
 
@@ -211,6 +231,19 @@ def _joint_mle(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
     )
 
 
+def _symmetric(item: Item, rows: Rows) -> list[tuple[Item, Rows]]:
+    """The two readings of his symmetric lasso, each without the other's rows. The first counts."""
+    faulty = replace(item, detail="with an offset", reading="offset", remark=_INFERENCE)
+    return [
+        (faulty, rows[rows.values_of("method") != _CORRECT]),
+        (replace(item, reading="correct"), rows[rows.values_of("method") != WITH_OFFSET]),
+    ]
+
+
+def _at_his_sizes(key: str, rows: Rows) -> pd.Series:
+    return pd.Series([ours(key, _of_size(rows, x)).mean() for x in published(GRAPHICAL.part)])
+
+
 def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
     item, lines = GRAPHICAL.on_authors_draws().unless(obstacle), published(GRAPHICAL.part)
     why = "His steps and his stopping rule are in a Supplement that we do not have."
@@ -221,16 +254,23 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
         solved = item.unless("Changed setting: PDHG stopped at its cap." if is_capped else "")
         readings = {"objective": solved, "nonzero_share": solved}
         readings["iterations"] = item.unless(why, NO_DATA)
-        yield from (_fixed(readings.get(x, item), x, theirs, of_size) for x in _scores(theirs))
-    sizes = [_of_size(rows, theirs) for theirs in lines]
-    excess = pd.concat([ours("objective_symmetric", x) - ours("objective", x) for x in sizes])
+        for key in _scores(theirs):
+            for reading, own in (
+                _symmetric(item, of_size)
+                if key in _SYMMETRIC_COLUMNS
+                else [(readings[key], of_size)]
+            ):
+                yield _fixed(reading, key, theirs, own)
     claim = Claim("the symmetric lasso is suboptimal", "is_suboptimal")
+    correct = rows.where_in("method", ["pdhg", _CORRECT])
+    excess = _at_his_sizes("objective_symmetric", correct) - _at_his_sizes("objective", correct)
     yield item.within(claim, "larger objectives", excess.max(), low=rounding(lines[0]["objective"]))
     stated = in_text("won", "won_symmetric_error")
     least, most = map(int, stated.split("-"))
-    errors = 100 * pd.concat([ours("relerr", x) for x in sizes])
     claim = Claim("the symmetric lasso's relative error in per cent", "symmetric_error")
-    yield item.within(claim, stated, errors.max(), least, most + 1)  # his "8" stands for 8.68
+    for reading, own in _symmetric(item, rows):
+        error = 100 * _at_his_sizes("relerr", own).max()
+        yield reading.within(claim, stated, error, least, most + 1)  # his "8" stands for 8.68
     largest = rows.having(N=30, p=50)
     order = (largest.values_of("N") * largest.values_of("p")).max()
     claim = Claim("order of the dual variable, N = 30, p = 50", "dual_order")

@@ -13,6 +13,8 @@ from proxcov.papers.won.applications import recipes
 from proxcov.papers.won.applications.settings import Section
 from proxcov.result import Array
 
+WITH_OFFSET = "symmetric-lasso-offset"
+
 
 class Parameters(TypedDict):
     N: int
@@ -36,7 +38,8 @@ def cases(applications: Section) -> list[Case[Parameters]]:
         parameters = Parameters(N=N, p=p, recipe="author") if is_his else parameters
         solver, iterations = ("pdhg-long", 7 * N * p) if is_his else ("pdhg", 90 * p)
         methods = [*exact, Method(solver, {"max_iter": cap}, applications["slow_draws"], "pdhg")]
-        seconds = {method.name: 0.01 for method in exact}
+        methods += [Method(WITH_OFFSET, {})] if is_his else []
+        seconds = {method.name: 0.01 for method in methods}
         seconds[solver] = min(cap, iterations) * (6e-4 + 3e-6 * p**2)
         found.append(
             Case.of(parameters, ("N", "p"), methods, applications["draws"], seconds, N * p)
@@ -55,11 +58,15 @@ def generate(case: Parameters, seed: int, draw: int) -> Data:
 
 
 def solve(case: Parameters, method: Method, data: Data) -> Outcome:
+    # Imported late, since planning must not load Numba.
+    from proxcov.papers.won.applications import offset_lasso
+
     (N, p), alpha = data["Y"].shape, float(data["alpha"])
     problem = partial(proxcov.pseudolikelihood, data["Y"], alpha)
-    result, row = solving.solved(
-        partial(problem, solver=method.name, **method.options), method.options.get("max_iter")
-    )
+    call = partial(problem, solver=method.name, **method.options)
+    if method.name == WITH_OFFSET:
+        call = partial(offset_lasso.solve, data["Y"], alpha, solver=method.name)
+    result, row = solving.solved(call, method.options.get("max_iter"))
     row["relerr"] = metrics.relative_error(result.matrix, problem(tol=1e-10).matrix)
     row["nonzero_share"] = np.count_nonzero(result.matrix) / p**2
     row |= {"alpha": alpha, "numvars": N * p * (N * p + 1) // 2}

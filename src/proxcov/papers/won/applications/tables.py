@@ -11,6 +11,7 @@ from proxcov.papers.won import method_name
 from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.claims import section_of, shared_draws
 from proxcov.papers.won.applications.joint_mle import IN_SUBSPACE, not_run, pdhg_minutes
+from proxcov.papers.won.applications.pseudolikelihood import WITH_OFFSET
 from proxcov.papers.won.reading import CONIC, solver_name
 from proxcov.phrases import listed
 
@@ -66,7 +67,7 @@ def graphical(run: Run) -> Table:
         both, theirs = printed("won_table2_graphical", N=labels["N"], p=labels["p"]), {}
         if labels["method"] == "pdhg":
             theirs = both | {"relerr": ""}
-        elif labels["method"] == "symmetric-lasso" and both:
+        elif labels["method"] in ("symmetric-lasso", WITH_OFFSET) and both:
             theirs = {key: both[f"{key}_symmetric"] for key in ("objective", "nonzero_share")}
             theirs["relerr"] = both["relerr"]
         own = mean(rows, "nonzero_share", "NZ", printed=theirs.get("nonzero_share", ""))
@@ -148,17 +149,26 @@ def joint_mle_sheet(run: Run) -> Sheet:
 
 def graphical_sheet(run: Run) -> Sheet:
     scores = ("objective", "objective_symmetric", "nonzero_share", "nonzero_share_symmetric")
-    columns = _COUNTS | dict.fromkeys(scores, ".4f") | {"relerr": ".1e"}
     rows = claims.shared_draws(run, "pseudolikelihood")
+    faulty = rows.having(method=WITH_OFFSET)
+    columns = _COUNTS | dict.fromkeys(scores, ".4f") | {"relerr": ".4f" if len(faulty) else ".1e"}
+    stop, offset = "PDHG's steps are ours, and both methods run to a certificate.", ""
+    if len(faulty):
+        error = rows.having(method="symmetric-lasso").by_draw("relerr").max()
+        stop = "PDHG's steps are ours, and it runs to a certificate."
+        sizes = listed([str(p) for p in faulty["p"].unique()])
+        offset = (
+            f" At p = {sizes}, the symmetric lasso has the fault of the R package gconcord 0.41. "
+            f"Without it, Relerr is at most {Number(error, '.0e').text}."
+        )
     return Sheet(
         "Won, Table 2: the graphical model, by PDHG and the symmetric lasso.",
         [[*_SIZE, *map(claims.heading, columns)]],
         keys=2,
-        note="PDHG's steps are ours, and both methods run to a certificate. NZ is the share of "
-        "nonzeros in Ω, and Relerr the symmetric lasso's distance from the optimum."
-        + _capped(rows),
+        note=f"{stop} NZ is the share of nonzeros in Ω, and Relerr the symmetric lasso's distance "
+        f"from the optimum.{offset}{_capped(rows)}",
         caveats=[_whose_data(rows), _NUMVARS],
-        brief=f"{_over_draws(rows)} NZ is the share of nonzeros in Ω.",
+        brief=f"{_over_draws(rows)} NZ is the share of nonzeros in Ω.{offset}",
         blocks=[_lines(rows, claims.GRAPHICAL, columns)],
     )
 

@@ -1,6 +1,7 @@
 """Verdicts on Won's Table 1, Fig. 1 and Section 4.1, and what we found, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import ceil, nan, sqrt
 from sys import float_info
 
@@ -8,11 +9,10 @@ import numpy as np
 import pandas as pd
 
 from proxcov.experiment.claims import Claim, Entry
-from proxcov.experiment.points import Gap, Numbers, Statement
+from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import Printed, departure, in_text, printed, published
 from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import (
-    ABSOLUTE_TIME,
     GAVE_SETTING,
     MACHINE,
     NONNEGATIVE,
@@ -42,14 +42,12 @@ POINTS = (
         "Newton's method does not beat bisection in both speed and accuracy",
         is_main=True,
     ),
-    Gap(
-        {"quantity": _LEADS, "method": "mosek", "reason": MACHINE},
-        "The comparison with MOSEK needs its licence",
-    ),
     Statement(
         {"quantity": _LEADS, "method": "mosek"},
         "Newton's method beats MOSEK by orders of magnitude",
         "Newton's method does not beat MOSEK by orders of magnitude",
+        is_main=True,
+        unlicensed="Its comparison with MOSEK needs a licence, and is unjudged",
     ),
     Numbers({"part": TABLE.part}, "Table 1's numbers on his own random draws"),
 )
@@ -131,12 +129,12 @@ def _line(item: Item, theirs: Printed, rows: Rows) -> Iterator[Entry]:
     times = ours.by_draw("seconds"), rows.having(method="newton").by_draw("seconds")
     if method == "newton":
         claim = claim_of("Secs", method, p)
-        yield own.aside(claim, theirs["seconds"], times[0], ABSOLUTE_TIME, MACHINE)
+        yield own.time(claim, theirs["seconds"], times[0])
     else:
         pair = theirs["seconds"], printed("won_table1", p=p, method="newton")["seconds"]
         yield own.time_ratio(claim_of("Secs", method, p), pair, times)
     claim = claim_of("Secs", method, p, is_spread=True)
-    yield own.aside(claim, theirs["seconds_sd"], None, ABSOLUTE_TIME, MACHINE)
+    yield own.time(claim, theirs["seconds_sd"], None)
 
 
 def _moseks_accuracy(item: Item, theirs: Printed, values: pd.Series) -> Iterator[Entry]:
@@ -160,7 +158,11 @@ def _conic_not_run(p: int) -> str:
 
 
 def _text(item: Item, rows: Rows) -> Iterator[Entry]:
-    sizes = [int(line["p"]) for line in published("won_table1") if line["method"] == "newton"]
+    """A claim about all sizes is judged on those of his that ran."""
+    his = [int(line["p"]) for line in published("won_table1") if line["method"] == "newton"]
+    newton, bisection = rows.having(method="newton"), rows.having(method="bisection")
+    sizes = [p for p in his if len(_his(newton.having(p=p), "iterations"))] or his
+    on_sizes = item if sizes == his else replace(item, scope=f"p = {', '.join(map(str, sizes))}")
 
     def over_newton(rivals: Rows, column: str) -> pd.Series:
         def means(part: Rows) -> pd.Series:
@@ -168,22 +170,22 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
 
         return means(rivals) / means(newton).clip(lower=float_info.epsilon)
 
-    newton, bisection = rows.having(method="newton"), rows.having(method="bisection")
     steps = in_text("won", "won_newton_steps")
     most = np.max([_his(newton.having(p=p), "iterations").max() for p in sizes])
-    yield item.within(Claim(f"at most {steps} Newton steps", "steps"), steps, most, high=int(steps))
-    limit, times = in_text("won", "won_seconds"), newton.having(p=sizes[-1]).by_draw("seconds")
-    claim = Claim(f"seconds at p = {sizes[-1]}", "seconds")
-    yield item.aside(claim, f"under {limit}", times, ABSOLUTE_TIME, MACHINE)
+    yield on_sizes.within(
+        Claim(f"at most {steps} Newton steps", "steps"), steps, most, high=int(steps)
+    )
+    limit, times = in_text("won", "won_seconds"), newton.having(p=his[-1]).by_draw("seconds")
+    yield item.time(Claim(f"seconds at p = {his[-1]}", "seconds"), f"under {limit}", times)
     slower = [
         np.log(bisection.having(p=p).by_draw("seconds") / newton.having(p=p).by_draw("seconds"))
         for p in sizes
     ]
     text = "bisection is slower than Newton at every size: log ratio"
-    yield item.beats(Claim(text, "newton_seconds", "bisection"), slower)
+    yield on_sizes.beats(Claim(text, "newton_seconds", "bisection"), slower)
     text = "bisection is in general less accurate: median ratio of KKT over sizes"
     ratio = over_newton(bisection, "kkt").median(skipna=False)
-    yield item.within(Claim(text, "newton_kkt", "bisection"), _ORDERS, ratio, low=10)
+    yield on_sizes.within(Claim(text, "newton_kkt", "bisection"), _ORDERS, ratio, low=10)
     mosek = item.unless(_STAND_IN if solver_name(conic(rows)) != "mosek" else "", MACHINE)
     # He timed the whole call of his modelling language, and not MOSEK's own part of it.
     whole = conic(rows).assign(seconds=conic(rows).values_of("call_seconds"))

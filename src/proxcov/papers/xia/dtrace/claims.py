@@ -13,6 +13,7 @@ from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import (
     NO_DATA,
     NONNEGATIVE,
+    NOT_PRINTED,
     PERCENT,
     REPRODUCED,
     Item,
@@ -62,10 +63,16 @@ POINTS = (
         is_main=True,
     ),
     Statement(
-        {"part": THEOREM2.part},
-        "Theorem 2's bound holds on our draws",
-        "Theorem 2's bound is exceeded",
+        {"quantity": "bound"},
+        "Theorem 2's bound holds on our draws, where the cone does not bind",
+        "Theorem 2's bound is exceeded on our draws",
         is_main=True,
+    ),
+    Statement(
+        {"quantity": "bound_on_the_cone"},
+        "Theorem 2's bound holds on an example where the cone binds",
+        "With Theorem 1's step, Theorem 2 fails where the cone binds, on an example with a "
+        "larger ε than the paper means",
     ),
     Gap(
         {"quantity": "is_faster", "reason": NO_DATA},
@@ -102,6 +109,12 @@ def entries(run: Run) -> Iterator[Entry]:
         "the objective's gap is within the O(1/k^2) bound: largest share of it, over all iterates"
     )
     yield THEOREM2.unless(obstacle).within(Claim(text, "bound"), "at most 1", shares.max(), high=1)
+    gap, bound = counterexample.gap_and_bound()
+    text = (
+        f"the bound also holds where the cone binds: share of it after {counterexample.STEPS} "
+        f"steps, on a 3 x 3 matrix with ε = {counterexample.EPS}"
+    )
+    yield THEOREM2.within(Claim(text, "bound_on_the_cone"), "at most 1", gap / bound, high=1)
 
 
 def _line(run: Run, item: Item, rows: Rows, theirs: dict[str, str]) -> Iterator[Entry]:
@@ -129,7 +142,8 @@ def _estimates_better(item: Item, rows: Rows, theirs: dict[str, str]) -> Entry:
         gain = (apg.by_draw(score) - rows.having(method=rival).by_draw(score)).dropna()
         gain *= 1 if score in _RATES else -1
         is_clear = abs(gain.mean()) - margin(gain, inf) > rounding(theirs[score])
-        net += np.sign(gain.mean()) * is_clear if len(gain) >= _DRAWS_TO_RANK else nan
+        is_tie = gain.abs().max() <= rounding(theirs[score])  # on each draw, so even one shows it
+        net += np.sign(gain.mean()) * is_clear if len(gain) >= _DRAWS_TO_RANK or is_tie else nan
     text = f"APG estimates better than {NAMES[rival]}, model {theirs['model']}: scores won - lost"
     claim = Claim(text, "estimates_better", rival, model=int(theirs["model"]))
     reading = item.inferred(_BY_VALIDATION, [f"{_BY_TN}, for the numbers of Table 1"])
@@ -139,7 +153,8 @@ def _estimates_better(item: Item, rows: Rows, theirs: dict[str, str]) -> Entry:
 def _is_faster(item: Item, rows: Rows, model: str) -> Iterator[Entry]:
     text = f"APG is faster than ADMM, model {model}: seconds saved"
     claim = Claim(text, "is_faster", "admm", model=int(model))
-    item, as_printed = item.unless(_NO_TIME, NO_DATA), "an eigendecomposition in every step"
+    item = item.unless(_NO_TIME, NO_DATA).set_apart(NOT_PRINTED)
+    as_printed = "an eigendecomposition in every step"
     yield item.as_stated(as_printed).beats(claim, [_saving(rows, "apg-printed")])
     shortcut = item.inferred("no eigendecomposition inside the cone", [as_printed])
     yield shortcut.beats(claim, [_saving(rows, "apg")])
