@@ -14,6 +14,7 @@ from proxcov.experiment.verdicts import (
     TOO_WIDE,
     VERDICTS,
     Item,
+    rank_interval,
 )
 from proxcov.report import scorecard
 
@@ -125,3 +126,26 @@ def test_the_headline_follows_the_order_of_evidence_and_never_the_outcome(order,
     entries = scorecard.with_headlines([readings[k].fixed("x", "1.0", ours[k]) for k in order[:3]])
     assert list(entries.query("headline")["setting"]) == [SETTINGS[min(order[:3])]]
     assert scorecard.counts(entries)[list(VERDICTS)].sum(axis=None) == 1
+
+
+@pytest.mark.parametrize("draws", [39, 79])
+def test_an_interval_from_ranks_holds_19_of_20_draws_with_a_heavy_tail(rng, draws):
+    samples = 20 * (1 + rng.pareto(1, (2000, draws + 1)))
+    intervals = np.array([rank_interval(pd.Series(x)) for x in samples[:, 1:]])
+    inside = (intervals[:, 0] <= samples[:, 0]) & (samples[:, 0] <= intervals[:, 1])
+    assert inside.mean() == pytest.approx(0.95, abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("printed", "counts", "outcome"),
+    [
+        ("50", range(40, 79), "reproduced"),
+        ("37", range(40, 79), "close"),
+        ("50", range(40, 78), "not run"),
+        ("50", [*range(40, 78), 900], "too wide"),
+        ("20", [*range(40, 78), 900], "not reproduced"),
+    ],
+)
+def test_a_count_needs_39_draws_and_a_wide_interval_can_only_refute(printed, counts, outcome):
+    entry = ITEM.ranked("x", printed, pd.Series(counts, dtype=float))
+    assert (entry.reason or entry.verdict) == outcome

@@ -1,9 +1,10 @@
 """`make publish`: which runs become the reference, and how."""
 
+import shutil
 from pathlib import Path
 
 import pytest
-from runs import snakemake
+from runs import ROOT, snakemake
 
 from proxcov.errors import InputError
 from proxcov.pipeline.publish import publish, require_full_run
@@ -21,12 +22,13 @@ def test_no_other_run_is_published(change):
         require_full_run(resolve({"preset": "paper"} | change))
 
 
-def test_the_published_report_links_to_the_published_figures(tmp_path, monkeypatch):
+def test_the_published_report_is_about_the_reference_alone(tmp_path, monkeypatch):
+    for kind in ("results", "figures"):
+        shutil.copytree(ROOT / kind / "reference", tmp_path / kind / "paper")
     monkeypatch.chdir(tmp_path)
-    run = {"results/paper/README.md": "![](../../figures/paper/a.png)", "figures/paper/a.png": "a"}
-    for name, text in run.items():
-        Path(name).parent.mkdir(parents=True)
-        Path(name).write_text(text)
-    publish(list(run))
-    assert Path("results/reference/README.md").read_text() == "![](../../figures/reference/a.png)"
-    assert Path("figures/reference/a.png").read_text() == "a"
+    Path("results/paper/README.md").write_text("Did my run agree? ![](../../figures/paper/a.png)")
+    publish([str(x) for x in Path().glob("*/paper/**/*") if x.is_file()])
+    text = Path("results/reference/README.md").read_text()
+    assert text == (ROOT / "results/reference/README.md").read_text()
+    assert "figures/reference/" in text and "Did my run" not in text
+    assert Path("figures/reference/benfenati_fig2.png").is_file()

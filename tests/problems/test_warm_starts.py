@@ -72,3 +72,9 @@ def test_a_result_of_another_problem_is_a_start_but_one_of_another_size_is_not(r
         assert_close(solve(S, 0.1, init=other(S, 0.05)).matrix, solve(S, 0.1).matrix, 1e-4)
     with pytest.raises(proxcov.InputError, match="init must be 7 x 7"):
         solve(S[:7, :7], 0.1, init=solve(S, 0.1))
+
+
+@pytest.mark.parametrize("penalties", [0.1, "0.1"])
+def test_a_path_asks_for_a_list_of_penalties(penalties):
+    with pytest.raises(proxcov.InputError, match="must be a list of numbers"):
+        proxcov.solve_path(proxcov.graphical_lasso, np.eye(3), penalties)

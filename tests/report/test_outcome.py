@@ -35,7 +35,7 @@ def outcome(name, entries, selected=None, **changes):
         ("rr", {HOLDS: "The counts come out."}),
         ("r" * 9 + "c", {HOLDS: "Nearly all of the counts come out (9 of 10"}),
         ("rrn", {HOLDS: "Most of the counts come out (2", FAILS: "Some of the counts do not"}),
-        ("rcc", {FAILS: "Most of the counts do not come out (2 of 3"}),
+        ("rcc", {FAILS: "Most of the counts do not come out, though they are close (2 of 3"}),
         ("nc", {FAILS: "The counts do not come out."}),
         ("", {}),
     ],
@@ -69,10 +69,27 @@ def test_the_reference_names_each_papers_main_misses(entries):
 def test_the_answer_follows_the_verdicts(entries, name):
     judged = {"reason": ""}
     answer, points = outcome(name, entries, judged, verdict="reproduced")
-    assert (answer, FAILS in points) == ("It reproduces.", False)
+    assert answer.endswith("The rest reproduces." if name == "won" else "It reproduces.")
+    assert FAILS not in points
     answer, points = outcome(name, entries, judged, verdict="not reproduced")
-    assert (answer, HOLDS in points) == ("Its main claims do not reproduce.", False)
+    claims = "other main claim does" if name == "won" else "main claims do"
+    assert answer.endswith(f"Its {claims} not reproduce.") and HOLDS not in points
     assert outcome(name, entries, reason="not run")[1] == {}
+
+
+def test_the_answer_says_that_the_comparison_with_mosek_is_unjudged(entries):
+    assert outcome("won", entries)[0].startswith("Its comparison with MOSEK needs a licence")
+    leads = {"quantity": ["newton_seconds", "newton_kkt"]}
+    answer, points = outcome("won", entries, leads, reason="", verdict="reproduced")
+    assert answer.startswith("Its main claims reproduce") and "beats MOSEK" in points[HOLDS]
+
+
+def test_table_4s_summary_gives_the_counts_inside_beside_those_outside(entries):
+    counts = [x for x in entries if x.has({"quantity": "iterations", "method": ["dr", "admm"]})]
+    tested = [x for x in counts if x.reason != "used to infer a setting"]
+    inside = sum(x.low <= float(x.published) <= x.high for x in tested)
+    text = f"{inside} lie inside our 95 % intervals, and {16 - inside} outside"
+    assert text in " ".join(outcome("benfenati", entries)[1].values())
 
 
 def test_a_reduced_run_says_that_it_lacks_some_main_claims(entries):
@@ -86,7 +103,9 @@ def test_a_reduced_run_says_that_it_lacks_some_main_claims(entries):
 @pytest.mark.parametrize("name", PAPERS)
 def test_no_miss_goes_unmentioned(entries, name):
     fine = [x if x.reason else x._replace(verdict="reproduced") for x in entries]
-    for key in [x.key for x in entries if x.paper in PAPERS[name].labels and not x.reason]:
+    for key in [
+        x.key for x in entries if x.paper in PAPERS[name].labels and not (x.reason or x.apart)
+    ]:
         assert FAILS in outcome(name, fine, {"key": key}, verdict="not reproduced")[1], key
 
 

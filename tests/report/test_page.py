@@ -9,8 +9,6 @@ import pandas as pd
 import pytest
 from runs import FIGURES, ROOT, TABLES
 
-from proxcov.report.tables.arranging import KEY
-
 REFERENCE = ROOT / "results/reference"
 
 
@@ -46,9 +44,9 @@ def test_each_caption_starts_with_the_papers_own_number(page):
     assert any(x.startswith("Xia, Theorem 2") for x in theirs)
 
 
-def test_there_are_five_marks_and_one_name_for_no_verdict(page):
+def test_there_are_six_marks_and_one_name_for_no_verdict(page):
     marks = set(re.findall(r'role="img" aria-label="([^"]+)">(.*?)<', page))
-    assert len(marks) == 5 and ("no verdict", "∘") in marks
+    assert len(marks) == 6 and ("no verdict", "∘") in marks
     assert "not comparable" not in page.lower()
 
 
@@ -63,7 +61,7 @@ def test_the_markdown_has_the_pages_headings_and_working_links(page):
 
 def test_the_outcome_comes_before_a_picture_of_every_verdict():
     texts = [x.text for x in ElementTree.parse(REFERENCE / "outcome.svg").findall(".//{*}text")]
-    headlines = pd.read_csv(REFERENCE / "scorecard.csv")["headline"].sum()
+    headlines = pd.read_csv(REFERENCE / "scorecard.csv").query("apart.isna()")["headline"].sum()
     assert sum(int(x) for x in texts if x.isdigit()) == headlines
     text = (REFERENCE / "README.md").read_text()
     assert text.index("Theorem 1 is false") < text.index("outcome.svg") < text.index("S − σ²I")
@@ -74,4 +72,5 @@ def test_the_prose_is_short_and_below_the_summary_only_the_key_is_repeated():
     prose = "\n".join(line for line in lines if not line.startswith("|"))
     assert len(prose.split()) <= 2500
     sentences = Counter(re.split(r"(?<=\.) |\n", prose[prose.index("outcome.svg") :]))
-    assert [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6] == [KEY]
+    repeated = [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6]
+    assert repeated and all(x.startswith("= exact, ✓ reproduced") for x in repeated)

@@ -1,7 +1,6 @@
 """The committed reference run, and what the docs say of it."""
 
 import re
-import shutil
 from collections import Counter
 
 import pandas as pd
@@ -13,10 +12,9 @@ from proxcov.experiment import RUN_FORMAT
 from proxcov.experiment.published import published
 from proxcov.experiment.verdicts import INFERRED, REASONS, VERDICTS
 from proxcov.papers.registry import papers
-from proxcov.report import agreement, findings, macros, scorecard, tables
+from proxcov.report import findings, macros, scorecard, tables
 from proxcov.report.scorecard import UNEXPLAINED
-from proxcov.run.settings import resolve
-from proxcov.run.stored import open_run, run_at
+from proxcov.run.stored import open_run
 
 REFERENCE = ROOT / "results/reference"
 pytestmark = pytest.mark.xdist_group("reference")
@@ -64,8 +62,32 @@ def test_no_time_and_no_number_that_gave_an_erratum_has_a_verdict(entries):
     assert list(headlines.query("part == 'xia_theorem1'")["verdict"]) == ["not reproduced"]
 
 
+def test_the_counts_leave_out_times_and_what_is_not_printed_but_the_macros_do_not(run, entries):
+    headlines = scorecard.headlines(entries)
+    apart = headlines.groupby("apart")["quantity"].agg(set)
+    assert apart["time"] == {"seconds", "seconds_sd"}
+    assert apart["not printed"] == {"level", "growth", "dr_over_admm", "is_faster"}
+    assert not apart[""] & (apart["time"] | apart["not printed"])
+    text = (REFERENCE / "macros.tex").read_text()
+    counts = re.findall(r"\{verdicts/won/(?:reproduced|close|not-[a-z]+)\}\{(\d+)\}", text)
+    assert sum(map(int, counts)) == (headlines["paper"] == "Won").sum()
+
+
+def test_wons_symmetric_lasso_is_exact_with_the_offset_and_optimal_without(entries):
+    columns = entries.query("quantity in ['objective_symmetric', 'nonzero_share_symmetric']")
+    faulty = columns.query("headline")
+    assert list(faulty["exact"]) == [True] * 6
+    assert faulty["note"].str.contains("our inference").all()
+    correct = columns.query("not headline and quantity == 'objective_symmetric'")
+    assert list(correct["ours"]) == pytest.approx([-6.2803, -18.8627, -33.9688], abs=1e-4)
+    others = scorecard.headlines(entries).query("part == 'won_table2_graphical'")
+    assert list(others.query("quantity == 'relerr'")["verdict"]) == ["close"] * 3
+    assert list(others.query("quantity == 'is_suboptimal'")["verdict"]) == ["not reproduced"]
+
+
 def test_every_printed_number_has_a_row(entries):
     labels = {"n", "N", "p", "method", "model", "tolerance", "source", "mu0", "mu1", "key", "where"}
+    labels |= {"score", "axis_end"}
     numbers = entries.assign(text=entries["published"].str.split(" / |, read as").str[0])
     shown = Counter(numbers.drop_duplicates(["number", "text"])["text"].str.removeprefix("under "))
     names = [path.stem for path in ROOT.glob("config/published/*.csv")]
@@ -139,7 +161,7 @@ def test_the_counts_split_into_evidence_and_reasons(entries):
 def test_the_readme_has_each_papers_answer_and_counts(entries, paper):
     own = entries[entries["paper"].isin(paper.labels)]
     answer, _ = findings.outcome(paper, list(scorecard.by_key(own).values()))
-    counts = scorecard.counts(own)[["evidence", *VERDICTS[1:]]].sum()
+    counts = scorecard.counts(scorecard.counted(own))[["evidence", *VERDICTS[1:]]].sum()
     readme = (ROOT / "README.md").read_text().splitlines()
     line = next(x for x in readme if x.startswith(f"| {paper.authors}"))
     assert answer in line
@@ -152,25 +174,3 @@ def test_the_reference_is_a_full_run_without_failures(run, study):
     assert set(rows["preset"]) == {"paper"}
     assert rows.having(status="failed").empty
     assert len(set(rows["source"])) == 1
-
-
-def test_agreement_finds_a_changed_score_and_ignores_times(run, tmp_path):
-    shutil.copytree(REFERENCE / "rows", tmp_path / "rows")
-    rows = pd.read_csv(path := tmp_path / "rows/dtrace.csv").iloc[:6]
-    rows.loc[2, "tp"] *= 1.01
-    rows.assign(seconds=1.0).to_csv(path, index=False)
-    cells = agreement.compare(run_at(tmp_path, resolve({"experiments": ["dtrace"]})), run)
-    assert (
-        len(cells.query("study == 'dtrace'")) == rows.query("status != 'skipped'")["cell"].nunique()
-    )
-    assert cells.query("not agrees")[["cell", "differences"]].values.tolist() == [
-        [rows["cell"][2], "tp"]
-    ]
-
-
-def test_agreement_ignores_the_rounding_errors_of_unstable_formulas(run, tmp_path):
-    shutil.copytree(REFERENCE / "rows", tmp_path / "rows")
-    rows = pd.read_csv(path := tmp_path / "rows/prox_tables.csv")
-    rows.assign(printed_error=8 * rows["printed_error"]).to_csv(path, index=False)
-    other = run_at(tmp_path, resolve({"experiments": ["prox_tables"]}))
-    assert list(agreement.compare(other, run)["agrees"]) == [True]

@@ -60,8 +60,9 @@ def answer(run: Run, entries: pd.DataFrame) -> Answer | None:
         "with it."
     ]
     if left_open:
+        verb = "differs" if len(left_open) == 1 else "differ"
         sentences.append(
-            f"Of those, {len(left_open)} differ only in what a certificate leaves open."
+            f"Of those, {len(left_open)} {verb} only in what a certificate leaves open."
         )
     if judged_by_both:
         sentences.append(

@@ -54,6 +54,7 @@ def advice(headlines: pd.DataFrame) -> str:
         return ""
     minutes = files.read_json(_file("provenance.json"))["core_minutes_solving"] / 2
     return (
-        f"Only the full run has the rows for {count} more, and its verdict stands beside each. "
-        f"It takes about {minutes:.0f} minutes on 2 cores: proxcov reproduce --preset paper"
+        f"Only the full run has the rows for {count} other numbers and claims, and its verdict "
+        f"stands beside each. It takes about {minutes:.0f} minutes on 2 cores: "
+        "proxcov reproduce --preset paper"
     )

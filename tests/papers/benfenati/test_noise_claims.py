@@ -52,6 +52,15 @@ def test_fig_2s_claims_can_fail_and_the_findings_follow(tmp_path, rng, mm, verdi
     assert additions(run) == []
 
 
+@pytest.mark.parametrize(("rise", "verdict"), [(-1e-9, "reproduced"), (1e-9, "not reproduced")])
+def test_one_rise_of_mms_objective_refutes_theorem_4_3(tmp_path, rng, rise, verdict):
+    run = run_with(tmp_path, rng, {"mm": 0.1})
+    rows = pd.DataFrame({"draw": range(3), "objective_rise": [-1e-3, rise, -1e-5]})
+    rows = rows.assign(format_version=RUN_FORMAT, method="mm", mu0=1, mu1=1, samples=1)
+    rows.to_csv(tmp_path / "rows/noise_panels.csv", index=False)
+    assert scorecard.build(run).query("quantity == 'descends'")["verdict"].item() == verdict
+
+
 def test_our_comparison_is_paired(tmp_path, rng):
     rmse = {
         True: {"mm": 0.8, "corrected": 1.0, "corrected-dr": 0.8},

@@ -9,6 +9,7 @@ import proxcov
 from proxcov import datasets, metrics
 from proxcov.experiment.cases import Method
 from proxcov.experiment.published import printed, published
+from proxcov.papers.won.applications import offset_lasso
 from proxcov.papers.won.perspective import study as perspective
 from proxcov.run.settings import preset_settings
 
@@ -85,6 +86,21 @@ def test_the_scaled_lasso_has_rank_one_for_any_noise(rng):
     result = proxcov.scaled_lasso(X, y, 0.3, solver="scs")
     leading = 8**0.25 * np.linalg.norm(X @ result.vector - y)
     assert_close(np.linalg.eigvalsh(result.matrix), [0] * 7 + [leading], 1e-5)
+
+
+def test_gconcords_offset_adds_a_term_to_the_objective(rng):
+    """With q_i too large by 1, the sweeps minimise the objective plus 1 / (2 omega_ii)."""
+    Y, alpha = rng.standard_normal((12, 5)) / 3, 0.05
+    Omega = cp.Variable((5, 5), symmetric=True)
+    errors = sum(cp.quad_over_lin(Y @ Omega[i], Omega[i, i]) for i in range(5)) / len(Y)
+    penalty = alpha * cp.norm1(cp.upper_tri(Omega))
+    offset = cp.sum(cp.inv_pos(cp.diag(Omega)))
+    minimum((errors - cp.sum(cp.log(cp.diag(Omega))) + offset) / 2 + penalty)
+    with pytest.warns(proxcov.ConvergenceWarning):
+        faulty = offset_lasso.solve(Y, alpha, "offset")
+    assert np.triu(faulty.matrix, 1).any()
+    assert_close(faulty.matrix, Omega.value, 1e-3)
+    assert faulty.objective > proxcov.pseudolikelihood(Y, alpha).objective + 0.01
 
 
 def test_the_symmetric_lasso_reaches_pdhgs_optimum(rng):

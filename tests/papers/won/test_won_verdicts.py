@@ -71,6 +71,14 @@ def test_table_1_comes_out_digit_for_digit(tmp_path):
     assert list(found["exact"]) == [True] * 24
 
 
+def test_a_claim_on_all_sizes_is_judged_on_those_that_ran(tmp_path):
+    run = run_of(tmp_path, "perspective")
+    (steps,) = verdicts(run, "Newton steps").itertuples()
+    assert (steps.verdict, steps.scope) == ("reproduced", "p = 10 and 30")
+    (accuracy,) = verdicts(run, "less accurate").itertuples()
+    assert (accuracy.reason, accuracy.scope) == ("", "p = 10 and 30")
+
+
 def test_an_objective_that_is_off_in_its_last_digit_is_a_miss(tmp_path):
     def spoil(rows):
         return rows.assign(primal_objective=rows["primal_objective"] + 0.001)
@@ -163,11 +171,14 @@ def test_the_first_lines_of_the_inferred_blocks_come_out_digit_for_digit(tmp_pat
     found = verdicts(run, "N = 50, p = 20|N = 10, p = 10").set_index("key")
     assert list(found.query("exact")["published"]) == [
         *("8001", "3.41240", "3.41240", "21.72", "6.299e-7", "3.335e-9", "7.991e-10"),
-        *("-6.2803", "0.2600", "0.2600"),
+        *("-6.2803", "-6.2510", "0.2600", "0.2600"),
     ]
     assert set(found.query("quantity == 'numvars'")["reason"]) == {"used to infer a setting"}
     assert "printed for MOSEK" in found.query("quantity == 'objective_conic'")["claim"].item()
-    assert list(verdicts(run, "symmetric lasso")["verdict"]) == ["not reproduced"] * 2
+    claimed = verdicts(run, "symmetric lasso")
+    assert list(claimed["verdict"]) == ["not reproduced", "reproduced"]
+    assert set(claimed["scope"]) == {"p = 10"}
+    assert "gconcord" in markdown(run, "won_table2_graphical")
     assert set(run.rows("scaled_lasso").having(method="pdhg")["solver"]) == {"pdhg-won"}
 
 

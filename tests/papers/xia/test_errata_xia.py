@@ -6,8 +6,9 @@ import pytest
 from support import assert_close, minimum, sample_covariance
 
 import proxcov
-from proxcov import datasets
+from proxcov import datasets, metrics
 from proxcov.algorithms.accelerated_gradient import next_momentum
+from proxcov.experiment.published import printed
 from proxcov.numerics.linalg import clip_spectrum
 from proxcov.papers.xia.dtrace import counterexample
 from proxcov.prox.entrywise import soft
@@ -21,6 +22,30 @@ def test_xias_theorem_1_is_false():
     Theta.value = clip_spectrum(soft(B, weights))
     assert (objective.value, optimum) == pytest.approx((7.707, 7.172), abs=1e-3)
     assert counterexample.objectives() == pytest.approx((objective.value, optimum), abs=1e-5)
+
+
+@pytest.mark.filterwarnings("ignore")  # APG warns that the cone binds
+def test_theorem_2_fails_where_the_cone_binds():
+    S, penalty, eps = counterexample.S, counterexample.PENALTY, counterexample.EPS
+    Theta, L = cp.Variable((3, 3), symmetric=True), np.linalg.eigvalsh(S)[-1]
+    loss = cp.sum_squares(Theta @ np.linalg.cholesky(S)) / 2 - cp.trace(Theta)
+    optimum = minimum(loss + 2 * penalty * cp.norm1(cp.upper_tri(Theta)), Theta >> eps * np.eye(3))
+    bound = 4 * L * np.sum((np.eye(3) - Theta.value) ** 2) / 501**2
+
+    def gap(**options):
+        options |= {"solver": "apg-printed", "init": np.eye(3), "max_iter": 500}
+        return proxcov.dtrace(S, penalty, eps, **options).objective - optimum
+
+    assert gap() > 100 * bound
+    ours = gap(solver_options={"L0": L}), bound
+    assert counterexample.gap_and_bound() == pytest.approx(ours, rel=1e-3)
+
+
+def test_apgs_printed_row_sum_errors_are_those_of_the_identity():
+    truths = *(datasets.banded_precision(500, x) for x in (2, 4)), datasets.grid_precision(484)
+    theirs = [float(printed("xia_table1", model=x, method="apg")["l1_inf"]) for x in (1, 2, 3)]
+    errors = [metrics.row_sum_error(np.eye(len(truth)), truth) for truth in truths]
+    assert errors == pytest.approx(theirs, abs=0.0101)
 
 
 def test_apg_and_admm_have_one_solution(rng):
@@ -68,8 +93,8 @@ def test_line_4_of_algorithm_1_tests_the_wrong_point():
 @pytest.mark.filterwarnings("ignore")  # at 0.9 the cone binds, where APG is inexact
 def test_apgs_shortcut_changes_no_iterate(rng, eps):
     S = datasets.second_moment(rng.standard_normal((60, 20)))
-    short, printed = (
+    short, plain = (
         proxcov.dtrace(S, 0.1, eps, solver=solver, max_iter=60) for solver in ("apg", "apg-printed")
     )
-    assert short.iterations == printed.iterations
-    assert np.array_equal(short.matrix, printed.matrix)
+    assert short.iterations == plain.iterations
+    assert np.array_equal(short.matrix, plain.matrix)

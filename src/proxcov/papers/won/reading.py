@@ -1,6 +1,7 @@
 """What the verdicts and tables of both experiments read from their rows."""
 
 from proxcov.experiment.rows import Rows
+from proxcov.phrases import listed
 
 PAPER = "Won"
 CONIC = ("mosek", "clarabel")  # what stands where the paper has MOSEK
@@ -11,6 +12,10 @@ def conic(rows: Rows) -> Rows:
     """The rows of one conic solver: MOSEK's, if it was to run."""
     moseks = rows.having(method="mosek")
     return rows.having(method="clarabel") if moseks.empty else moseks
+
+
+def at_sizes(sizes: list[int]) -> str:
+    return f"p = {listed([str(p) for p in sizes])}"
 
 
 def solver_name(rows: Rows) -> str:

@@ -10,7 +10,7 @@ from proxcov.experiment.claims import Claim, Entry
 from proxcov.experiment.config import preset_section
 from proxcov.experiment.points import Numbers, Statement
 from proxcov.experiment.published import departure, in_text, published
-from proxcov.experiment.rows import Rows, Run
+from proxcov.experiment.rows import Rows, Run, groups
 from proxcov.experiment.verdicts import CAP, NONNEGATIVE, REPEAT, SHARE, Item
 from proxcov.papers.benfenati import method_name
 from proxcov.papers.benfenati.noise_sweep.settings import Section
@@ -176,7 +176,7 @@ def _fig2(item: Item, rows: Rows) -> Iterator[Entry]:
         for score in ("rmse", "fpr")
     )
     claim = Claim("the plotted values", "curves")
-    yield item.aside(claim, "", None, "The values could not be read from our copy.")
+    yield item.aside(claim, "", None, f"The values could not be read from our copy.{_axes(rows)}")
     claim = Claim("every method's rmse grows with the noise", "rmse_grows")
     yield item.beats(claim, list(rmse.values()))
     claim = Claim("GLASSO is strongly impacted: its rmse grows more than MM's and DR's", "is_hurt")
@@ -187,6 +187,19 @@ def _fig2(item: Item, rows: Rows) -> Iterator[Entry]:
             yield item.beats(beats_claim(rival, score), [_lead(x, rival, score) for x in levels])
     text = "MM is robust: its fpr grows less with the noise than DR's and GLASSO's"
     yield item.beats(Claim(text, "is_robust"), [fpr[rival] - fpr["mm"] for rival in NOISE_BLIND])
+
+
+def _axes(rows: Rows) -> str:
+    """Our copy keeps the figure's axes, though not its curves."""
+    if rows.empty:
+        return ""
+    ends = {x["score"]: x["axis_end"] for x in published("benfenati_fig2_axes")}
+    means = [own for _, own in groups(rows, "sigma", "method")]
+    ours = {x: pd.Series([own.by_draw(x).mean() for own in means]).max() for x in ends}
+    return (
+        f" Its axes end at an rmse of {ends['rmse']} and an fpr of {ends['fpr']}, and our curves "
+        f"reach {ours['rmse']:.2f} and {ours['fpr']:.2f}."
+    )
 
 
 def _lead(rows: Rows, rival: str, score: str) -> pd.Series:

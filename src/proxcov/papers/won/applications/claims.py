@@ -24,7 +24,7 @@ from proxcov.experiment.verdicts import (
 from proxcov.papers.won import method_name
 from proxcov.papers.won.applications.pseudolikelihood import WITH_OFFSET
 from proxcov.papers.won.applications.settings import Section
-from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
+from proxcov.papers.won.reading import FRESH, PAPER, at_sizes, conic, solver_name
 from proxcov.phrases import shown
 
 SCALED_LASSO = Item(PAPER, "Table 2, scaled lasso", part="won_table2_scaled_lasso")
@@ -67,11 +67,11 @@ POINTS = (
     Statement(
         {"quantity": "is_suboptimal"},
         "The symmetric lasso is suboptimal",
-        "The symmetric lasso itself is not suboptimal: it reaches PDHG's optimum",
+        "The symmetric lasso itself is not suboptimal, and reaches PDHG's optimum",
     ),
     Statement(
         {"part": GRAPHICAL.part, "quantity": ["relerr", "symmetric_error"]},
-        "The printed relative errors of that faulty symmetric lasso",
+        "The symmetric lasso's printed relative errors come out with that fault",
         "The symmetric lasso's printed relative errors do not come out",
     ),
     Numbers(
@@ -261,6 +261,8 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
                 else [(readings[key], of_size)]
             ):
                 yield _fixed(reading, key, theirs, own)
+    ran = [int(x["p"]) for x in lines if len(_of_size(rows, x))]
+    item = replace(item, scope=at_sizes(ran)) if len(ran) < len(lines) else item
     claim = Claim("the symmetric lasso is suboptimal", "is_suboptimal")
     correct = rows.where_in("method", ["pdhg", _CORRECT])
     excess = _at_his_sizes("objective_symmetric", correct) - _at_his_sizes("objective", correct)

@@ -12,7 +12,7 @@ from proxcov.papers.won.applications import claims
 from proxcov.papers.won.applications.claims import section_of, shared_draws
 from proxcov.papers.won.applications.joint_mle import IN_SUBSPACE, not_run, pdhg_minutes
 from proxcov.papers.won.applications.pseudolikelihood import WITH_OFFSET
-from proxcov.papers.won.reading import CONIC, solver_name
+from proxcov.papers.won.reading import CONIC, at_sizes, solver_name
 from proxcov.phrases import listed
 
 _SIZE = [Symbol("N", "N"), Symbol("p", "p")]
@@ -156,9 +156,9 @@ def graphical_sheet(run: Run) -> Sheet:
     if len(faulty):
         error = rows.having(method="symmetric-lasso").by_draw("relerr").max()
         stop = "PDHG's steps are ours, and it runs to a certificate."
-        sizes = listed([str(p) for p in faulty["p"].unique()])
+        sizes = at_sizes(list(faulty["p"].unique()))
         offset = (
-            f" At p = {sizes}, the symmetric lasso has the fault of the R package gconcord 0.41. "
+            f" At {sizes}, the symmetric lasso has the fault of the R package gconcord 0.41. "
             f"Without it, Relerr is at most {Number(error, '.0e').text}."
         )
     return Sheet(

@@ -21,7 +21,7 @@ from proxcov.experiment.verdicts import (
 )
 from proxcov.papers.won import method_name
 from proxcov.papers.won.perspective.study import DRAWS, FIGURE_SIZE, Section, seconds_per_draw
-from proxcov.papers.won.reading import FRESH, PAPER, conic, solver_name
+from proxcov.papers.won.reading import FRESH, PAPER, at_sizes, conic, solver_name
 
 TABLE = Item(PAPER, "Table 1", part="won_table1").on_authors_draws()
 # The paper's columns: our rows' name for each, and the printed file's.
@@ -162,7 +162,7 @@ def _text(item: Item, rows: Rows) -> Iterator[Entry]:
     his = [int(line["p"]) for line in published("won_table1") if line["method"] == "newton"]
     newton, bisection = rows.having(method="newton"), rows.having(method="bisection")
     sizes = [p for p in his if len(_his(newton.having(p=p), "iterations"))] or his
-    on_sizes = item if sizes == his else replace(item, scope=f"p = {', '.join(map(str, sizes))}")
+    on_sizes = item if sizes == his else replace(item, scope=at_sizes(sizes))
 
     def over_newton(rivals: Rows, column: str) -> pd.Series:
         def means(part: Rows) -> pd.Series:
