@@ -21,7 +21,7 @@ paper:
       mu1: 0.12
       links: [4, 20]
       support_threshold: 1.0e-6
-      signals: {dr: 59, admm: 59, ipd: 4, auto: 40}
+      signals: {dr: 59, admm: 59, ipd: 12, auto: 40}
   sigma: 0.1
   signal_sigma: 0.1 # the noise level of the S in `pruned_links`. It follows your `sigma`, but not --sigma.
   noise: gaussian # or laplace or student-t, at the same variance

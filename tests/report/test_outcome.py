@@ -60,7 +60,7 @@ def test_a_statement_holds_only_if_all_its_checks_do(letters, said):
 
 def test_the_reference_names_each_papers_main_misses(entries):
     misses = {name: outcome(name, entries)[1][FAILS] for name in PAPERS}
-    assert "Table 4" in misses["benfenati"]
+    assert "MM's two printed errors" in misses["benfenati"]
     assert "symmetric lasso" in misses["won"] and "had not converged" in misses["won"]
     assert "Theorem 1 is false" in misses["xia"]
 
@@ -88,8 +88,10 @@ def test_table_4s_summary_gives_the_counts_inside_beside_those_outside(entries):
     counts = [x for x in entries if x.has({"quantity": "iterations", "method": ["dr", "admm"]})]
     tested = [x for x in counts if x.reason != "used to infer a setting"]
     inside = sum(x.low <= float(x.published) <= x.high for x in tested)
-    text = f"{inside} lie inside our 95 % intervals, and {16 - inside} outside"
+    text = f"{inside} lie inside our 95 % intervals, and {16 - inside or 'none'} outside"
     assert text in " ".join(outcome("benfenati", entries)[1].values())
+    missed = outcome("benfenati", entries, {"key": tested[0].key}, reason="", verdict="close")
+    assert f"{inside - 1} lie inside" in missed[1][FAILS] and "at n = 100" in missed[1][FAILS]
 
 
 def test_a_reduced_run_says_that_it_lacks_some_main_claims(entries):

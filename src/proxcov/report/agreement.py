@@ -100,7 +100,7 @@ def _changed_verdicts(headlines: pd.DataFrame) -> tuple[int, list[str]]:
     ]
 
 
-def _lines(run: Run, other: Run, study: str) -> Iterator[list[object]]:
+def _lines(run: Run, other: Run, study: str) -> Iterator[dict[str, object]]:
     experiment = run.owner(study, "studies")
     ours, theirs = (_by_cell(side.rows(study)) for side in (run, other))
     shared = ours.index.intersection(theirs.index, sort=False)
@@ -108,24 +108,22 @@ def _lines(run: Run, other: Run, study: str) -> Iterator[list[object]]:
     compared = [x for x in _compared(ours, theirs) if x not in experiment.machine_dependent]
     differs = pd.DataFrame({x: _differs(ours, theirs, x) for x in compared})
     for cell, marks in differs.groupby(level=0, sort=False):
-        found: dict[bool, dict[str, None]] = {True: {}, False: {}}
-        texts = []
-        for line in marks.index[marks.any(axis=1)]:
-            a, b, names = ours.loc[line], theirs.loc[line], marks.columns[marks.loc[line]]
-            for name in names:
-                found[_is_left_open(a, b, name)][name] = None
-            texts.append(_in_words(experiment, a, b, list(names)))
-        first, (left_open, names) = ours.loc[marks.index[0]], map(" ".join, found.values())
-        yield [
-            study,
-            cell,
-            first["method"],
-            first["draw"],
-            not names,
-            names,
-            left_open,
-            " ".join(texts),
-        ]
+        columns, disagreeing, texts = list(marks.columns[marks.any()]), set(), []
+        for line in marks.index[marks.any(axis=1)]:  # a cell may have several rows
+            pair, names = (ours.loc[line], theirs.loc[line]), list(marks.columns[marks.loc[line]])
+            disagreeing |= {name for name in names if not _is_left_open(*pair, name)}
+            texts.append(_in_words(experiment, *pair, names))
+        first = ours.loc[marks.index[0]]
+        yield {
+            "study": study,
+            "cell": cell,
+            "method": first["method"],
+            "draw": first["draw"],
+            "agrees": not disagreeing,
+            "differences": " ".join(x for x in columns if x in disagreeing),
+            "left_open": " ".join(x for x in columns if x not in disagreeing),
+            "in_words": " ".join(texts),
+        }
 
 
 def _is_left_open(ours: pd.Series, theirs: pd.Series, column: str) -> bool:
@@ -136,7 +134,7 @@ def _is_left_open(ours: pd.Series, theirs: pd.Series, column: str) -> bool:
         return False
     if column in (*SHARES, "shd") and "shd" in ours:
         return bool(0 < abs(ours["shd"] - theirs["shd"]) <= _AT_THE_THRESHOLD)
-    return bool(abs(ours[column]) < _NEAR_ZERO > abs(theirs[column]))
+    return bool(np.abs([ours[column], theirs[column]]).max() < _NEAR_ZERO)
 
 
 def _in_words(experiment: Experiment, ours: pd.Series, theirs: pd.Series, names: list[str]) -> str:

@@ -19,7 +19,7 @@ from proxcov.experiment.verdicts import (
     TIME,
 )
 from proxcov.papers import registry
-from proxcov.phrases import counted, listed
+from proxcov.phrases import counted
 from proxcov.report import scorecard
 
 
@@ -53,11 +53,8 @@ def by_paper(run: Run, entries: pd.DataFrame) -> list[Findings]:
             answer, points = outcome(paper, list(scorecard.by_key(own).values()))
             if not any(x.is_whole for x in experiments):
                 answer = "This run has only some of its tables and figures."
-            found.append(
-                Findings(
-                    paper, answer, points, _tally(scorecard.counted(own)), sentences, experiments
-                )
-            )
+            tally = _tally(scorecard.counted(own))
+            found.append(Findings(paper, answer, points, tally, sentences, experiments))
     return found
 
 
@@ -110,12 +107,12 @@ def _answer(main: list[set[str]], has_failures: bool, are_the_rest: bool) -> str
 def apart(headlines: pd.DataFrame) -> str:
     """What the counts leave out."""
     times, others = ((headlines["apart"] == why).sum() for why in (TIME, NOT_PRINTED))
-    kinds = [f"{counted(times, 'printed time')}, which no run can judge,"] if times else []
-    if others:
-        kinds.append(
-            f"{counted(others, 'row')} that the papers do not print, such as our own statistics,"
-        )
-    return f"The counts leave out {listed(kinds).removesuffix(',')}." if kinds else ""
+    kinds = [
+        times and f"{counted(times, 'printed time')}, which no run can judge",
+        others and f"{counted(others, 'row')} on what the papers do not print",
+    ]
+    listing = ", and ".join(filter(None, kinds))
+    return listing and f"The counts leave out {listing}."
 
 
 def _tally(headlines: pd.DataFrame) -> str:

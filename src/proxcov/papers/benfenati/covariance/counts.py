@@ -100,16 +100,17 @@ class InsideAndOutside:
         inside, wide = len(tested) - len(outside), sum(x.reason == WIDE for x in tested)
         if tested:
             sizes = listed(sorted({f"{x.size:.0f}" for x in outside})) if outside else ""
+            where = sizes and f", at n = {sizes}"
             text = (
                 f"Of the {len(tested)} {self.subject} that we can test, {inside} lie inside our "
-                f"95 % intervals, and {len(outside)} outside{sizes and f', at n = {sizes}'}."
+                f"95 % intervals, and {len(outside) or 'none'} outside{where}."
             )
-            yield FAILS if outside else OPEN if wide else HOLDS, text
+            yield FAILS if outside else HOLDS, text
         if wide:
             yield (
                 OPEN,
                 f"For {wide} of the {inside} counts inside, the interval is too wide to confirm "
-                "them: the counts depend much on the signal, which the paper does not give.",
+                "them. They depend much on the signal, which the paper does not give.",
             )
         if not tested and any(x.reason == NOT_RUN for x in entries):
             yield OPEN, f"Only the full run can test the {self.subject}."

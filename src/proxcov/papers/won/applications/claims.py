@@ -55,8 +55,8 @@ POINTS = (
     Statement(
         {"quantity": "objective_converged"},
         "The joint MLE's objective had converged at p = 1000",
-        "The joint MLE's objective had not converged at p = 1000, which he grants only of its "
-        "iterates",
+        "The joint MLE's objective had not converged at p = 1000, though he says that only "
+        "its iterates had not",
     ),
     Statement(
         {"quantity": ["objective_symmetric", "nonzero_share_symmetric"]},
@@ -255,12 +255,10 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
         readings = {"objective": solved, "nonzero_share": solved}
         readings["iterations"] = item.unless(why, NO_DATA)
         for key in _scores(theirs):
-            for reading, own in (
-                _symmetric(item, of_size)
-                if key in _SYMMETRIC_COLUMNS
-                else [(readings[key], of_size)]
-            ):
-                yield _fixed(reading, key, theirs, own)
+            if key in _SYMMETRIC_COLUMNS:
+                yield from (_fixed(x, key, theirs, own) for x, own in _symmetric(item, of_size))
+            else:
+                yield _fixed(readings[key], key, theirs, of_size)
     ran = [int(x["p"]) for x in lines if len(_of_size(rows, x))]
     item = replace(item, scope=at_sizes(ran)) if len(ran) < len(lines) else item
     claim = Claim("the symmetric lasso is suboptimal", "is_suboptimal")
