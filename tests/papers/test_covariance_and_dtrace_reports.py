@@ -63,11 +63,35 @@ def test_a_printed_tn_sets_lambda_and_is_no_evidence(tmp_path, shift, verdict):
 )
 def test_an_iteration_count_is_judged_as_one_more_signal(tmp_path, counts, verdict):
     case = paper_case(300) | {"truth": "other signals", "method": "dr"}
-    rows = [case | {"draw": k, "iterations@1e-08": counts[k % 2]} for k in range(12)]
+    rows = [case | {"draw": k, "iterations@1e-08": counts[k % 2]} for k in range(39)]
     run = run_of(tmp_path, "covariance", rows)
     entry = headline(run, "iterations, DR, n = 300, tolerance 1e-08")
     assert (entry.verdict, entry.setting) == (verdict, "with an inferred setting")
     assert entry.high <= run.settings["covariance"]["max_iter"]
+
+
+def test_the_last_20_signals_check_the_intervals_and_do_not_shape_them(tmp_path):
+    def row(method, k):
+        count = 900 if k >= 54 else 80 + k % 39
+        counts = {f"iterations@1e-{x:02}": count for x in range(6, 11)}
+        return paper_case(300) | {"truth": "other signals", "method": method, "draw": k} | counts
+
+    run = run_of(tmp_path, "covariance", [row(x, k) for x in ("dr", "admm") for k in range(59)])
+    entry = headline(run, "iterations, DR, n = 300, tolerance 1e-08")
+    assert (entry.low, entry.high) == (79.5, 118.5)
+    (experiment,) = run.experiments
+    (sentence,) = experiment.ask(experiment.findings, run, scorecard.build(run))
+    assert "39 signals. On 20 further ones, they hold 150 of DR's and ADMM's 200" in sentence
+
+
+def test_a_method_with_no_signals_of_its_own_gets_no_verdict_on_its_scores(tmp_path):
+    kinds = [("auto", "other signals", 20), ("auto", "fixed", 1), ("ipd", "fixed", 1)]
+    rows = [
+        paper_case(300) | {"truth": truth, "method": method, "draw": k, "tpr": 65 + k / 2}
+        for method, truth, draws in kinds
+        for k in range(draws)
+    ]
+    assert headline(run_of(tmp_path, "covariance", rows), "tpr, IPD, n = 300").reason == "not run"
 
 
 def test_the_printed_algorithm_keeps_theorem_2s_bound(tmp_path):
@@ -130,7 +154,7 @@ def test_a_run_whose_draws_all_failed_still_has_its_tables_and_figures(
     (experiment,) = run.experiments
     entries = scorecard.build(run)
     judged = entries[entries["verdict"] != "not comparable"]
-    assert set(judged["item"]) <= {"Theorem 1"}  # which needs no rows
+    assert set(judged["quantity"]) <= {"is_prox", "bound_on_the_cone"}  # which need no rows
     assert experiment.ask(experiment.findings, run, entries) == []
     paths = [tmp_path / f"{table}{end}" for table in experiment.tables for end in (".tex", ".csv")]
     tables.write(run, paths)

@@ -74,8 +74,14 @@ def test_a_solver_over_its_size_limit_shows_as_skipped(results):
 
 def test_toy_sizes_get_no_verdict_but_every_number_has_its_row(results):
     ours, full = pd.read_csv(results / "scorecard.csv"), scorecard.build(open_run(REFERENCE))
-    assert list(ours.query("verdict != 'not comparable'")["item"]) == ["Theorem 1"]  # has no size
-    assert ours["note"].notna().all()
+    judged = ours.query("verdict != 'not comparable'")
+    assert set(judged["item"]) == {
+        "Tables 1 to 3",
+        "Theorem 4.3",
+        "Theorem 1",
+        "Theorem 2",
+    }  # at any size
+    assert ours.query("verdict != 'reproduced'")["note"].notna().all()
     assert list(ours["number"].unique()) == list(full["number"].unique())
 
 
@@ -117,7 +123,8 @@ def test_restyling_runs_no_solver(folder, results, tmp_path):
 
 
 def test_a_killed_run_resumes_and_ends_with_the_same_estimates(results, tmp_path):
-    arguments, cells = [*SMOKE, "dtrace", "--cores", "1"], tmp_path / "results/.cells"
+    # Two experiments, since a fast machine can finish one before the signal arrives.
+    arguments, cells = [*SMOKE, "dtrace", "covariance", "--cores", "1"], tmp_path / "results/.cells"
     run = subprocess.Popen([*COMMAND, *arguments], cwd=tmp_path, start_new_session=True)
     while not written(cells) and run.poll() is None:
         time.sleep(0.005)

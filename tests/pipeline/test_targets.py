@@ -3,7 +3,6 @@
 import re
 import shlex
 import shutil
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -167,10 +166,11 @@ def test_table_4s_signal_is_the_papers_at_any_noise_level():
     assert resolve({"covariance": {"sigma": 0.3}}).settings["covariance"]["signal_sigma"] == 0.3
 
 
-def test_one_line_says_what_quick_leaves_out(tmp_path):
+def test_one_line_says_what_quick_leaves_out(tmp_path, monkeypatch):
     def line(**asked):
         return omissions.sentence(Launcher(Plan(resolve(asked)), asked, Path(), cores=2))
 
+    monkeypatch.chdir(tmp_path)  # away from any stored cells
     assert re.fullmatch(
         r"The preset quick leaves out pdhg at N = 100, 300, 500\. For all, in about \d+ min on 2 "
         r"cores: proxcov reproduce won_table2_joint_mle --preset paper",

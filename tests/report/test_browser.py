@@ -89,7 +89,7 @@ def test_a_pop_up_explains_its_number_without_covering_it(page, content):
         number.click()
         expect(detail).to_be_in_viewport(ratio=0.99)
         assert not overlap(detail, number)
-        for fact in ("Printed: 620", f"Ours: {judged.ours:.4g} (95 %", judged.verdict, judged.why):
+        for fact in ("Printed: 620", f"Ours: {judged.ours:.4g} (95 %", "no verdict", judged.why):
             expect(detail).to_contain_text(fact)
         detail.get_by_role("button", name="Close").click()
         expect(detail).to_be_hidden()
@@ -105,6 +105,7 @@ def test_the_search_takes_whole_words_and_phrases(page, content):
         "Won not reproduced": "paper == 'Won' and verdict == 'not reproduced'",
         "xia reproduced": "paper == 'Xia' and verdict == 'reproduced'",
         "no verdict table 2": "reason != '' and item.str.startswith('Table 2')",
+        "time Table 4": "apart == 'time' and item == 'Table 4'",
         "Fig. 1 n=300": "item == 'Fig. 1' and size == 300",
         "iterations n=100 1e-8 IPD": "quantity == 'iterations' and size == 100 and "
         "tolerance == 1e-8 and method == 'ipd'",
@@ -177,6 +178,6 @@ def test_tables_and_figures_can_be_saved(page, content, tmp_path):
         tables.write(content.run, [tmp_path / name])
         assert text == (tmp_path / name).read_bytes()
     verdicts = pd.read_csv(StringIO(saved("benfenati_table4", "CSV")[1].decode()))
-    assert len(verdicts) == 60 and verdicts["low"].count() == 30
+    assert len(verdicts) == 60 and verdicts["low"].count() == 25  # IPD at n = 300 has one signal
     name, picture = saved("benfenati_fig2", "PDF")
     assert name == "benfenati_fig2.pdf" and picture.startswith(b"%PDF")

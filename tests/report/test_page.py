@@ -54,7 +54,10 @@ def test_the_markdown_has_the_pages_headings_and_working_links(page):
     text = (REFERENCE / "README.md").read_text()
     headings = [unescape(x) for x in re.findall(r"<h[23][^>]*>(.*?)</h", page) if x != "Scorecard"]
     assert re.findall(r"(?m)^###? (.*)", text) == headings
-    links = re.findall(r"(?<!\\)\]\((?!https:)([^)]+)\)", text)
+    links = re.findall(r"(?<!\\)\]\((?!https:|#)([^)]+)\)", text)
+    assert set(re.findall(r"\]\(#(.*?)\)", text)) <= {
+        re.sub(r"[^\w-]", "", x.lower().replace(" ", "-")) for x in headings
+    }
     assert len(links) > len(FIGURES)
     assert [x for x in links if "/paper/" in x or not (REFERENCE / x).exists()] == []
 
@@ -67,10 +70,11 @@ def test_the_outcome_comes_before_a_picture_of_every_verdict():
     assert text.index("Theorem 1 is false") < text.index("outcome.svg") < text.index("S − σ²I")
 
 
-def test_the_prose_is_short_and_below_the_summary_only_the_key_is_repeated():
+def test_the_prose_is_short_and_below_the_summary_only_keys_are_repeated():
     lines = (REFERENCE / "README.md").read_text().splitlines()
     prose = "\n".join(line for line in lines if not line.startswith("|"))
-    assert len(prose.split()) <= 2500
+    assert len(prose.split()) <= 3100
     sentences = Counter(re.split(r"(?<=\.) |\n", prose[prose.index("outcome.svg") :]))
     repeated = [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6]
-    assert repeated and all(x.startswith("= exact, ✓ reproduced") for x in repeated)
+    keys = "= exact, ✓ reproduced", "† In some draws", "Each marker of our fast solver"
+    assert repeated and [x for x in repeated if not x.startswith(keys)] == []

@@ -136,7 +136,7 @@ def test_no_wide_interval_confirms_a_number_of_table_4(entries):
     table = entries.query("part == 'benfenati_table4'")
     ticks = table.query("verdict == 'reproduced'")
     assert len(ticks) and (ticks["high"] <= 4 * ticks["low"]).all()
-    assert (table.query("verdict == 'not reproduced'").eval("high / low") > 4).any()
+    assert (table.query("reason == 'too wide'").eval("high / low") > 4).all()
 
 
 def test_table_4s_counts_are_judged_jointly_at_each_size(entries):
@@ -144,8 +144,8 @@ def test_table_4s_counts_are_judged_jointly_at_each_size(entries):
     assert list(joint["published"].astype(float)) == pytest.approx(
         [40, 3, 1.05, 159, 42, 0.86], 0.02
     )
-    assert list(joint["reason"][:3]) == ["too wide", "", "too wide"]
-    assert list(joint["verdict"][3:]) == ["not reproduced", "not reproduced", "reproduced"]
+    assert list(joint["reason"]) == ["too wide"] * 3 + ["", "too wide", ""]
+    assert list(joint.query("reason == ''")["verdict"]) == ["not reproduced", "reproduced"]
 
 
 def test_the_counts_split_into_evidence_and_reasons(entries):
@@ -160,11 +160,13 @@ def test_the_counts_split_into_evidence_and_reasons(entries):
 @pytest.mark.parametrize("paper", papers(), ids=lambda paper: paper.name)
 def test_the_readme_has_each_papers_answer_and_counts(entries, paper):
     own = entries[entries["paper"].isin(paper.labels)]
-    answer, _ = findings.outcome(paper, list(scorecard.by_key(own).values()))
+    answer, points = findings.outcome(paper, list(scorecard.by_key(own).values()))
     counts = scorecard.counts(scorecard.counted(own))[["evidence", *VERDICTS[1:]]].sum()
     readme = (ROOT / "README.md").read_text().splitlines()
     line = next(x for x in readme if x.startswith(f"| {paper.authors}"))
-    assert answer in line
+    bold, further = re.search(r"\*\*(.*)\*\* (.*?) \|", line).groups()
+    assert bold == answer
+    assert [x for x in re.split(r"(?<=\.) ", further) if x not in " ".join(points.values())] == []
     assert line.endswith(f"| {' | '.join(map(str, counts))} |")
 
 

@@ -116,7 +116,7 @@ def test_table_4_has_two_lines_for_each_of_the_papers_with_the_counts_apart():
     judged = verdicts["benfenati_table4/iterations/method=dr/size=300/tolerance=1e-10"]
     assert [x.text for x in (*ours, *theirs)] == [f"{judged.ours:.0f}", "620"]
     assert f"({judged.ours:.0f})" not in as_markdown(tables.arranged(run, "benfenati_table4"))
-    assert judged.why in grid.footnotes[1] and "plain table" in grid.footnotes[2]
+    assert "· a time" in grid.footnotes[0] and "plain table" in grid.footnotes[-1]
 
 
 @pytest.mark.parametrize(("read", "shown"), [("1.180e4", "11800"), ("1.280e4", "11800, read as")])

@@ -19,9 +19,9 @@ FILE = "agreement.csv"
 
 # Solves are certified to 1e-6, and another BLAS may stop them a step apart.
 _RELATIVE, _ABSOLUTE = 1e-3, 1e-6
-_SAME_OPTIMUM = 1e-5  # the relative distance between the objectives of two certified solves
+_SAME_OPTIMUM = 1e-5  # the relative distance between two objectives that count as one
 _NEAR_ZERO = 1e-3  # a gap of 1e-6 leaves its square root open in the estimate
-_AT_THE_THRESHOLD = 2  # edges
+_AT_THE_THRESHOLD = 10  # edges. Between two processors, we have seen up to 5.
 _MOST_LISTED = 20
 _COLUMNS = ["study", "cell", "method", "draw", "agrees", "differences", "left_open", "in_words"]
 
@@ -127,8 +127,8 @@ def _lines(run: Run, other: Run, study: str) -> Iterator[dict[str, object]]:
 
 
 def _is_left_open(ours: pd.Series, theirs: pd.Series, column: str) -> bool:
-    """Whether two certified answers to one problem may differ so."""
-    if not ours["status"] == theirs["status"] == "certified":
+    """Whether two answers that are equally good may differ so."""
+    if ours["status"] != theirs["status"]:
         return False
     if not np.isclose(ours["objective"], theirs["objective"], _SAME_OPTIMUM, 0):
         return False

@@ -108,8 +108,8 @@ def apart(headlines: pd.DataFrame) -> str:
     """What the counts leave out."""
     times, others = ((headlines["apart"] == why).sum() for why in (TIME, NOT_PRINTED))
     kinds = [
-        times and f"{counted(times, 'printed time')}, which no run can judge",
-        others and f"{counted(others, 'row')} on what the papers do not print",
+        f"{counted(times, 'printed time')}, which no run can judge" if times else "",
+        f"{counted(others, 'row')} on what the papers do not print" if others else "",
     ]
     listing = ", and ".join(filter(None, kinds))
     return listing and f"The counts leave out {listing}."

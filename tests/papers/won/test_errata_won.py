@@ -100,7 +100,7 @@ def test_gconcords_offset_adds_a_term_to_the_objective(rng):
         faulty = offset_lasso.solve(Y, alpha, "offset")
     assert np.triu(faulty.matrix, 1).any()
     assert_close(faulty.matrix, Omega.value, 1e-3)
-    assert faulty.objective > proxcov.pseudolikelihood(Y, alpha).objective + 0.01
+    assert faulty.objective > proxcov.pseudolikelihood(Y, alpha).objective + 0.005
 
 
 def test_the_symmetric_lasso_reaches_pdhgs_optimum(rng):

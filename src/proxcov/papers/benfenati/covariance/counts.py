@@ -109,8 +109,8 @@ class InsideAndOutside:
         if wide:
             yield (
                 OPEN,
-                f"For {wide} of the {inside} counts inside, the interval is too wide to confirm "
-                "them. They depend much on the signal, which the paper does not give.",
+                f"For {wide} of those {inside} counts of Table 4, the interval is too wide to "
+                "confirm them. They depend much on the signal, which the paper does not give.",
             )
         if not tested and any(x.reason == NOT_RUN for x in entries):
             yield OPEN, f"Only the full run can test the {self.subject}."

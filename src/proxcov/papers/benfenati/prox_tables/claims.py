@@ -11,7 +11,7 @@ from proxcov.experiment.verdicts import Item
 from proxcov.papers.benfenati.prox_tables import printed
 
 TABLES = Item("Benfenati", "Tables 1 to 3", part="benfenati_tables1to3")
-POINTS = (Numbers({"part": TABLES.part}, "the operators of Tables 1 to 3"),)
+POINTS = (Numbers({"part": TABLES.part}, "the operators of Tables 1 to 3, with our errata,"),)
 
 _HALF_THE_DIGITS = 1e-8
 

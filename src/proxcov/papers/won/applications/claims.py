@@ -22,6 +22,7 @@ from proxcov.experiment.verdicts import (
     rounding,
 )
 from proxcov.papers.won import method_name
+from proxcov.papers.won.applications.joint_mle import IN_SUBSPACE
 from proxcov.papers.won.applications.pseudolikelihood import WITH_OFFSET
 from proxcov.papers.won.applications.settings import Section
 from proxcov.papers.won.reading import FRESH, PAPER, at_sizes, conic, solver_name
@@ -69,10 +70,9 @@ POINTS = (
         "The symmetric lasso is suboptimal",
         "The symmetric lasso itself is not suboptimal, and reaches PDHG's optimum",
     ),
-    Statement(
-        {"part": GRAPHICAL.part, "quantity": ["relerr", "symmetric_error"]},
-        "The symmetric lasso's printed relative errors come out with that fault",
-        "The symmetric lasso's printed relative errors do not come out",
+    Numbers(
+        {"part": GRAPHICAL.part, "quantity": "relerr"},
+        "the symmetric lasso's printed Relerr values",
     ),
     Numbers(
         {"part": [x.part for x in (SCALED_LASSO, JOINT_MLE, GRAPHICAL)], "bounds": ROUNDING},
@@ -295,10 +295,11 @@ def additions(run: Run) -> list[str]:
     p = stopped.values_of("p")[stopped.values_of("objective").notna()].max()
     pdhg, fast = stopped.having(p=p), joint.having(p=p, method="auto", status="certified")
     if len(pdhg) == len(fast) == 1:
+        where = ", in a small subspace," if pdhg["solver"].item() == IN_SUBSPACE else ""
         found.append(
             f"Our solver for the joint MLE is Newton's method on the dual. At p = {p} it "
             f"certifies the optimum, {fast['objective'].item():.2f}, in "
-            f"{fast['seconds'].item():.2g} s; PDHG stops at {pdhg['objective'].item():.2f} after "
-            f"{shown(pdhg['seconds'].item())} s."
+            f"{fast['seconds'].item():.2g} s; PDHG{where} stops at "
+            f"{pdhg['objective'].item():.2f} after {shown(pdhg['seconds'].item())} s."
         )
     return found

@@ -158,8 +158,9 @@ def graphical_sheet(run: Run) -> Sheet:
         stop = "PDHG's steps are ours, and it runs to a certificate."
         sizes = at_sizes(list(faulty["p"].unique()))
         offset = (
-            f" At {sizes}, the symmetric lasso has the fault of the R package gconcord 0.41. "
-            f"Without it, Relerr is at most {Number(error, '.0e').text}."
+            f" At {sizes}, the symmetric lasso has the fault of the R package gconcord 0.41, "
+            "which we infer that he used. "
+            f"Without it, Relerr is about {Number(error, '.0e').text}."
         )
     return Sheet(
         "Won, Table 2: the graphical model, by PDHG and the symmetric lasso.",
