@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -176,6 +177,7 @@ def test_one_line_says_what_quick_leaves_out(tmp_path, monkeypatch):
         r"cores: proxcov reproduce won_table2_joint_mle --preset paper",
         line(targets=["won_table2_joint_mle"]),
     )
+    assert "ipd (other signals) at n = 300" in line(targets=["benfenati_table4"])
     assert "p = 2000; input = dense; " in line(targets=["won_table1"])
     assert line(targets=["won_table1"], preset="paper") == line(experiments=["perspective"]) == ""
 

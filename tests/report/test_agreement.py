@@ -87,7 +87,10 @@ def test_a_number_that_only_the_full_run_judges_has_the_references_verdict(tmp_p
     run = changed(tmp_path, "perspective", without_p_2000, preset="quick")
     verdicts = scorecard.by_key(scorecard.build(run))
     missing = verdicts["won_table1/iterations/method=newton/size=2000"]
-    assert (missing.reason, facts.asides(missing)) == ("not run", " In the full run: exact.")
+    assert (missing.reason, facts.asides(missing)) == (
+        "not run",
+        " In the full run: exact, with 8.",
+    )
     assert not verdicts["won_table1/iterations/method=newton/size=1000"].in_reference
     assert "proxcov reproduce --preset paper" in answer_of(run).full_run
 

@@ -60,7 +60,7 @@ def test_a_statement_holds_only_if_all_its_checks_do(letters, said):
 
 def test_the_reference_names_each_papers_main_misses(entries):
     misses = {name: outcome(name, entries)[1][FAILS] for name in PAPERS}
-    assert "MM's two printed errors" in misses["benfenati"]
+    assert "MM's two printed rmse values" in misses["benfenati"]
     assert "symmetric lasso" in misses["won"] and "had not converged" in misses["won"]
     assert "Theorem 1 is false" in misses["xia"]
 

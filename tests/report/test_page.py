@@ -76,5 +76,5 @@ def test_the_prose_is_short_and_below_the_summary_only_keys_are_repeated():
     assert len(prose.split()) <= 3100
     sentences = Counter(re.split(r"(?<=\.) |\n", prose[prose.index("outcome.svg") :]))
     repeated = [x for x, count in sentences.items() if count > 1 and len(x.split()) > 6]
-    keys = "= exact, ✓ reproduced", "† In some draws", "Each marker of our fast solver"
+    keys = "= exact, ✓ reproduced", "† In some draws", "Our fast solver's iterations"
     assert repeated and [x for x in repeated if not x.startswith(keys)] == []

@@ -67,6 +67,7 @@ class Entry(NamedTuple):
     apart: str = ""  # why the headline counts leave it out
     scope: str = ""  # of its `Item`
     in_reference: str = ""  # the full run's outcome, if only that run has the rows for it
+    reference_facts: str = ""  # the same in words, with that run's value
 
     @property
     def is_miss(self) -> bool:

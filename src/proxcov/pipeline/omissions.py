@@ -63,9 +63,10 @@ def _gaps(ours: Lines, full: Lines) -> Iterator[str]:
             lacking = {"": [x for x in labels if x not in had] or list(labels)}
         else:
             varying = [x for x in labels if x not in shared and not isinstance(x[1], str)]
-            lacking = {
-                f"{x} at ": varying or list(labels) for x in methods if x not in ours[labels]
-            }
+            # At one size, a method may run on one kind of truth and not on another.
+            kind = "".join(f" ({x[1]})" for x in labels if x[0] == "truth" and x not in shared)
+            absent = (x for x in methods if x not in ours[labels])
+            lacking = {f"{x}{kind} at ": varying or list(labels) for x in absent}
         for who, telling in lacking.items():
             for key, value in telling[:1]:
                 found.setdefault(f"{who}{key}", []).append(shown(value))

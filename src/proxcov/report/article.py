@@ -106,7 +106,7 @@ class Article:
         papers += self._asked_for()
         paragraphs = [[x] for x in self.cautions] + papers
         if found := self.agreement:
-            listing = ["The report lists them."] if found.lists else []
+            listing = ["The report lists what differs."] if found.lists else []
             # A single target ends with a shorter command, for the rows that it lacks.
             is_whole = all(x.is_whole for x in self.run.experiments)
             sentences = filter(None, [found.headline, *listing, found.full_run if is_whole else ""])

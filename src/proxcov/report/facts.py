@@ -22,7 +22,7 @@ def asides(entry: Entry) -> str:
     """What a reader must know beside the verdict and its cause."""
     sentences = [
         entry.scope and not entry.reason and f"Judged at {entry.scope}.",
-        entry.in_reference and f"In the full run: {entry.in_reference}.",
+        entry.in_reference and f"In the full run: {entry.reference_facts}.",
         entry.apart == NOT_PRINTED and "The paper does not print this, so it is not counted.",
     ]
     return "".join(f" {x}" for x in sentences if x)
@@ -52,7 +52,8 @@ def in_lines(entries: Sequence[Entry]) -> Iterator[str]:
     unjudged: dict[str, list[str]] = {}
     for x in entries:
         if x.reason:
-            unjudged.setdefault(x.why + asides(x), []).append(x.wording)
+            there = f" In the full run: {x.in_reference}." if x.in_reference else ""
+            unjudged.setdefault(x.why + there, []).append(x.wording)
         else:
             value = f" (ours: {ours(x)}; accepted: {accepted(x)})" if accepted(x) else ""
             verdict = f"{MARKS[outcome_of(x)]} {outcome_of(x)}"

@@ -66,7 +66,8 @@ def outcome(paper: Paper, entries: list[Entry]) -> tuple[str, dict[str, str]]:
     sides = {side: " ".join(x for _, own in said for s, x in own if s == side) for side in SIDES}
     main = [{side for side, _ in own} for point, own in said if point.is_main]
     unjudged = [x for _, own in said for side, x in own if side == UNJUDGED]
-    answer = _answer([x for x in main if UNJUDGED not in x], bool(sides[FAILS]), bool(unjudged))
+    misses = {x.verdict for x in entries if x.is_miss and not x.apart} if sides[FAILS] else set()
+    answer = _answer([x for x in main if UNJUDGED not in x], misses, bool(unjudged))
     return " ".join([*unjudged, answer]), {side: x for side, x in sides.items() if x}
 
 
@@ -81,8 +82,12 @@ def _said(paper: Paper, entries: list[Entry]) -> Iterator[tuple[Takeaway, list[S
         yield rest, [x for x in rest.said([x for x in entries if x.item == item]) if x[0] == FAILS]
 
 
-def _answer(main: list[set[str]], has_failures: bool, are_the_rest: bool) -> str:
-    """`main` has the sides on which each of the main points came out."""
+def _answer(main: list[set[str]], misses: set[str], are_the_rest: bool) -> str:
+    """`main` has the sides on which each of the main points came out.
+
+    `misses` are the verdicts of all that does not hold. With `are_the_rest`, a further main point
+    is unjudged.
+    """
     holds, fails = (any(side in sides for sides in main) for side in (HOLDS, FAILS))
     claims, reproduce, do = "main claims", "reproduce", "do"
     if are_the_rest:
@@ -99,7 +104,9 @@ def _answer(main: list[set[str]], has_failures: bool, are_the_rest: bool) -> str
         return "It reproduces only in part: some of its main claims fail."
     if fails:
         return f"Its {claims} {do} not reproduce."
-    if has_failures:
+    if misses == {CLOSE}:
+        return f"Its {claims} {reproduce}, but some of its numbers are only close."
+    if misses:
         return f"Its {claims} {reproduce}, but some of its results do not."
     return "The rest reproduces." if are_the_rest else "It reproduces."
 

@@ -13,7 +13,7 @@ from proxcov import files
 from proxcov.escaping import for_markdown
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import SETTINGS
-from proxcov.report import agreement, exhibits, facts, scorecard
+from proxcov.report import agreement, exhibits, facts, reference, scorecard
 from proxcov.report.article import Article
 from proxcov.report.outcome import KINDS
 from proxcov.report.tables import plain
@@ -71,7 +71,7 @@ def render(template: str, run: Run, **content: Any) -> str:
         "png": lambda name: exhibits.figure_file(run, name, "png").address,
     }
     constants = {"MARKS": MARKS, "SETTINGS": SETTINGS, "KINDS": KINDS, "facts": facts}
-    constants["AGREEMENT"] = agreement.TITLE
+    constants |= {"AGREEMENT": agreement.TITLE, "COMMAND": reference.COMMAND}
     return environment.get_template(template).render(run=run, **constants, **content)
 
 

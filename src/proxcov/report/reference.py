@@ -1,6 +1,7 @@
 """The committed full run, which a reduced run leans on for what it cannot judge."""
 
 from functools import cache
+from math import isnan
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,8 +12,11 @@ from proxcov.experiment.claims import Entry
 from proxcov.experiment.config import project_root
 from proxcov.experiment.rows import Run
 from proxcov.experiment.verdicts import EXACT, NO_VERDICT, NOT_RUN
+from proxcov.phrases import short_exponent
 from proxcov.run.settings import REFERENCE
 from proxcov.run.stored import open_run
+
+COMMAND = "proxcov reproduce --preset paper"
 
 
 class Verdict(NamedTuple):
@@ -43,10 +47,10 @@ def with_its_outcome(entry: Entry) -> Entry:
     """For a number that this run lacks the rows for."""
     if entry.reason != NOT_RUN or not (theirs := verdicts().get(entry.key)):
         return entry
-    outcome = EXACT if theirs.exact else theirs.verdict
-    return entry._replace(
-        in_reference=f"{NO_VERDICT} ({theirs.reason})" if theirs.reason else outcome
-    )
+    outcome = NO_VERDICT if theirs.reason else EXACT if theirs.exact else theirs.verdict
+    reason = f" ({theirs.reason})" if theirs.reason else ""
+    value = "" if isnan(theirs.ours) else f", with {short_exponent(f'{theirs.ours:.5g}')}"
+    return entry._replace(in_reference=outcome, reference_facts=f"{outcome}{reason}{value}")
 
 
 def advice(headlines: pd.DataFrame) -> str:
@@ -55,6 +59,5 @@ def advice(headlines: pd.DataFrame) -> str:
     minutes = files.read_json(_file("provenance.json"))["core_minutes_solving"] / 2
     return (
         f"Only the full run has the rows for {count} other numbers and claims, and its verdict "
-        f"stands beside each. It takes about {minutes:.0f} minutes on 2 cores: "
-        "proxcov reproduce --preset paper"
+        f"stands beside each. It takes about {minutes:.0f} minutes on 2 cores: {COMMAND}"
     )

@@ -225,9 +225,8 @@ def _printed(cell: Field, verdicts: Mapping[str, Entry]) -> Box:
     numerals = []
     for number in _numbers(cell):
         entry = verdicts.get(number.key)
-        numerals.append(
-            Numeral(number.printed, entry=entry, remark=_remark(entry) if entry else "")
-        )
+        remark = _remark(entry) if entry else ""
+        numerals.append(Numeral(number.printed, entry=entry, remark=remark))
     while numerals and not numerals[-1].text:
         numerals.pop()
     return Box(numerals=tuple(numerals), columns=cell.columns if isinstance(cell, Span) else 1)

@@ -15,7 +15,8 @@ from proxcov.report.tables.arranging import (
     misses_among,
 )
 
-_WIDTH, _POINTS = 100, 400  # characters, and what they are in a typeset table
+_WIDTH = 100  # characters
+_POINTS = (400, 250)  # what they are in a typeset table, and with remarks, which stand beside
 _GAP = "  "
 
 
@@ -65,8 +66,10 @@ def _numeral(numeral: Numeral, is_printed: bool) -> str:
 
 def as_text(table: TextTable) -> str:
     """For the terminal. A star stands for bold, and a wide table is set in parts."""
-    is_wide = max(map(len, _aligned(table).splitlines())) > _WIDTH
-    parts = map(_aligned, layout.parts(table, _POINTS) if is_wide else [table])
+    parts = [_aligned(table)]
+    for points in _POINTS:
+        if max(len(line) for part in parts for line in part.splitlines()) > _WIDTH:
+            parts = list(map(_aligned, layout.parts(table, points)))
     stars = ["A star stands for bold."] if any(x.best for x in table.numerals) else []
     notes = (fill(x, _WIDTH) for x in (*table.footnotes, *stars))
     return "\n".join([fill(table.caption, _WIDTH), "\n\n".join(parts), *notes])

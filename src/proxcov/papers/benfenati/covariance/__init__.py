@@ -40,7 +40,7 @@ EXPERIMENT = Experiment(
         "low_rank_convergence": FigureSpec(
             "figures:convergence",
             "Ours: distance from the certified optimum, on one signal of Table 4's first case. "
-            "Each marker of our fast solver is a run of its own, whose steps are of another kind.",
+            "Our fast solver's iterations cannot be compared, so it has only times.",
             ours=True,
             study="low_rank_convergence",
             has_panels=True,

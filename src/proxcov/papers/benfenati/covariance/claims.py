@@ -60,7 +60,7 @@ POINTS = (
     ),
     Numbers({"part": FIG1.part}, "Fig. 1's scores"),
     InsideAndOutside(
-        {"part": TABLE4.part, "quantity": "iterations", "method": ["dr", "admm"]},
+        {"part": TABLE4.part, "method": ["dr", "admm", ""]},
         "iteration counts of Table 4 for Douglas-Rachford and ADMM",
     ),
 )

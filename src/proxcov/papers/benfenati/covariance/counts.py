@@ -95,7 +95,7 @@ class InsideAndOutside:
     is_main: bool = False
 
     def said(self, entries: Sequence[Entry]) -> Iterator[Said]:
-        tested = [x for x in entries if x.reason in ("", WIDE)]
+        tested = [x for x in entries if x.reason in ("", WIDE) and not x.apart]
         outside = [x for x in tested if not x.reason and x.is_miss]
         inside, wide = len(tested) - len(outside), sum(x.reason == WIDE for x in tested)
         if tested:
@@ -105,12 +105,15 @@ class InsideAndOutside:
                 f"Of the {len(tested)} {self.subject} that we can test, {inside} lie inside our "
                 f"95 % intervals, and {len(outside) or 'none'} outside{where}."
             )
-            yield FAILS if outside else HOLDS, text
+            yield FAILS if outside else OPEN if wide else HOLDS, text
         if wide:
             yield (
                 OPEN,
-                f"For {wide} of those {inside} counts of Table 4, the interval is too wide to "
-                "confirm them. They depend much on the signal, which the paper does not give.",
+                f"For {wide} of those {inside}, the interval is too wide to confirm the count. "
+                "The counts depend much on the signal, which the paper does not give.",
             )
+        for x in entries:
+            if x.apart and x.is_miss:
+                yield OPEN, f"A statistic of ours lies outside its interval ({x.wording})."
         if not tested and any(x.reason == NOT_RUN for x in entries):
             yield OPEN, f"Only the full run can test the {self.subject}."

@@ -25,6 +25,7 @@ from proxcov.experiment.sheet import (
     with_best,
 )
 from proxcov.experiment.table import Line, Table, mean, outcome
+from proxcov.experiment.verdicts import DRAWS_FOR_RANKS
 from proxcov.papers.benfenati import method_name
 from proxcov.papers.benfenati.covariance import claims
 from proxcov.papers.benfenati.covariance.claims import CASE, paper_case, section_of
@@ -179,8 +180,9 @@ def speeds_compared(run: Run) -> Sheet:
     table, ours = table4(run), f"Ours are means of {_draws(run)}."
     if _has_other_signals(run):
         ours = (
-            "Above a printed value, ours is a mean over several signals, geometric for a count, "
-            "where the plain table has one signal. IPD at n = 300 has one in both."
+            "Ours are means over several signals, geometric for a count, and a verdict needs "
+            f"{DRAWS_FOR_RANKS} signals. IPD at n = 300 is on a single signal, as is all of "
+            "the plain table."
         )
     sections = {x.capitalize(): partial(_costs, table, x) for x in ("iterations", "seconds")}
     note = f"The cost {_UNTIL}. {ours} {_other_times(run, table, hidden='auto')}"

@@ -55,7 +55,7 @@ POINTS = (
         "MM's printed rates of false and true edges come out",
         "MM's printed rates of false and true edges do not come out",
     ),
-    Numbers({"quantity": "rmse"}, "MM's two printed errors"),
+    Numbers({"quantity": "rmse"}, "MM's two printed rmse values"),
     Statement(
         {"part": _THEOREM.part},
         "MM's objective never rises, as Theorem 4.3 says",

@@ -15,7 +15,8 @@ from proxcov.result import Array
 SIGMA = 0.5
 CURVE = np.linspace(-4, 4, 401)
 _MILD_WEIGHTS = (0.3, 2.0)
-_MILD_EIGENVALUES = np.linspace(-4, 4, 80), np.array([-0.05, 0.2])  # outside each ball, and inside
+# The norms' formulas have one branch for a long vector, and one for a short one.
+_MILD_EIGENVALUES = np.linspace(-4, 4, 80), np.array([-0.05, 0.2])
 _LOSSES = {"1": "Quadratic", "2": "LogDet", "3": "VonNeumann", "(57)": "NoisyLogDet"}
 
 
@@ -131,10 +132,8 @@ def _formula_errors(table: str, operator: Operator) -> Row:
     """The printed formula against our operator, on sizes at which rounding does not hide it."""
     as_stated, mended = [], []
     for gamma, mu, x in product(_MILD_WEIGHTS, _MILD_WEIGHTS, _MILD_EIGENVALUES):
-        ours, theirs = (
-            our_prox(table, operator, mu, gamma, x),
-            partial(printed_prox, table, operator, mu, gamma),
-        )
+        ours = our_prox(table, operator, mu, gamma, x)
+        theirs = partial(printed_prox, table, operator, mu, gamma)
         as_stated.append(worst_error(theirs(x), ours))
         if (table, operator.title) in printed.MISPRINTED:
             mended.append(worst_error(np.sign(x) * theirs(np.abs(x)), ours))

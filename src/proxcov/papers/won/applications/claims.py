@@ -61,8 +61,8 @@ POINTS = (
     ),
     Statement(
         {"quantity": ["objective_symmetric", "nonzero_share_symmetric"]},
-        "The symmetric lasso's printed objectives and sparsity come out, once it has the fault of "
-        "a public implementation",
+        "The symmetric lasso's printed objectives and sparsity come out if we copy a fault of the "
+        "R package gconcord",
         "The symmetric lasso's printed objectives and sparsity do not come out",
     ),
     Statement(
@@ -270,7 +270,8 @@ def _graphical(run: Run, rows: Rows, obstacle: str) -> Iterator[Entry]:
     claim = Claim("the symmetric lasso's relative error in per cent", "symmetric_error")
     for reading, own in _symmetric(item, rows):
         error = 100 * _at_his_sizes("relerr", own).max()
-        yield reading.within(claim, stated, error, least, most + 1)  # his "8" stands for 8.68
+        entry = reading.within(claim, stated, error, least, most + 1)
+        yield entry._replace(why=entry.why or "We accept up to 9, since his own table exceeds 8.")
     largest = rows.having(N=30, p=50)
     order = (largest.values_of("N") * largest.values_of("p")).max()
     claim = Claim("order of the dual variable, N = 30, p = 50", "dual_order")

@@ -41,7 +41,7 @@ EXPERIMENT = Experiment(
         "dtrace_convergence": FigureSpec(
             "figures:convergence",
             "Ours: distance from the certified optimum, on one draw of the first model. "
-            "Each marker of our fast solver is a run of its own, whose steps are of another kind.",
+            "Our fast solver's iterations cannot be compared, so it has only times.",
             ours=True,
             study="dtrace_convergence",
             has_panels=True,
