@@ -21,8 +21,8 @@ def require_full_run(spec: Spec) -> None:
 def publish(paths: Sequence[str]) -> None:
     """results/NAME/x goes to results/reference/x, and likewise for figures.
 
-    The report is then made again, since it links to its run's figures, and compares that run with
-    the reference that it replaces.
+    The report is then made again, since the copy would link to the first run's figures, and compare
+    that run with the earlier reference.
     """
     from proxcov.report import article, page
     from proxcov.run.stored import open_run

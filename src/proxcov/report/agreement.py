@@ -11,8 +11,9 @@ from proxcov.compare.scores import HEADINGS, SHARES
 from proxcov.escaping import for_spreadsheet, from_spreadsheet
 from proxcov.experiment.declaration import Experiment
 from proxcov.experiment.rows import Rows, Run
-from proxcov.phrases import short_exponent, shown
+from proxcov.phrases import shown
 from proxcov.report import reference, scorecard
+from proxcov.report.reference import worded
 
 TITLE = "Did my run agree with the reference?"
 FILE = "agreement.csv"
@@ -94,7 +95,7 @@ def _changed_verdicts(headlines: pd.DataFrame) -> tuple[int, list[str]]:
     ]
     return len(pairs), [
         f"{x.paper}, {x.item}: {x.wording}. Printed: {x.published}. Here it is {x.verdict}, with "
-        f"{_value(x.ours)}, and in the reference {y.verdict}, with {_value(y.ours)}."
+        f"{worded(x.ours)}, and in the reference {y.verdict}, with {worded(y.ours)}."
         for x, y in pairs
         if x.verdict != y.verdict
     ]
@@ -142,18 +143,12 @@ def _in_words(experiment: Experiment, ours: pd.Series, theirs: pd.Series, names:
     labels = ours["preset":"draw"].iloc[1:-1].dropna().drop("blocks", errors="ignore")
     setting = "".join(f"{key} = {shown(value)}, " for key, value in labels.items())
     values = "; ".join(
-        f"{HEADINGS.get(x, x.replace('_', ' ').replace('@', ' to '))} is {_value(ours[x])} here "
-        f"and {_value(theirs[x])} there"
+        f"{HEADINGS.get(x, x.replace('_', ' ').replace('@', ' to '))} is {worded(ours[x])} here "
+        f"and {worded(theirs[x])} there"
         for x in names
     )
     method = experiment.paper.method_heading(ours["method"])
     return f"{experiment.title}, {setting}{method}, draw {ours['draw']}: {values}."
-
-
-def _value(value: str | float) -> str:
-    if isinstance(value, str):
-        return value
-    return "missing" if np.isnan(value) else short_exponent(f"{value:.5g}")
 
 
 def _by_cell(rows: Rows) -> pd.DataFrame:

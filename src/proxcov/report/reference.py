@@ -43,13 +43,20 @@ def verdicts() -> dict[str, Verdict]:
     return {key: Verdict(*x) for key, *x in rows[list(Verdict._fields)].itertuples()}
 
 
+def worded(value: str | float) -> str:
+    """With enough digits to show a difference between two runs."""
+    if isinstance(value, str):
+        return value
+    return "missing" if isnan(value) else short_exponent(f"{value:.5g}")
+
+
 def with_its_outcome(entry: Entry) -> Entry:
     """For a number that this run lacks the rows for."""
     if entry.reason != NOT_RUN or not (theirs := verdicts().get(entry.key)):
         return entry
     outcome = NO_VERDICT if theirs.reason else EXACT if theirs.exact else theirs.verdict
     reason = f" ({theirs.reason})" if theirs.reason else ""
-    value = "" if isnan(theirs.ours) else f", with {short_exponent(f'{theirs.ours:.5g}')}"
+    value = "" if isnan(theirs.ours) else f", with {worded(theirs.ours)}"
     return entry._replace(in_reference=outcome, reference_facts=f"{outcome}{reason}{value}")
 
 

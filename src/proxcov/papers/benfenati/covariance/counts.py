@@ -96,10 +96,10 @@ class InsideAndOutside:
 
     def said(self, entries: Sequence[Entry]) -> Iterator[Said]:
         tested = [x for x in entries if x.reason in ("", WIDE) and not x.apart]
-        outside = [x for x in tested if not x.reason and x.is_miss]
+        outside = [x for x in tested if x.is_miss]
         inside, wide = len(tested) - len(outside), sum(x.reason == WIDE for x in tested)
         if tested:
-            sizes = listed(sorted({f"{x.size:.0f}" for x in outside})) if outside else ""
+            sizes = listed(sorted({f"{x.size:.0f}" for x in outside}))
             where = sizes and f", at n = {sizes}"
             text = (
                 f"Of the {len(tested)} {self.subject} that we can test, {inside} lie inside our "

@@ -194,8 +194,8 @@ def _axes(rows: Rows) -> str:
     if rows.empty:
         return ""
     ends = {x["score"]: x["axis_end"] for x in published("benfenati_fig2_axes")}
-    means = [own for _, own in groups(rows, "sigma", "method")]
-    ours = {x: pd.Series([own.by_draw(x).mean() for own in means]).max() for x in ends}
+    points = [own for _, own in groups(rows, "sigma", "method")]
+    ours = {x: pd.Series([own.by_draw(x).mean() for own in points]).max() for x in ends}
     return (
         f" Its axes end at an rmse of {ends['rmse']} and an fpr of {ends['fpr']}, and our curves "
         f"reach {ours['rmse']:.2f} and {ours['fpr']:.2f}."
